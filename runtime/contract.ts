@@ -1,0 +1,93 @@
+// What a compiled program and the host boundary know of each other. Types only.
+
+/** A set of bits: join is `|`. */
+export type Label = number;
+
+/** An index into the manifest's places. */
+export type PlaceId = number;
+
+/** One step of the path that explains a stop. */
+export type Step = [place: PlaceId, message: string];
+
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  /** For a check: its diagnostic code, what is being written (`the output`, `variable y`), and what to do. */
+  check?: {
+    code: string;
+    sink: string;
+    advice: string;
+    /** Ways that a secret may get here. The first whose port brought an offending label, or is -1, is shown. */
+    paths: { port: number; steps: Step[] }[];
+  };
+  /**
+   * For a `throw`: the ports (bit `id % 30`) that may influence it. Its value may be quoted at top level while none
+   * of them has brought anything above the console's label. Absent when only the rule for engine messages allows it.
+   */
+  quotable?: number;
+}
+
+/** The policy's labels for entering data: `null` is `?`, and `*` stands for every other key. */
+export type DataLabels = Label | null | { keys: [key: string, labels: DataLabels][] };
+
+/** The cell to raise by a value's run-time label, and the layout of the value's parts; -1 where none is needed. */
+export type Slot = [cell: number, layout: number];
+
+/** Where the labels inside an entering object go. Layouts may form cycles. */
+export interface Layout {
+  /** Raised by the label of `*` in the policy when the object is not an array, since its keys are then data. */
+  shape: number;
+  keys: [key: string, slot: Slot][];
+  /** Any other array index or numeric key (`String(Number(key)) === key`); a Set's members; a Map's keys and values. */
+  elements: Slot;
+  /** Any other key. */
+  others: Slot;
+}
+
+export interface Port {
+  kind: "input" | "host" | "export";
+  name: string;
+  labels: DataLabels;
+  /** For an export: `null` is `?`. */
+  returns?: Label | null;
+  slot: Slot;
+  place: PlaceId;
+}
+
+export interface Manifest {
+  /** Lower labels first; for principal sets, `public` and each principal. */
+  labels: [name: string, label: Label][];
+  principals: boolean;
+  console: Label;
+  /** The join of the labels that the program gives its own data, by annotation or cast. They count as entered. */
+  constants: Label;
+  places: Place[];
+  ports: Port[];
+  layouts: Layout[];
+}
+
+/** The labels of an instance's heap. */
+export interface Cells {
+  raise(cell: number, label: Label, place: PlaceId): void;
+  /** Before an exported call admits its arguments: clears the cells that no surviving object uses. */
+  restart(): void;
+}
+
+/** What the program calls. Values that it passes are already copied and checked. */
+export interface Boundary {
+  /** Admits the inputs, and raises the cells for them. The program's first statement. */
+  open(cells?: Cells): void;
+  /** An input (the same copy each time), or the running export's array of arguments. */
+  receive(port: number, place: PlaceId, optional?: boolean): unknown;
+  output(label: Label, value: unknown): void;
+  log(method: string, args: unknown[]): void;
+  host(port: number, args: unknown[], place: PlaceId): unknown;
+  /** An entry's result. `label` matters only where `returns` is `?`. */
+  reply(value: unknown, label?: Label): void;
+  /** An entry's failure: the text of what the export threw, and where. The instance lives on. */
+  reject(text: string, place: PlaceId, label?: Label): void;
+}
+
+/** Runs the top level, and returns one function for each export port, in their order. */
+export type Body = (boundary: Boundary) => (() => void)[];

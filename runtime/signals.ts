@@ -1,0 +1,30 @@
+// The three ways in which compiled code unwinds. Only a `Thrown` may reach the program's handlers: anything else,
+// the engine's own errors included, passes through them and ends the instance.
+
+import type { Label, PlaceId } from "./contract.ts";
+
+/** A failed check. `excess` holds only the offending bits, which optimisation preserves. */
+export class Stop {
+  constructor(
+    readonly place: PlaceId,
+    readonly excess: Label,
+    readonly bound: Label,
+  ) {}
+}
+
+/** A failed guard or a misuse of the boundary. Its message must hold none of the program's data. */
+export class Fault {
+  constructor(
+    readonly code: string,
+    readonly message: string,
+    readonly place: PlaceId,
+  ) {}
+}
+
+/** A value that the program threw, or that a built-in threw where the table allows it. */
+export class Thrown {
+  constructor(
+    readonly value: unknown,
+    readonly place: PlaceId,
+  ) {}
+}
