@@ -20,6 +20,8 @@ export const noteAt = (at: Span, message: string): Note => ({ message, ...positi
 /** Collects one compilation's diagnostics. A code is reported once per place. */
 export class Diagnostics {
   readonly list: Diagnostic[] = [];
+  /** The text of each file read, for code frames. */
+  readonly sources = new Map<string, string>();
   readonly #seen = new Set<string>();
   #failed = false;
 
