@@ -1,0 +1,28 @@
+import type { CommandModule } from "yargs";
+
+export interface CheckArguments {
+  files: string[];
+  policy: string | undefined;
+  strict: boolean | undefined;
+  json: boolean | undefined;
+  format: "text" | "json" | "sarif" | undefined;
+}
+
+export const checkCommand: CommandModule<object, CheckArguments> = {
+  command: "check <files..>",
+  describe: "Say of each program: rejected, proved safe, or monitored",
+  builder: (yargs) =>
+    yargs
+      .positional("files", {
+        describe: "Programs, or folders to search",
+        type: "string",
+        array: true,
+        demandOption: true,
+      })
+      .option("policy", { describe: "The policy file", type: "string", requiresArg: true })
+      .option("strict", { describe: "Fail unless every program is proved safe", type: "boolean" })
+      .option("format", { describe: "How to report", choices: ["text", "json", "sarif"] as const, requiresArg: true })
+      .option("json", { describe: "Short for --format json", type: "boolean", conflicts: "format" })
+      .example("$0 check --strict src", "Require a proof of every program under src"),
+  handler: async (args) => (await import("../check.ts")).check(args),
+};

@@ -1,0 +1,27 @@
+import { Renderer, type Report } from "../diagnostics/render.ts";
+
+/** Past this, more reports only bury the first. */
+const MAX_PRINTED = 100;
+
+/** `NO_COLOR` wins, then `FORCE_COLOR`, then whether a terminal is there. */
+export function hasColour(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return stream.isTTY === true && TERM !== "dumb";
+}
+
+/** Prints to standard error, with code frames from `sources`. */
+export function printDiagnostics(reports: Report[], sources: ReadonlyMap<string, string>): void {
+  const renderer = new Renderer(sources, { colour: hasColour(process.stderr) });
+  for (const report of reports.slice(0, MAX_PRINTED)) process.stderr.write(`${renderer.render(report)}\n`);
+  if (reports.length > MAX_PRINTED) process.stderr.write(`… and ${reports.length - MAX_PRINTED} more.\n`);
+}
+
+export function printLine(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function printJson(value: unknown): void {
+  printLine(JSON.stringify(value));
+}
