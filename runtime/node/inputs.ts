@@ -1,0 +1,125 @@
+import type { CompiledProgram, Lattice } from "../api.ts";
+import type { Label } from "../contract.ts";
+import { parseLabel } from "../labels.ts";
+import { unknownLabel } from "../wording.ts";
+import { lineAtEnd } from "./decode.ts";
+import { UsageError, type RunOptions } from "./options.ts";
+import type { System } from "./system.ts";
+
+/** The inputs that the flags give, with their marks. `--input` overrides the file. */
+export async function gatherInputs(
+  program: CompiledProgram,
+  options: RunOptions,
+  system: System,
+): Promise<Record<string, unknown>> {
+  const inputs = new Map(options.inputs === undefined ? [] : await readInputs(options.inputs, system));
+  for (const pair of options.input ?? []) {
+    const [name, text] = splitPair(pair, "--input takes name=value.");
+    inputs.set(name, parseValue(text));
+  }
+  for (const pair of options.label ?? []) {
+    const [name, label] = splitPair(pair, "--label takes name=label.");
+    if (!inputs.has(name)) throw new UsageError(`--label names "${name}", but no such input is given.`);
+    requireLabel(program.lattice, label, `--label ${name}`);
+    inputs.set(name, program.labelled(inputs.get(name), label));
+  }
+  return Object.fromEntries(inputs);
+}
+
+export function requireLabel(lattice: Lattice, name: string, flag: string): Label {
+  const label = parseLabel(lattice, name);
+  if (label !== undefined) return label;
+  const known = lattice.labels.map((entry) => entry[0]);
+  const nearest = known.reduce((a, b) => (editDistance(name, b) < editDistance(name, a) ? b : a));
+  const hint = editDistance(name, nearest) <= Math.ceil(nearest.length / 3) ? ` Did you mean "${nearest}"?` : "";
+  throw new UsageError(`${unknownLabel(flag, name, known)}${hint}`);
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const cost = a[i].toLowerCase() === b[j].toLowerCase() ? 0 : 1;
+      next.push(Math.min(row[j] + cost, row[j + 1] + 1, next[j] + 1));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
+function splitPair(pair: string, usage: string): [string, string] {
+  const equals = pair.indexOf("=");
+  if (equals < 1) throw new UsageError(usage);
+  return [pair.slice(0, equals), pair.slice(equals + 1)];
+}
+
+/** JSON where the text parses as JSON without losing digits, and the text itself otherwise. */
+export function parseValue(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    return firstLossyNumber(text) < 0 ? value : text;
+  } catch {
+    return text;
+  }
+}
+
+/** The offset in valid JSON of the first number that a double cannot give back, or -1. */
+function firstLossyNumber(json: string): number {
+  let quoted = false;
+  for (const { 0: token, index } of json.matchAll(/\\.|"|\d[\d.]*(?:e[+-]?\d+)?/gi)) {
+    if (token === '"') quoted = !quoted;
+    else if (!quoted && significantDigits(token) !== significantDigits(String(Number(token)))) return index;
+  }
+  return -1;
+}
+
+const significantDigits = (number: string): string =>
+  /[1-9](?:\d*[1-9])?/.exec(number.replace(/\.|e.*/gi, ""))?.[0] ?? "";
+
+async function readInputs(file: string, system: System): Promise<[string, unknown][]> {
+  const name = file === "-" ? "standard input" : file;
+  const text = await system.readText(file).catch((error: unknown) => {
+    throw unusableFile(name, error);
+  });
+  let inputs: unknown;
+  try {
+    inputs = JSON.parse(text);
+  } catch (error) {
+    // The engine's message quotes the text, which may be secret.
+    const offset = /at position (\d+)/.exec(String(error))?.[1];
+    const line = offset === undefined ? undefined : lineAtEnd(text.slice(0, Number(offset)));
+    throw new UsageError("The inputs are not valid JSON.", name, line);
+  }
+  if (typeof inputs !== "object" || inputs === null || Array.isArray(inputs)) {
+    throw new UsageError("The inputs must be a JSON object, with one key for each input.", name);
+  }
+  const lossy = firstLossyNumber(text);
+  if (lossy >= 0) {
+    throw new UsageError("A number would lose digits. Write it as a string.", name, lineAtEnd(text.slice(0, lossy)));
+  }
+  return Object.entries(inputs);
+}
+
+export async function loadHost(file: string, system: System): Promise<object> {
+  const { default: main, ...named } = await system.importFile(file).catch((error: unknown) => {
+    throw unusableFile(file, error);
+  });
+  if (typeof main !== "object" || main === null) return named;
+  // The default export itself where it will do, so that its methods keep their `this`.
+  return Object.keys(named).every((key) => key in main || key === "module.exports") ? main : { ...main, ...named };
+}
+
+function unusableFile(file: string, error: unknown): UsageError {
+  const {
+    code = "",
+    message = String(error),
+    line,
+  } = Object(error) as { code?: string; message?: string; line?: number };
+  const causes: Record<string, string> = {
+    ENOENT: "There is no such file.",
+    EISDIR: "This is a folder, not a file.",
+    EACCES: "Permission to read the file is denied.",
+  };
+  return new UsageError(causes[code] ?? message, file, line);
+}
