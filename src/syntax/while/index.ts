@@ -1,0 +1,13 @@
+import type { Program } from "../../core/tree.ts";
+import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import { checkWhile } from "./check.ts";
+import { lower } from "./lower.ts";
+import { parseWhile } from "./parse.ts";
+
+/** The front end for the paper's notation. Flows are left to the typing stage, which both languages share. */
+export function lowerWhile(file: SourceFile, diagnostics: Diagnostics): Program | undefined {
+  const program = parseWhile(file, diagnostics);
+  const lattice = program && checkWhile(program, diagnostics);
+  return lattice && lower(program, lattice);
+}
