@@ -5,6 +5,9 @@ const quote = (text: string): string => `\`${text.length > 40 ? `${text.slice(0,
 
 const article = (type: string): string => (type === "int" ? "an `int`" : "a `bool`");
 
+const listLabels = (known: string[]): string =>
+  `The labels are ${known.slice(0, 12).map(quote).join(", ")}${known.length > 12 ? " and more" : ""}.`;
+
 /** Invisible characters are named by number. */
 function describeCharacter(character: string): string {
   const number = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
@@ -58,10 +61,7 @@ export const whileCodes = {
     kind: "type",
     about: "A `.while` program uses a label that its lattice does not have.",
     message: ({ name }) => `Unknown label ${quote(name)}.`,
-    advice: ({ suggestion, known }) =>
-      suggestion
-        ? `Did you mean ${quote(suggestion)}?`
-        : `The labels are ${known.slice(0, 12).map(quote).join(", ")}${known.length > 12 ? " and more" : ""}.`,
+    advice: ({ suggestion, known }) => (suggestion ? `Did you mean ${quote(suggestion)}?` : listLabels(known)),
   }),
   "while-unknown-variable": entry<{ name: string; suggestion?: string }>({
     kind: "type",
@@ -98,5 +98,29 @@ export const whileCodes = {
     about: "For `trace` and `pair`: one of the paper's typing rules needs a static label to flow where it does not.",
     message: ({ rule, source, from, to }) =>
       `Rule ${rule} fails: ${source} has the label ${quote(from)}, which does not flow to ${quote(to)}.`,
+  }),
+  "while-missing-input": entry<{ name: string }>({
+    kind: "policy",
+    about: "For `trace` and `pair`: a variable has neither an initial value nor an input.",
+    message: ({ name }) => `The variable ${quote(name)} has no initial value, and no input supplies one.`,
+    advice: ({ name }) => `Pass ${quote(`--input ${name}=…`)}, or give it a value where it is declared.`,
+  }),
+  "while-unknown-input": entry<{ name: string; suggestion?: string }>({
+    kind: "policy",
+    about: "For `trace` and `pair`: an input names no variable of the program.",
+    message: ({ name }) => `The input ${quote(name)} names no variable of this program.`,
+    advice: ({ suggestion }) => (suggestion ? `Did you mean ${quote(suggestion)}?` : "Declare it, or leave it out."),
+  }),
+  "while-mistyped-input": entry<{ name: string; base: string }>({
+    kind: "policy",
+    about: "For `trace` and `pair`: an input does not have its variable's base type.",
+    message: ({ name, base }) =>
+      `The input ${quote(name)} must be ${base === "bool" ? "`true` or `false`" : "an integer between ±(2^53 − 1)"}.`,
+  }),
+  "while-unknown-option-label": entry<{ name: string; known: string[] }>({
+    kind: "policy",
+    about: "For `trace` and `pair`: the observer or an input has a label that the program's lattice does not have.",
+    message: ({ name }) => `This program's lattice has no label ${quote(name)}.`,
+    advice: ({ known }) => listLabels(known),
   }),
 };
