@@ -6,7 +6,7 @@ import picocolors from "picocolors";
 import type { Diagnostic, Note } from "./diagnostic.ts";
 import type { Position } from "./source.ts";
 
-/** A diagnostic, or a run-time failure, which may have no place. */
+/** A diagnostic, or a failure that may have no place. */
 export type Report = Pick<Diagnostic, "severity" | "code" | "notes"> & Note;
 
 const MAX_LINE_WIDTH = 120;
@@ -18,7 +18,7 @@ const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}\p{Cs}]/gu;
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (char) => (char < " " ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : "\uFFFD"));
 
-const isPlaced = (note: Note): note is Note & Position =>
+export const isPlaced = (note: Note): note is Note & Position =>
   note.file !== undefined && note.line !== undefined && note.column !== undefined;
 
 /** Renders reports against the sources that they quote. */
@@ -34,9 +34,9 @@ export class Renderer {
 
   /** The message and its frame, then each step of the explanation with its own, then the advice. */
   render(report: Report): string {
-    const { red, yellow, cyan, green, bold } = this.#colours;
-    const title = (report.severity === "error" ? red : yellow)(`${report.severity}[${report.code}]`);
-    const parts = [this.#heading(report, bold(title)), this.#frame(report, 1)];
+    const { red, yellow, cyan, green, bold, dim } = this.#colours;
+    const title = (report.severity === "error" ? red : yellow)(report.severity);
+    const parts = [`${this.#heading(report, bold(title))} ${dim(`[${report.code}]`)}`, this.#frame(report, 1)];
     for (const note of report.notes) {
       parts.push(this.#heading(note, isPlaced(note) ? cyan("note") : green("help")), this.#frame(note, 0));
     }
@@ -61,11 +61,8 @@ export class Renderer {
     const skipped = note.column > MAX_LINE_WIDTH - 20 ? note.column - MAX_LINE_WIDTH / 2 : 0;
     const shown = lines.slice(startLine - 1, note.line + context).map((line) => printable(clip(line, skipped)));
     if (shown.length > note.line - startLine + 1 && shown.at(-1) === "") shown.pop();
-    return codeFrameColumns(
-      shown.join("\n"),
-      { start: { line: note.line, column: note.column - skipped } },
-      { startLine, linesAbove: context, linesBelow: context, forceColor: this.#colours.isColorSupported },
-    );
+    const options = { startLine, linesAbove: context, linesBelow: context, forceColor: this.#colours.isColorSupported };
+    return codeFrameColumns(shown.join("\n"), { start: { line: note.line, column: note.column - skipped } }, options);
   }
 
   #linesOf(file: string): string[] | undefined {

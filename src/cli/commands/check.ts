@@ -1,4 +1,5 @@
 import type { CommandModule } from "yargs";
+import { policyOption } from "./options.ts";
 
 export interface CheckArguments {
   files: string[];
@@ -19,10 +20,12 @@ export const checkCommand: CommandModule<object, CheckArguments> = {
         array: true,
         demandOption: true,
       })
-      .option("policy", { describe: "The policy file", type: "string", requiresArg: true })
+      .option("policy", policyOption)
       .option("strict", { describe: "Fail unless every program is proved safe", type: "boolean" })
       .option("format", { describe: "How to report", choices: ["text", "json", "sarif"] as const, requiresArg: true })
       .option("json", { describe: "Short for --format json", type: "boolean", conflicts: "format" })
-      .example("$0 check --strict src", "Require a proof of every program under src"),
+      .example("$0 check payroll.js", "A verdict, and where secrets may leak")
+      .example("$0 check --strict rules", "Require a proof of each program in a folder")
+      .example("$0 check rules --format sarif > penstock.sarif", "A report for code scanning"),
   handler: async (args) => (await import("../check.ts")).check(args),
 };

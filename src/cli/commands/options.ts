@@ -1,0 +1,16 @@
+// The options that several commands share.
+
+export const fileOption = { describe: "A .js, .mjs or .while program", type: "string", demandOption: true } as const;
+
+export const policyOption = {
+  describe: "The policy file",
+  defaultDescription: "the nearest penstock.json, from here upward",
+  type: "string",
+  requiresArg: true,
+} as const;
+
+export const optimizeOption = {
+  describe: "Remove needless checks; --no-optimize keeps all",
+  type: "boolean",
+  default: true,
+} as const;

@@ -1,0 +1,34 @@
+import { readdirSync } from "node:fs";
+import { extname, join } from "node:path";
+import { causeOf, displayName, statOf } from "./files.ts";
+import { EXTENSIONS } from "./loader.ts";
+import { UsageError } from "./status.ts";
+
+/** The files named, and the programs under the folders named, each once. */
+export function findPrograms(paths: string[]): string[] {
+  const programs = paths.flatMap((path) => {
+    if (!statOf(path)?.isDirectory()) return [path];
+    const found = programsUnder(path);
+    if (found.length === 0) throw new UsageError(`There is no .js, .mjs or .while file under ${path}.`);
+    return found;
+  });
+  return [...new Set(programs.map(displayName))];
+}
+
+/** Links to folders are not followed, so the search ends. */
+function programsUnder(folder: string): string[] {
+  let entries;
+  try {
+    entries = readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    throw new UsageError(`Cannot read ${folder}: ${causeOf(error)}.`);
+  }
+  return entries
+    .filter(({ name }) => name !== "node_modules" && !name.startsWith(".") && !/\.out\.m?js$/.test(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return programsUnder(path);
+      return EXTENSIONS.includes(extname(path)) && statOf(path)?.isFile() ? [path] : [];
+    });
+}
