@@ -1,0 +1,37 @@
+// The manual's page on diagnostics, made from the catalogue that also words the messages.
+
+import { catalogue } from "../src/diagnostics/catalogue.ts";
+
+export const PAGE = new URL("../docs/diagnostics.md", import.meta.url);
+
+const KINDS = {
+  flow: "Data could reach a place whose label is too low for it.",
+  type: "A label or a type is unknown, misplaced or inconsistent.",
+  syntax: "The text is not a program.",
+  unsupported: "The program uses something that the monitor cannot track.",
+  policy: "The policy is wrong, or the program asks for something that the policy does not offer.",
+  limit: "The input is past one of the [limits](limits.md).",
+};
+
+const INTRODUCTION = `<!-- Generated from src/diagnostics/codes by \`npm run docs:diagnostics\`. -->
+
+# Diagnostics
+
+A message ends with its code in square brackets. The same code is in \`--json\` output, in SARIF's \`ruleId\`, and in the
+\`code\` of a [\`Diagnostic\`](api.md#diagnostics). Codes are grouped here by their \`kind\`. An error prevents compilation.
+A warning does not, and the command line shows it only under \`penstock check\`.
+`;
+
+const cell = (text) => text.replaceAll("|", "\\|").replaceAll("\n", " ");
+
+function section([kind, meaning]) {
+  const rows = Object.entries(catalogue)
+    .filter(([, entry]) => entry.kind === kind)
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(
+      ([code, { severity, about }]) => `| \`${code}\` | ${severity === "warning" ? "Warning. " : ""}${cell(about)} |`,
+    );
+  return [`## ${kind}`, "", meaning, "", "| Code | Meaning |", "| --- | --- |", ...rows, ""].join("\n");
+}
+
+export const diagnosticsPage = () => [INTRODUCTION, ...Object.entries(KINDS).map(section)].join("\n");

@@ -1,0 +1,4 @@
+import { writeFileSync } from "node:fs";
+import { diagnosticsPage, PAGE } from "./diagnostics-page.js";
+
+writeFileSync(PAGE, diagnosticsPage());
