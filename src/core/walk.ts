@@ -79,7 +79,9 @@ export function childrenOf(node: CoreNode): readonly (CoreNode | null | undefine
     case "Array":
       return node.elements;
     case "Object":
-      return node.properties.flatMap((part) => (part.type === "Spread" ? [part] : [keyOf(part.key), part.value]));
+      return node.properties.flatMap<CoreNode | undefined>((part) =>
+        part.type === "Spread" ? [part] : [keyOf(part.key), part.value],
+      );
     case "Class":
       return [node.heritage, ...node.members.flatMap(memberChildren)];
     case "Evaluate":

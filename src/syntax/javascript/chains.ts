@@ -1,0 +1,140 @@
+// Member accesses and calls. A chain is lowered in a loop, from its base outward, so its length costs no stack.
+// Each `?.` adds a guard, and the guards wrap the finished chain.
+
+import type * as Js from "acorn";
+import { array, binary, call, conditional, get, literal, sequence } from "../../core/build.ts";
+import type * as Core from "../../core/tree.ts";
+import type { Expression } from "../../core/tree.ts";
+import { lowerSuperCall } from "./classes.ts";
+import type { Context } from "./context.ts";
+import { lowerArguments, lowerExpression } from "./expressions.ts";
+import { accessKey, memberName } from "./keys.ts";
+import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
+import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
+import type { Meaning } from "./scope.ts";
+
+type Link = Js.MemberExpression | Js.CallExpression | Js.TaggedTemplateExpression;
+
+/** With `deleting`, the chain ends in a member, which is deleted instead of read. */
+export function lowerChain(cx: Context, node: Link, deleting?: Js.UnaryExpression): Expression {
+  const { base, links, enclosed } = flatten(node);
+  let current = lowerBase(cx, base, links, deleting ? 1 : 0);
+  const guards: [test: Expression, otherwise: Expression][] = [];
+
+  for (let link = links.pop(); link; link = links.pop()) {
+    const at = cx.at(link);
+    let receiver: Core.Variable | undefined;
+    if (link.type !== "TaggedTemplateExpression" && link.optional && current.type !== "Super") {
+      if (link.type === "CallExpression" && current.type === "Get") receiver = keepReceiver(cx, current);
+      const [first, again] = link.type === "CallExpression" ? cx.save(current) : shareBriefly(cx, current);
+      const skipped = literal(deleting ? true : undefined, at);
+      const otherwise = links.length >= enclosed ? call(literal(undefined, at), [], at) : skipped;
+      guards.push([binary("==", first, literal(null, at), at), otherwise]);
+      current = again();
+    }
+    if (link.type === "MemberExpression") current = get(current, accessKey(cx, link.property, link.computed), at);
+    else current = { ...call(current as Expression, argumentsOf(cx, link), at), receiver };
+  }
+
+  let result = current as Expression;
+  if (deleting && result.type === "Get") {
+    const { object, key } = result;
+    if (object.type === "Super") return cx.refuse("super-assignment", deleting, {});
+    result = { type: "Delete", at: cx.at(deleting), object, key };
+  }
+  return guards.reduceRight((rest, [test, otherwise]) => conditional(test, otherwise, rest, cx.at(node)), result);
+}
+
+/**
+ * The links, outermost first. `(a?.b)()` passes `this` as `a?.b()` does, but calls `undefined` where that would be
+ * skipped: `enclosed` is the index from which links lie inside such parentheses.
+ */
+function flatten(node: Link): { base: Js.Expression | Js.Super; links: Link[]; enclosed: number } {
+  const links: Link[] = [];
+  let enclosed = Infinity;
+  let base: Js.Expression | Js.Super = node;
+  for (;;) {
+    if (base.type === "MemberExpression") {
+      links.push(base);
+      base = base.object;
+    } else if (base.type === "CallExpression" || base.type === "TaggedTemplateExpression") {
+      links.push(base);
+      const optional = base.type === "CallExpression" && base.optional;
+      base = base.type === "CallExpression" ? base.callee : base.tag;
+      if (base.type !== "ChainExpression" || base.expression.type !== "MemberExpression") continue;
+      if (!optional) enclosed = Math.min(enclosed, links.length);
+      base = base.expression;
+    } else return { base, links, enclosed };
+  }
+}
+
+/** Lowers the base, with the links that resolve at compile time. It takes those off `links`, but leaves `keep`. */
+function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], keep: number): Expression | Core.Super {
+  if (base.type === "Super") {
+    const isCall = links.at(-1)?.type === "CallExpression";
+    return isCall ? lowerSuperCall(cx, links.pop() as Js.CallExpression) : lowerSuper(cx, base);
+  }
+  if (base.type !== "Identifier") return lowerExpression(cx, base);
+
+  let meaning = meaningOf(cx, base.name);
+  let path: Js.Node = base;
+  for (let link = links.at(-1); link && links.length > keep; link = links.at(-1)) {
+    if (link.type === "CallExpression") {
+      const special = meaning && lowerSpecialCall(cx, meaning, link);
+      if (!special) break;
+      links.pop();
+      return special;
+    }
+    const name = link.type === "MemberExpression" ? memberName(link) : undefined;
+    if (name === undefined) break;
+    const capturesStack = !meaning && base.name === "Error" && name === "captureStackTrace";
+    const member: Meaning | undefined = capturesStack
+      ? { kind: "capture-stack-trace" }
+      : meaning && memberOf(meaning, name);
+    if (!member) break;
+    meaning = member;
+    path = links.pop()!;
+  }
+  return meaning ? valueOf(cx, meaning, path) : lowerIdentifier(cx, base);
+}
+
+function lowerSpecialCall(cx: Context, callee: Meaning, node: Js.CallExpression): Expression | undefined {
+  switch (callee.kind) {
+    case "marker":
+      return lowerMarkerCall(cx, callee.name, node);
+    case "host-function":
+      return lowerHostCall(cx, callee.name, node);
+    case "console-method":
+      return consoleCall(cx, callee.name, array(lowerArguments(cx, node.arguments), cx.at(node)), node);
+    case "capture-stack-trace": {
+      // No program can read a stack, so there is nothing to capture.
+      const effects = lowerArguments(cx, node.arguments).map((arg) =>
+        arg.type === "Spread" ? array([arg], arg.at) : arg,
+      );
+      return sequence([...effects, literal(undefined, cx.at(node))], cx.at(node));
+    }
+    default:
+      return undefined;
+  }
+}
+
+function argumentsOf(cx: Context, link: Js.CallExpression | Js.TaggedTemplateExpression): Core.Call["args"] {
+  if (link.type === "CallExpression") return lowerArguments(cx, link.arguments);
+  const raw = link.quasi.quasis.map(({ value }) => value.raw);
+  return [{ type: "TemplateStrings", at: cx.at(link.quasi), raw }, ...lowerArguments(cx, link.quasi.expressions)];
+}
+
+/** Nothing runs between the test of `a?.b` and its read, so any variable will do. */
+function shareBriefly(cx: Context, value: Expression): [first: Expression, again: () => Expression] {
+  return value.type === "Variable" ? [value, () => ({ ...value })] : cx.share(value);
+}
+
+/** Rewrites a method's read so that its object can be passed as `this` later. */
+function keepReceiver(cx: Context, method: Core.Get): Core.Variable {
+  const { object } = method;
+  if (object.type === "Super") return { ...object.this };
+  if (object.type === "Variable" && cx.isStable(object)) return { ...object };
+  const [first, again] = cx.save(object as Expression);
+  method.object = first;
+  return again();
+}

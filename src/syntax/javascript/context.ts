@@ -1,0 +1,179 @@
+import type * as Js from "acorn";
+import { assign, literal, newBinding, newFn, variable } from "../../core/build.ts";
+import type * as Core from "../../core/tree.ts";
+import type { Binding, Expression, Fn, Program } from "../../core/tree.ts";
+import type { Code, Details } from "../../diagnostics/catalogue.ts";
+import { noteAt, type Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Module } from "./link.ts";
+import type { Source } from "./load.ts";
+import { isBinding, Scope } from "./scope.ts";
+import { Tags, type Tag } from "./tags.ts";
+
+/** What the files of one program share while they are lowered. */
+export interface Shared {
+  program: Program;
+  diagnostics: Diagnostics;
+  /** Whether an iterator may have a `return` method, so that every iteration must be spelt out. */
+  closesIterators: boolean;
+  /** Inputs and host functions, by kind and name. */
+  ports: Map<string, Core.Port>;
+  /** The printed names of temporaries, by slot. */
+  tempNames: string[];
+  /** Generated parameters, which nothing assigns. */
+  carriers: Set<Binding>;
+  /** Namespace objects that the program uses as values. Their declarations come before every module. */
+  namespaces: Map<Module, Binding>;
+  /** The name of every getter and setter; `undefined` stands for a computed one. */
+  accessors: Set<string | undefined>;
+  /** Initialisations of public instance fields, with the name of each. */
+  fields: [name: string, field: NonNullable<Core.Put["field"]>][];
+  /** The statement that lowering last began, as the place of a stack overflow. */
+  reached: Span;
+}
+
+/** What `this`, `arguments`, `new.target` and `super` mean. Arrow functions keep the one around them. */
+export interface Receiver {
+  /** Holds the `this` binding. Absent at the top level. */
+  holder?: Fn | Core.Class;
+  /** Absent also in field initialisers and static blocks. */
+  fn?: Fn;
+  home?: { class: Core.Class; static: boolean };
+  /** The arrow function that initialises the instance fields, where they cannot simply follow `super(…)`. */
+  initialiser?: Binding;
+}
+
+/** The state of the function being lowered. */
+export interface Frame {
+  fn: Fn;
+  /** The statements that a jump may leave, innermost last, each with its source labels. */
+  targets: { labels: readonly string[]; statement: Core.Jump["target"] }[];
+  /** The next free slot for a temporary. */
+  slot: number;
+  /** The slots below this belong to an unfinished statement around a static block. */
+  firstSlot: number;
+}
+
+/** A node of the current file, or a place in any. */
+export type Located = Js.Node | Span;
+
+const newFrame = (fn: Fn): Frame => ({ fn, targets: [], slot: 0, firstSlot: 0 });
+
+/** Where lowering stands in one file. */
+export class Context {
+  readonly source: Source;
+  readonly tags: Tags;
+  scope: Scope;
+  frame: Frame;
+  receiver: Receiver = {};
+  /** The private names of each class around here, innermost last. */
+  readonly privateNames: Map<string, symbol>[] = [];
+
+  constructor(
+    readonly shared: Shared,
+    readonly module: Module,
+  ) {
+    this.source = module.source;
+    this.tags = new Tags(this.source.file, this.source.comments, shared.program.policy.lattice, shared.diagnostics);
+    this.scope = module.scope;
+    this.frame = newFrame(shared.program.main);
+  }
+
+  at(node: Located): Span {
+    return "file" in node ? node : { file: this.source.file, start: node.start, end: node.end };
+  }
+
+  /** Reports an error, and gives a stand-in value so that lowering can go on to find the others. */
+  refuse<C extends Code>(code: C, node: Located, details: Details<C>): Expression {
+    this.shared.diagnostics.report(code, this.at(node), details);
+    return literal(undefined, this.at(node));
+  }
+
+  /** Starts a scope, and returns the one to restore. */
+  open(): Scope {
+    const outer = this.scope;
+    this.scope = new Scope(outer);
+    return outer;
+  }
+
+  /** Makes a function here, and runs `fill` inside it, in a scope of its own. */
+  nest(kind: Fn["kind"], name: string, at: Span, fill: (fn: Fn) => void): Fn {
+    const { frame, scope, receiver } = this;
+    const fn = newFn(this.shared.program.functions, kind, frame.fn, name, at);
+    this.frame = newFrame(fn);
+    this.open();
+    if (kind !== "arrow") this.receiver = { holder: fn, fn };
+    fill(fn);
+    this.frame = frame;
+    this.scope = scope;
+    this.receiver = receiver;
+    return fn;
+  }
+
+  declare(kind: Binding["kind"], id: Js.Identifier): Binding {
+    const binding = newBinding(kind, id.name, this.frame.fn, this.at(id));
+    this.scope.names.set(id.name, binding);
+    return binding;
+  }
+
+  /** The variable that a declaration names. */
+  declared(name: string): Binding {
+    const meaning = this.scope.lookup(name);
+    if (!meaning || !isBinding(meaning)) throw new Error(`${name} was not declared before it was lowered`);
+    return meaning;
+  }
+
+  /** A variable that the source cannot name. */
+  generate(kind: Binding["kind"], hint: string, at: Span): Binding {
+    const binding = newBinding(kind, this.shared.program.names.fresh(hint), this.frame.fn, at);
+    binding.sourceName = hint;
+    if (kind === "param") this.shared.carriers.add(binding);
+    return binding;
+  }
+
+  annotate(binding: Binding, tag: Tag | undefined): void {
+    if (tag?.label === undefined) return;
+    if ((binding.label ??= tag.label) === tag.label) return;
+    this.shared.diagnostics.report("duplicate-tag", tag.at, {}, [noteAt(binding.at, "It is first declared here.")]);
+  }
+
+  mention(binding: Binding): Binding {
+    if (binding.owner !== this.frame.fn) binding.captured = true;
+    return binding;
+  }
+
+  read(binding: Binding, at: Span): Core.Variable {
+    return variable(this.mention(binding), at);
+  }
+
+  /** Lets the next temporaries take the printed names of those before, which must all be dead. */
+  releaseTemps(): void {
+    this.frame.slot = this.frame.firstSlot;
+  }
+
+  temp(at: Span): Binding {
+    const { frame, shared } = this;
+    const name = (shared.tempNames[frame.slot++] ??= shared.program.names.fresh("t"));
+    const binding = newBinding("temp", name, frame.fn, at);
+    frame.fn.hoisted.push(binding);
+    return binding;
+  }
+
+  /** Whether evaluating it again, at any time, gives the same value with no effect. */
+  isStable(value: Expression): value is Core.Literal | Core.Variable {
+    if (value.type !== "Variable") return value.type === "Literal";
+    const { kind } = value.binding;
+    if (kind === "param") return this.shared.carriers.has(value.binding);
+    return kind !== "let" && kind !== "var" && kind !== "function";
+  }
+
+  /** For a value that is needed more than once: its first use, and a maker of later ones. */
+  share(value: Expression): [first: Expression, again: () => Core.Literal | Core.Variable] {
+    return this.isStable(value) ? [value, () => ({ ...value })] : this.save(value);
+  }
+
+  save(value: Expression): [first: Expression, again: () => Core.Variable] {
+    const temp = this.temp(value.at);
+    return [assign(temp, value, value.at), () => variable(temp, value.at)];
+  }
+}

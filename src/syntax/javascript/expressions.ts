@@ -1,0 +1,195 @@
+import type * as Js from "acorn";
+import * as build from "../../core/build.ts";
+import type * as Core from "../../core/tree.ts";
+import type { Expression } from "../../core/tree.ts";
+import { lowerAssignment, lowerUpdate } from "./assignments.ts";
+import { lowerChain } from "./chains.ts";
+import { lowerClass } from "./classes.ts";
+import type { Context } from "./context.ts";
+import { lowerFunction, lowerMethod } from "./functions.ts";
+import { privateKey, writtenName } from "./keys.ts";
+import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
+
+/** `name` is what an anonymous function or class is called when it stands here. */
+export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
+  switch (node.type) {
+    case "Identifier":
+      return lowerIdentifier(cx, node);
+    case "Literal":
+      return lowerLiteral(cx, node);
+    case "MemberExpression":
+    case "CallExpression":
+    case "TaggedTemplateExpression":
+      return lowerChain(cx, node);
+    case "ChainExpression":
+      return lowerChain(cx, node.expression);
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return lowerOperators(cx, node);
+    case "UnaryExpression":
+      return lowerUnary(cx, node);
+    case "ConditionalExpression":
+      return lowerConditional(cx, node);
+    case "AssignmentExpression":
+      return lowerAssignment(cx, node, true);
+    case "UpdateExpression":
+      return lowerUpdate(cx, node, true);
+    case "SequenceExpression":
+      return lowerSequence(cx, node, true);
+    case "ThisExpression":
+      return lowerThis(cx, cx.at(node));
+    case "TemplateLiteral":
+      return lowerTemplate(cx, node);
+    case "ArrayExpression":
+      return lowerArray(cx, node);
+    case "ObjectExpression":
+      return lowerObject(cx, node);
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      return build.closure(lowerFunction(cx, node, name), cx.at(node));
+    case "ClassExpression":
+      return lowerClass(cx, node, name);
+    case "NewExpression":
+      return lowerNew(cx, node);
+    case "MetaProperty":
+      return node.meta.name === "new" ? lowerNewTarget(cx, cx.at(node)) : cx.refuse("import-meta", node, {});
+    case "ImportExpression":
+      lowerExpression(cx, node.source);
+      return cx.refuse("dynamic-import", node, {});
+    case "AwaitExpression":
+      lowerExpression(cx, node.argument);
+      return cx.refuse("await", node, {});
+    case "YieldExpression":
+      // Its generator has been refused.
+      return node.argument ? lowerExpression(cx, node.argument) : build.literal(undefined, cx.at(node));
+    case "ParenthesizedExpression":
+      return lowerExpression(cx, node.expression, name);
+  }
+}
+
+/** Lowers an expression whose value is not used, which spares some temporaries. */
+export function lowerEffect(cx: Context, node: Js.Expression): Expression {
+  if (node.type === "AssignmentExpression") return lowerAssignment(cx, node, false);
+  if (node.type === "UpdateExpression") return lowerUpdate(cx, node, false);
+  return node.type === "SequenceExpression" ? lowerSequence(cx, node, false) : lowerExpression(cx, node);
+}
+
+export function lowerArguments(cx: Context, nodes: (Js.Expression | Js.SpreadElement)[]): Core.Call["args"] {
+  return nodes.map((node) => lowerElement(cx, node));
+}
+
+function lowerElement(cx: Context, node: Js.Expression | Js.SpreadElement): Expression | Core.Spread {
+  if (node.type !== "SpreadElement") return lowerExpression(cx, node);
+  return build.spread(lowerExpression(cx, node.argument), cx.at(node));
+}
+
+function lowerLiteral(cx: Context, node: Js.Literal): Expression {
+  if (!node.regex) return build.literal(node.value as Core.Literal["value"], cx.at(node));
+  // acorn leaves the value out where this engine cannot build it.
+  return node.value ? { type: "RegExp", at: cx.at(node), ...node.regex } : cx.refuse("regexp-syntax", node, {});
+}
+
+/** Walks down the left operands in a loop, since long sums lean that way. */
+function lowerOperators(cx: Context, node: Js.BinaryExpression | Js.LogicalExpression): Expression {
+  const spine = [node];
+  let { left } = node;
+  for (; left.type === "BinaryExpression" || left.type === "LogicalExpression"; left = left.left) spine.push(left);
+  let result: Expression;
+  if (left.type === "PrivateIdentifier") {
+    const test = spine.pop()!;
+    result = {
+      type: "HasPrivate",
+      at: cx.at(test),
+      key: privateKey(cx, left),
+      object: lowerExpression(cx, test.right),
+    };
+  } else result = lowerExpression(cx, left);
+  for (let next = spine.pop(); next; next = spine.pop()) {
+    const right = lowerExpression(cx, next.right);
+    if (next.type === "LogicalExpression") result = build.logical(next.operator, result, right, cx.at(next));
+    else result = build.binary(next.operator, result, right, cx.at(next));
+  }
+  return result;
+}
+
+function lowerUnary(cx: Context, node: Js.UnaryExpression): Expression {
+  const { operator, argument } = node;
+  const at = cx.at(node);
+  if (operator === "delete") {
+    const target = argument.type === "ChainExpression" ? argument.expression : argument;
+    if (target.type === "MemberExpression") return lowerChain(cx, target, node);
+    return build.sequence([lowerExpression(cx, argument), build.literal(true, at)], at);
+  }
+  if (operator === "typeof" && argument.type === "Identifier" && !CONSTANTS.has(argument.name)) {
+    // Libraries probe their surroundings like this, and a probe uses nothing.
+    const meaning = meaningOf(cx, argument.name);
+    if (!meaning) return build.unary(operator, build.global(argument.name, cx.at(argument)), at);
+    if (meaning.kind === "console") return build.literal("object", at);
+  }
+  return build.unary(operator, lowerExpression(cx, argument), at);
+}
+
+function lowerConditional(cx: Context, node: Js.ConditionalExpression): Expression {
+  const test = lowerExpression(cx, node.test);
+  const consequent = lowerExpression(cx, node.consequent);
+  return build.conditional(test, consequent, lowerExpression(cx, node.alternate), cx.at(node));
+}
+
+function lowerSequence(cx: Context, node: Js.SequenceExpression, used: boolean): Expression {
+  const last = used ? node.expressions.at(-1) : undefined;
+  const parts = node.expressions.map((part) => (part === last ? lowerExpression(cx, part) : lowerEffect(cx, part)));
+  return build.sequence(parts, cx.at(node));
+}
+
+function lowerTemplate(cx: Context, node: Js.TemplateLiteral): Expression {
+  const at = cx.at(node);
+  const texts = node.quasis.map(({ value }) => value.cooked ?? "");
+  let prefix: Core.Template | undefined;
+  for (const [index, part] of node.expressions.entries()) {
+    const head = prefix ? "" : texts[0];
+    prefix = { type: "Template", at, prefix, head, expression: lowerExpression(cx, part), tail: texts[index + 1] };
+  }
+  return prefix ?? build.literal(texts[0], at);
+}
+
+function lowerNew(cx: Context, node: Js.NewExpression): Expression {
+  const callee = lowerExpression(cx, node.callee);
+  return { type: "New", at: cx.at(node), callee, args: lowerArguments(cx, node.arguments) };
+}
+
+function lowerArray(cx: Context, node: Js.ArrayExpression): Expression {
+  const elements = node.elements.map((element) => element && lowerElement(cx, element));
+  return build.array(elements, cx.at(node));
+}
+
+function lowerObject(cx: Context, node: Js.ObjectExpression): Expression {
+  const object: Core.ObjectLiteral = { type: "Object", at: cx.at(node), properties: [], bare: false };
+  for (const part of node.properties) {
+    if (part.type === "SpreadElement") {
+      object.properties.push(build.spread(lowerExpression(cx, part.argument), cx.at(part)));
+    } else if (part.computed || writtenName(part.key) !== "__proto__") {
+      object.properties.push(lowerProperty(cx, part));
+    } else if (part.value.type === "Literal" && part.value.raw === "null") {
+      object.bare = true;
+    } else {
+      lowerProperty(cx, part);
+      cx.refuse("literal-prototype", part, {});
+    }
+  }
+  return object;
+}
+
+function lowerProperty(cx: Context, node: Js.Property): Core.Property {
+  const at = cx.at(node);
+  const name = node.computed ? undefined : writtenName(node.key);
+  const key = name === undefined ? build.computed(lowerExpression(cx, node.key)) : build.named(name);
+  const kind = node.method ? "method" : node.kind;
+  if (kind !== "init") {
+    if (kind !== "method") cx.shared.accessors.add(name);
+    return { type: "Property", at, kind, key, value: build.closure(lowerMethod(cx, node, kind, name), at) };
+  }
+  if (node.computed && node.value.type === "ClassExpression" && !node.value.id) {
+    cx.refuse("computed-class-name", node.value, {});
+  }
+  return { type: "Property", at, kind, key, value: lowerExpression(cx, node.value, name) };
+}

@@ -1,0 +1,129 @@
+import type * as Js from "acorn";
+import { assign, evaluate, returns, variable } from "../../core/build.ts";
+import type { Binding, Fn, Statement } from "../../core/tree.ts";
+import type { Context, Receiver } from "./context.ts";
+import { hoistLexical } from "./declarations.ts";
+import { lowerExpression } from "./expressions.ts";
+import { bind } from "./patterns.ts";
+import { boundNames, isBinding, varNames } from "./scope.ts";
+import { lowerStatement } from "./statements.ts";
+
+/** `name` is used where the function has none of its own. */
+export function lowerFunction(cx: Context, node: Js.Function, name: string): Fn {
+  const kind = node.type === "ArrowFunctionExpression" ? "arrow" : "function";
+  const label = cx.tags.take(node.start)?.label;
+  return cx.nest(kind, node.id?.name ?? name, cx.at(node), (fn) => {
+    fn.label = label;
+    const own = cx.scope;
+    const self = node.type === "FunctionExpression" && node.id ? cx.declare("self", node.id) : undefined;
+    if (self) cx.open();
+    fillFunction(cx, fn, node);
+    if (self && own.used) fn.self = self;
+  });
+}
+
+/** A method, getter or setter of an object literal or, with `home`, of a class. A computed key has no `name`. */
+export function lowerMethod(
+  cx: Context,
+  node: Js.Property | Js.MethodDefinition,
+  kind: "method" | "get" | "set",
+  name: string | undefined,
+  home?: Receiver["home"],
+): Fn {
+  const label = kind === "set" ? undefined : cx.tags.take(node.start)?.label;
+  const fullName = name === undefined ? "" : kind === "method" ? name : `${kind} ${name}`;
+  return cx.nest("method", fullName, cx.at(node), (fn) => {
+    fn.label = label;
+    cx.receiver.home = home;
+    fillFunction(cx, fn, node.value as Js.FunctionExpression, node);
+  });
+}
+
+/** Lowers parameters and body into `fn`, which is current. `after` runs after each statement of the body. */
+export function fillFunction(
+  cx: Context,
+  fn: Fn,
+  node: Js.Function,
+  whole: Js.Node = node,
+  after?: (statement: Js.Statement) => void,
+): void {
+  if (node.async) cx.refuse("async-function", whole, {});
+  if (node.generator) cx.refuse("generator", whole, {});
+  const runsCode = lowerParameters(cx, fn, node.params);
+  const { body } = node;
+  if (body.type !== "BlockStatement") {
+    cx.releaseTemps();
+    fn.body.push(returns(lowerExpression(cx, body), cx.at(body)));
+    return;
+  }
+
+  const parameters = cx.open();
+  hoistLexical(cx, body.body);
+  for (const id of varNames(body.body)) {
+    if (cx.scope.names.has(id.name)) continue;
+    const parameter = parameters.names.get(id.name);
+    if (parameter && !runsCode) continue;
+    const binding = cx.declare("var", id);
+    fn.hoisted.push(binding);
+    // A closure in a default keeps seeing the parameter, so here the `var` is a copy.
+    if (parameter && isBinding(parameter)) {
+      binding.label = parameter.label;
+      fn.body.push(evaluate(assign(binding, variable(parameter, binding.at), binding.at)));
+    }
+  }
+  for (const statement of body.body) {
+    lowerStatement(cx, statement, fn.body);
+    after?.(statement);
+  }
+}
+
+/**
+ * A pattern or a default gets a generated parameter, from which the body declares its names. So does every parameter
+ * after one that runs code, since that code must find it uninitialised. Returns whether any runs code.
+ */
+function lowerParameters(cx: Context, fn: Fn, params: Js.Pattern[]): boolean {
+  const firstOptional = params.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
+  fn.length = firstOptional < 0 ? params.length : firstOptional;
+
+  const pending: [Js.Pattern, Binding][] = [];
+  let runsCode = false;
+  for (const param of params) {
+    const tag = cx.tags.take(param.start);
+    const target = param.type === "RestElement" ? param.argument : param;
+    let binding: Binding;
+    if (target.type === "Identifier" && !runsCode) binding = cx.declare("param", target);
+    else {
+      const simple = target.type === "AssignmentPattern" ? target.left : target;
+      binding = cx.generate("param", simple.type === "Identifier" ? simple.name : "arg", cx.at(param));
+      for (const id of boundNames(target)) cx.annotate(cx.declare("let", id), tag);
+      pending.push([target, binding]);
+      runsCode ||= hasExpression(target);
+    }
+    cx.annotate(binding, tag);
+    if (param.type === "RestElement") fn.rest = binding;
+    else fn.params.push(binding);
+  }
+  const out: Statement[] = fn.body;
+  for (const [target, binding] of pending) {
+    cx.releaseTemps();
+    bind(cx, target, variable(binding, binding.at), "declare", out);
+  }
+  return runsCode;
+}
+
+function hasExpression(pattern: Js.Pattern | Js.AssignmentProperty | null): boolean {
+  switch (pattern?.type) {
+    case "AssignmentPattern":
+      return true;
+    case "Property":
+      return pattern.computed || hasExpression(pattern.value);
+    case "ObjectPattern":
+      return pattern.properties.some(hasExpression);
+    case "ArrayPattern":
+      return pattern.elements.some(hasExpression);
+    case "RestElement":
+      return hasExpression(pattern.argument);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,84 @@
+// The JavaScript front end: loads a program's modules, links them, and lowers them to one core tree.
+
+import { newFn } from "../../core/build.ts";
+import { Names } from "../../core/names.ts";
+import type { Fn, Program } from "../../core/tree.ts";
+import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+import type { Policy } from "../../policy/types.ts";
+import { Context, type Shared } from "./context.ts";
+import { hoistLexical } from "./declarations.ts";
+import { declareNamespaces, lowerEntries } from "./entries.ts";
+import { separateNames } from "./hygiene.ts";
+import { Module } from "./link.ts";
+import { load, type Source } from "./load.ts";
+import { isStackOverflow } from "./parse.ts";
+import type { ReadFile } from "./resolve.ts";
+import { varNames } from "./scope.ts";
+import { lowerStatement } from "./statements.ts";
+
+/** Gives no program if there is an error, but first reports every one that it can find. */
+export function lowerJavaScript(
+  file: SourceFile,
+  policy: Policy,
+  readFile: ReadFile | undefined,
+  diagnostics: Diagnostics,
+): Program | undefined {
+  const names = new Names();
+  const sources = load(file, readFile, names, diagnostics);
+  const mainFile = sources.at(-1)?.file;
+  if (!mainFile) return undefined;
+
+  const functions: Fn[] = [];
+  const main = newFn(functions, "main", undefined, "", mainFile.span(0, mainFile.text.length));
+  const files = sources.map(({ file }) => file);
+  const program: Program = { policy, main, functions, entries: [], ports: [], files, names };
+  const shared: Shared = {
+    program,
+    diagnostics,
+    closesIterators: sources.some(({ mentionsReturn }) => mentionsReturn),
+    ports: new Map(),
+    tempNames: [],
+    carriers: new Set(),
+    namespaces: new Map(),
+    accessors: new Set(),
+    fields: [],
+    reached: main.at,
+  };
+  let tooDeep;
+  try {
+    lowerModules(shared, sources);
+    tooDeep = separateNames(program);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    tooDeep = shared.reached;
+  }
+  if (tooDeep) diagnostics.report("nested-too-deeply", tooDeep, {});
+  return diagnostics.failed ? undefined : program;
+}
+
+function lowerModules(shared: Shared, sources: Source[]): void {
+  const { main } = shared.program;
+  const modules = new Map<Source, Module>();
+  for (const source of sources) modules.set(source, new Module(source, modules));
+  const contexts = Array.from(modules.values(), (module) => new Context(shared, module));
+
+  // Imports may form cycles, so every top-level name must exist before any is linked.
+  for (const cx of contexts) {
+    hoistLexical(cx, cx.source.body);
+    for (const id of varNames(cx.source.body)) {
+      if (!cx.scope.names.has(id.name)) main.hoisted.push(cx.declare("var", id));
+    }
+  }
+  for (const module of modules.values()) module.link(shared.diagnostics);
+  for (const cx of contexts) {
+    for (const statement of cx.source.body) lowerStatement(cx, statement, main.body);
+    cx.tags.reportLeftovers();
+  }
+
+  const last = contexts.at(-1)!;
+  lowerEntries(last);
+  main.body = declareNamespaces(last).concat(main.body);
+  const { accessors, fields } = shared;
+  for (const [name, field] of fields) field.define ||= accessors.has(name) || accessors.has(undefined);
+}

@@ -1,0 +1,166 @@
+// The iterator protocol, spelt out in core code. Closing an iterator is a call and a handler, which `ForEach` and
+// `Unpack` hide; written this way, later stages see both.
+
+import type * as Js from "acorn";
+import * as build from "../../core/build.ts";
+import { assign, branch, declare, evaluate, literal, named, variable } from "../../core/build.ts";
+import type * as Core from "../../core/tree.ts";
+import type { Binding, Expression, Statement } from "../../core/tree.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Context } from "./context.ts";
+import { bind, type Mode } from "./patterns.ts";
+
+/** The standard's Iterator Record. It is `open` while abandoning it would call `return`. */
+class Iteration {
+  readonly #iterator: Binding;
+  readonly #next: Binding;
+  readonly #open: Binding;
+
+  constructor(
+    private readonly cx: Context,
+    source: Expression,
+    private readonly at: Span,
+    out: Statement[],
+  ) {
+    this.#iterator = cx.generate("const", "iterator", at);
+    this.#next = cx.generate("const", "next", at);
+    this.#open = cx.generate("let", "open", at);
+    const key = build.computed(build.get(build.global("Symbol", at), named("iterator"), at));
+    out.push(
+      declare(this.#iterator, this.#object(build.call(build.get(source, key, at), [], at)), at),
+      declare(this.#next, this.#member("next"), at),
+      declare(this.#open, literal(true, at), at),
+    );
+  }
+
+  isOpen(): Expression {
+    return variable(this.#open, this.at);
+  }
+
+  /** Advances, and gives the value if `wanted`. An iterator that fails or ends here is not open afterwards. */
+  step(wanted: boolean): Expression {
+    const { cx, at } = this;
+    const [advance, result] = cx.save(this.#object(this.#invoke(variable(this.#next, at))));
+    const [read, value] = cx.share(wanted ? build.get(result(), named("value"), at) : literal(undefined, at));
+    const deliver = build.sequence([read, this.#setOpen(true), value()], at);
+    const done = build.get(result(), named("done"), at);
+    return build.sequence(
+      [this.#setOpen(false), advance, build.conditional(done, literal(undefined, at), deliver, at)],
+      at,
+    );
+  }
+
+  /** As `step`, but an iterator that has ended is left alone. */
+  stepIfOpen(wanted: boolean): Expression {
+    return build.conditional(this.isOpen(), this.step(wanted), literal(undefined, this.at), this.at);
+  }
+
+  /** Runs `body` for each remaining value. */
+  drain(loop: Core.Loop, binding: Binding, body: Statement[]): Core.Loop {
+    const { at } = this;
+    const stop: Core.Jump = { type: "Jump", at, kind: "break", target: loop, labelled: false };
+    const ended = build.unary("!", this.isOpen(), at);
+    loop.body = [declare(binding, this.stepIfOpen(true), at), branch(ended, [stop], [], at), ...body];
+    return loop;
+  }
+
+  /** IteratorClose after anything but an exception. */
+  close(): Statement {
+    const { at } = this;
+    const [first, method] = this.cx.save(this.#member("return"));
+    const exists = build.binary("!=", first, literal(null, at), at);
+    return branch(this.isOpen(), [branch(exists, [evaluate(this.#object(this.#invoke(method())))], [], at)], [], at);
+  }
+
+  /** IteratorClose after an exception, which prevails over whatever `return` does. */
+  handler(): Core.Try["handler"] {
+    const { cx, at } = this;
+    const binding = cx.generate("let", "error", at);
+    const [first, method] = cx.save(this.#member("return"));
+    const callable = build.binary("===", build.unary("typeof", first, at), literal("function", at), at);
+    const block = [branch(callable, [evaluate(this.#invoke(method()))], [], at)];
+    const close: Statement[] = [evaluate(this.#setOpen(false)), { type: "Try", at, block, handler: { body: [] } }];
+    return {
+      binding,
+      body: [branch(this.isOpen(), close, [], at), { type: "Throw", at, value: variable(binding, at) }],
+    };
+  }
+
+  #setOpen(open: boolean): Expression {
+    return assign(this.#open, literal(open, this.at), this.at);
+  }
+
+  #member(name: string): Expression {
+    return build.get(variable(this.#iterator, this.at), named(name), this.at);
+  }
+
+  #invoke(method: Expression): Expression {
+    return { ...build.call(method, [], this.at), receiver: variable(this.#iterator, this.at) };
+  }
+
+  #object(value: Expression): Expression {
+    return build.intrinsic("requireObject", [value], this.at);
+  }
+}
+
+export const endlessLoop = (at: Span): Core.Loop => ({ type: "Loop", at, kind: "for", init: [], body: [] });
+
+/** A `for…of` as `loop`, which the jumps in `body` already target. */
+export function iterateStepwise(
+  cx: Context,
+  loop: Core.Loop,
+  binding: Binding,
+  source: Expression,
+  body: Statement[],
+): Statement {
+  const { at } = loop;
+  const statements: Statement[] = [];
+  const iteration = new Iteration(cx, source, at, statements);
+  const block = [iteration.drain(loop, binding, body)];
+  statements.push({ type: "Try", at, block, handler: iteration.handler(), finalizer: [iteration.close()] });
+  return build.block(statements, at);
+}
+
+/** An array pattern that takes one element at a time. */
+export function unpackStepwise(
+  cx: Context,
+  pattern: Js.ArrayPattern,
+  source: Expression,
+  mode: Mode,
+  out: Statement[],
+): void {
+  const at = cx.at(pattern);
+  const iteration = new Iteration(cx, source, at, out);
+  const steps: Statement[] = [];
+  for (const element of pattern.elements) {
+    if (!element) steps.push(evaluate(iteration.stepIfOpen(false)));
+    else if (element.type !== "RestElement") bind(cx, element, iteration.stepIfOpen(true), mode, steps);
+    else {
+      const rest = cx.generate("const", "rest", at);
+      const item = cx.generate("const", "item", at);
+      const push = build.call(build.get(variable(rest, at), named("push"), at), [variable(item, at)], at);
+      steps.push(declare(rest, build.array([], at), at), iteration.drain(endlessLoop(at), item, [evaluate(push)]));
+      bind(cx, element, variable(rest, at), mode, steps);
+    }
+  }
+  if (!cx.shared.closesIterators) return steps.forEach((step) => out.push(step));
+
+  // Declarations must stay outside the `try` blocks, which would end their scope.
+  let block: Statement[] = [];
+  const flush = (): void => {
+    if (block.length > 0) out.push({ type: "Try", at, block, handler: iteration.handler() });
+    block = [];
+  };
+  for (const step of steps) {
+    if (step.type !== "Declare") {
+      block.push(step);
+      continue;
+    }
+    const [first, value] = cx.share(step.value!);
+    if (first !== step.value) block.push(evaluate(first));
+    flush();
+    out.push({ ...step, value: value() });
+  }
+  flush();
+  out.push(iteration.close());
+}

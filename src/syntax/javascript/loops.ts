@@ -1,0 +1,121 @@
+import type * as Js from "acorn";
+import * as build from "../../core/build.ts";
+import type * as Core from "../../core/tree.ts";
+import type { Binding, Expression, Statement } from "../../core/tree.ts";
+import type { Context } from "./context.ts";
+import { annotateVariables, hoistVariables, lowerVariables } from "./declarations.ts";
+import { lowerEffect, lowerExpression } from "./expressions.ts";
+import { endlessLoop, iterateStepwise } from "./iterators.ts";
+import { bind } from "./patterns.ts";
+import { lowerBody } from "./statements.ts";
+
+type Labels = readonly string[];
+
+function lowerLoopBody(
+  cx: Context,
+  node: Js.Statement,
+  statement: Core.Jump["target"],
+  labels: Labels,
+  out: Statement[],
+): void {
+  statement.label = labels[0];
+  cx.frame.targets.push({ labels, statement });
+  lowerBody(cx, node, out);
+  cx.frame.targets.pop();
+  cx.releaseTemps();
+}
+
+export function lowerWhile(cx: Context, node: Js.WhileStatement | Js.DoWhileStatement, labels: Labels): Statement {
+  const loop = endlessLoop(cx.at(node));
+  loop.kind = node.type === "WhileStatement" ? "while" : "do";
+  if (loop.kind === "while") loop.test = lowerExpression(cx, node.test);
+  lowerLoopBody(cx, node.body, loop, labels, loop.body);
+  loop.test ??= lowerExpression(cx, node.test);
+  return loop;
+}
+
+export function lowerFor(cx: Context, node: Js.ForStatement, labels: Labels): Statement {
+  const loop = endlessLoop(cx.at(node));
+  const outer = cx.open();
+  const { init } = node;
+  let before: Statement[] = [];
+  if (init?.type === "VariableDeclaration") before = lowerHead(cx, init, loop);
+  else if (init) loop.init = [build.evaluate(lowerEffect(cx, init))];
+  cx.releaseTemps();
+  if (node.test) loop.test = lowerExpression(cx, node.test);
+  cx.releaseTemps();
+  if (node.update) loop.update = lowerEffect(cx, node.update);
+  lowerLoopBody(cx, node.body, loop, labels, loop.body);
+  cx.scope = outer;
+  return before.length > 0 ? build.block([...before, loop], loop.at) : loop;
+}
+
+/** Sets a loop's `init` from its declaration. Returns the steps that do not fit there, and so must come before it. */
+function lowerHead(cx: Context, node: Js.VariableDeclaration, loop: Core.Loop): Statement[] {
+  const declared = hoistVariables(cx, node);
+  const steps: Statement[] = [];
+  lowerVariables(cx, node, steps);
+  if (steps.length === declared.length && steps.every((step) => step.type === "Declare")) {
+    loop.init = steps;
+    return [];
+  }
+  if (declared.length === 0 && steps.every((step) => step.type === "Evaluate")) {
+    const effects = steps.map(({ expression }) => expression);
+    loop.init = [build.evaluate(build.sequence(effects, cx.at(node)))];
+    return [];
+  }
+  // Each turn needs its own `let`s. JavaScript too copies them once before the first.
+  if (node.kind === "let") {
+    loop.init = declared.map((original) => {
+      const copy: Binding = { ...original, captured: false, reassigned: false };
+      cx.scope.names.set(original.sourceName, copy);
+      return build.declare(copy, build.variable(original, original.at), original.at);
+    });
+  }
+  return steps;
+}
+
+export function lowerForEach(cx: Context, node: Js.ForInStatement | Js.ForOfStatement, labels: Labels): Statement {
+  const at = cx.at(node);
+  if (node.type === "ForOfStatement" && node.await) cx.refuse("await", node, {});
+  const kind = node.type === "ForOfStatement" ? "of" : "in";
+  const [source, uninitialised] = lowerSource(cx, node);
+  const outer = cx.open();
+  const body: Statement[] = [];
+  const binding = lowerTarget(cx, node.left, body);
+
+  const stepwise = kind === "of" && cx.shared.closesIterators;
+  const loop: Core.Loop | Core.ForEach = stepwise
+    ? endlessLoop(at)
+    : { type: "ForEach", at, kind, binding, source, body };
+  lowerLoopBody(cx, node.body, loop, labels, body);
+  cx.scope = outer;
+  const result = loop.type === "Loop" ? iterateStepwise(cx, loop, binding, source, body) : loop;
+  return uninitialised.length > 0 ? build.block([result, ...uninitialised], at) : result;
+}
+
+/** The source sees the loop's names uninitialised. If it mentions one, they are declared after the loop. */
+function lowerSource(cx: Context, { left, right }: Js.ForInStatement | Js.ForOfStatement): [Expression, Statement[]] {
+  const outer = cx.open();
+  const declared = left.type === "VariableDeclaration" ? hoistVariables(cx, left) : [];
+  const source = lowerExpression(cx, right);
+  const mentioned = cx.scope.used ? declared : [];
+  cx.scope = outer;
+  return [source, mentioned.map((binding) => build.declare(binding, build.literal(undefined, binding.at), binding.at))];
+}
+
+/** The variable that takes each value. Any other target is given it by the steps added to `body`. */
+function lowerTarget(cx: Context, left: Js.VariableDeclaration | Js.Pattern, body: Statement[]): Binding {
+  const isDeclaration = left.type === "VariableDeclaration";
+  const target = isDeclaration ? left.declarations[0].id : left;
+  const lexical = isDeclaration && left.kind !== "var";
+  if (isDeclaration) {
+    hoistVariables(cx, left);
+    annotateVariables(cx, left);
+  }
+  if (lexical && target.type === "Identifier") return cx.declared(target.name);
+  const binding = cx.generate("const", "item", cx.at(target));
+  cx.releaseTemps();
+  bind(cx, target, build.variable(binding, binding.at), lexical ? "declare" : "assign", body);
+  return binding;
+}

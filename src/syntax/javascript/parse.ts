@@ -1,0 +1,95 @@
+import { Parser, type AnyNode, type Comment, type Expression, type Options, type Program } from "acorn";
+import { limits } from "../../core/limits.ts";
+import type { Names } from "../../core/names.ts";
+import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { SourceFile } from "../../diagnostics/source.ts";
+
+/** A file's tree, and what lowering must know of the whole file before it starts. */
+export interface Parsed {
+  body: Program["body"];
+  comments: Comment[];
+  /** Whether it may name a property `return`, and so give an iterator a way to be closed. */
+  mentionsReturn: boolean;
+  /** Whether it has the identifier `exports`, as CommonJS files do. */
+  mentionsExports: boolean;
+  /** Where each `super(…)` starts. */
+  superCalls: number[];
+}
+
+/** The methods that acorn offers to plugins, which its types leave out. */
+interface Extensible extends Parser {
+  finishNode(node: AnyNode, type: string): AnyNode;
+  nextToken(): void;
+  parseExpression(): Expression;
+}
+
+/** Takes notes on each node as it is finished, which saves a walk over the tree. */
+class Surveyor extends (Parser as unknown as new (options: Options, text: string) => Extensible) {
+  constructor(
+    text: string,
+    readonly parsed: Parsed,
+    readonly names: Names,
+    readonly json: boolean,
+  ) {
+    super({ ecmaVersion: "latest", sourceType: "module", onComment: parsed.comments }, text);
+  }
+
+  override finishNode(unfinished: AnyNode, type: string): AnyNode {
+    const node = super.finishNode(unfinished, type);
+    const { parsed } = this;
+    switch (node.type) {
+      case "Identifier":
+        this.names.reserve(node.name);
+        if (node.name === "return") parsed.mentionsReturn = true;
+        if (node.name === "exports") parsed.mentionsExports = true;
+        break;
+      case "Literal":
+        if (node.value === "return") parsed.mentionsReturn = true;
+        break;
+      case "TemplateElement":
+        if (node.value.cooked === "return") parsed.mentionsReturn = true;
+        break;
+      case "CallExpression":
+        if (node.callee.type === "Super") parsed.superCalls.push(node.start);
+        break;
+      case "Property":
+        // In JSON this key is plain data, as it is in JavaScript only when computed.
+        if (this.json && node.key.type === "Literal" && node.key.value === "__proto__") node.computed = true;
+        break;
+    }
+    return node;
+  }
+}
+
+/** Firefox has its own error for this. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
+
+/** Parses a module, or JSON as a module with a default export, and reserves every name in it. */
+export function parse(file: SourceFile, json: boolean, names: Names, diagnostics: Diagnostics): Parsed | undefined {
+  if (file.text.length > limits.fileSize) {
+    diagnostics.report("file-too-large", file.span(0), { limit: limits.fileSize });
+    return undefined;
+  }
+  const parsed: Parsed = { body: [], comments: [], mentionsReturn: false, mentionsExports: false, superCalls: [] };
+  const parser = new Surveyor(file.text, parsed, names, json);
+  try {
+    parsed.body = json ? parseJson(parser) : parser.parse().body;
+    return parsed;
+  } catch (error) {
+    if (!(error instanceof SyntaxError) && !isStackOverflow(error)) throw error;
+    const { message, pos = 0 } = error as Error & { pos?: number };
+    const at = file.span(Math.min(pos, file.text.length));
+    if (isStackOverflow(error) || message.includes("stack space")) diagnostics.report("nested-too-deeply", at, {});
+    else diagnostics.report("syntax-error", at, { reason: message.replace(/ \(\d+:\d+\)$/, "") });
+    return undefined;
+  }
+}
+
+function parseJson(parser: Surveyor): Program["body"] {
+  parser.nextToken();
+  const declaration = parser.parseExpression();
+  // The tree has the places, but acorn accepts far more than JSON.
+  JSON.parse(parser.input);
+  return [{ type: "ExportDefaultDeclaration", start: declaration.start, end: declaration.end, declaration }];
+}

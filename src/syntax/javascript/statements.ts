@@ -1,0 +1,166 @@
+import type * as Js from "acorn";
+import * as build from "../../core/build.ts";
+import type * as Core from "../../core/tree.ts";
+import type { Statement } from "../../core/tree.ts";
+import type { Context } from "./context.ts";
+import * as declarations from "./declarations.ts";
+import { lowerEffect, lowerExpression } from "./expressions.ts";
+import { lowerFor, lowerForEach, lowerWhile } from "./loops.ts";
+import { bind } from "./patterns.ts";
+import { boundNames } from "./scope.ts";
+
+/** Appends to `out`. `labels` are those written directly before a loop or a switch. */
+export function lowerStatement(
+  cx: Context,
+  node: Js.Statement | Js.ModuleDeclaration,
+  out: Statement[],
+  labels: readonly string[] = [],
+): unknown {
+  cx.releaseTemps();
+  cx.shared.reached = cx.at(node);
+  switch (node.type) {
+    case "ExpressionStatement":
+      return lowerExpressionStatement(cx, node, out);
+    case "VariableDeclaration":
+      return declarations.lowerVariables(cx, node, out);
+    case "FunctionDeclaration":
+      return out.push(declarations.lowerFunctionDeclaration(cx, node));
+    case "ClassDeclaration":
+      return out.push(declarations.lowerClassDeclaration(cx, node));
+    case "ReturnStatement":
+      return out.push(build.returns(node.argument ? lowerExpression(cx, node.argument) : undefined, cx.at(node)));
+    case "ThrowStatement":
+      return out.push({ type: "Throw", at: cx.at(node), value: lowerExpression(cx, node.argument) });
+    case "BlockStatement":
+      return out.push(build.block(lowerBody(cx, node), cx.at(node)));
+    case "IfStatement":
+      return lowerIf(cx, node, out);
+    case "WhileStatement":
+    case "DoWhileStatement":
+      return out.push(lowerWhile(cx, node, labels));
+    case "ForStatement":
+      return out.push(lowerFor(cx, node, labels));
+    case "ForInStatement":
+    case "ForOfStatement":
+      return out.push(lowerForEach(cx, node, labels));
+    case "SwitchStatement":
+      return out.push(lowerSwitch(cx, node, labels));
+    case "LabeledStatement":
+      return lowerLabelled(cx, node, out);
+    case "BreakStatement":
+    case "ContinueStatement":
+      return out.push(lowerJump(cx, node));
+    case "TryStatement":
+      return out.push(lowerTry(cx, node));
+    case "ExportDefaultDeclaration":
+      return out.push(declarations.lowerDefaultExport(cx, node));
+    case "ExportNamedDeclaration":
+      if (!node.declaration) return;
+      cx.tags.forward(node.start, node.declaration.start);
+      return lowerStatement(cx, node.declaration, out);
+    // Imports are linked beforehand, and acorn refuses `with` in a module.
+    case "ImportDeclaration":
+    case "ExportAllDeclaration":
+    case "WithStatement":
+    case "EmptyStatement":
+    case "DebuggerStatement":
+      return;
+  }
+}
+
+/** The statements of a block, or of the single statement that stands in place of one. */
+export function lowerBody(cx: Context, node: Js.Statement, out: Statement[] = []): Statement[] {
+  if (node.type !== "BlockStatement") {
+    lowerStatement(cx, node, out);
+    return out;
+  }
+  const outer = cx.open();
+  declarations.hoistLexical(cx, node.body);
+  for (const statement of node.body) lowerStatement(cx, statement, out);
+  cx.scope = outer;
+  return out;
+}
+
+function lowerExpressionStatement(cx: Context, node: Js.ExpressionStatement, out: Statement[]): void {
+  const { expression } = node;
+  if (node.directive !== undefined) return;
+  if (expression.type === "AssignmentExpression" && expression.left.type.endsWith("Pattern")) {
+    bind(cx, expression.left, lowerExpression(cx, expression.right), "assign", out);
+  } else out.push(build.evaluate(lowerEffect(cx, expression), cx.at(node)));
+}
+
+/** Follows `else if` in a loop, so a long chain costs no stack. */
+function lowerIf(cx: Context, first: Js.IfStatement, out: Statement[]): void {
+  let node: Js.Statement | null | undefined = first;
+  for (; node?.type === "IfStatement"; node = node.alternate) {
+    cx.releaseTemps();
+    const branch = build.branch(lowerExpression(cx, node.test), lowerBody(cx, node.consequent), [], cx.at(node));
+    out.push(branch);
+    out = branch.alternate;
+  }
+  if (node) lowerBody(cx, node, out);
+}
+
+function lowerSwitch(cx: Context, node: Js.SwitchStatement, labels: readonly string[]): Statement {
+  const discriminant = lowerExpression(cx, node.discriminant);
+  const statement: Core.Switch = { type: "Switch", at: cx.at(node), label: labels[0], discriminant, cases: [] };
+  const outer = cx.open();
+  for (const { consequent } of node.cases) declarations.hoistLexical(cx, consequent);
+  cx.frame.targets.push({ labels, statement });
+  for (const { test, consequent } of node.cases) {
+    cx.releaseTemps();
+    const body: Statement[] = [];
+    statement.cases.push({ test: test ? lowerExpression(cx, test) : undefined, body });
+    for (const inner of consequent) lowerStatement(cx, inner, body);
+  }
+  cx.frame.targets.pop();
+  cx.scope = outer;
+  return statement;
+}
+
+/** Several labels on one statement all print as the first. */
+function lowerLabelled(cx: Context, node: Js.LabeledStatement, out: Statement[]): void {
+  const labels: string[] = [];
+  let body: Js.Statement = node;
+  for (; body.type === "LabeledStatement"; body = body.body) labels.push(body.label.name);
+  if (/^(?:For|While|DoWhile|Switch)/.test(body.type)) {
+    lowerStatement(cx, body, out, labels);
+    return;
+  }
+  const statement: Core.Block = { type: "Block", at: cx.at(node), label: labels[0], body: [] };
+  cx.frame.targets.push({ labels, statement });
+  lowerBody(cx, body, statement.body);
+  cx.frame.targets.pop();
+  out.push(statement);
+}
+
+function lowerJump(cx: Context, node: Js.BreakStatement | Js.ContinueStatement): Statement {
+  const kind = node.type === "BreakStatement" ? "break" : "continue";
+  const { label } = node;
+  const target = cx.frame.targets.findLast(({ labels, statement: { type } }) =>
+    label ? labels.includes(label.name) : type !== "Block" && (kind === "break" || type !== "Switch"),
+  )!;
+  return { type: "Jump", at: cx.at(node), kind, target: target.statement, labelled: Boolean(label) };
+}
+
+function lowerTry(cx: Context, node: Js.TryStatement): Statement {
+  const block = lowerBody(cx, node.block);
+  const handler = node.handler ? lowerHandler(cx, node.handler) : undefined;
+  const finalizer = node.finalizer ? lowerBody(cx, node.finalizer) : undefined;
+  return { type: "Try", at: cx.at(node), block, handler, finalizer };
+}
+
+function lowerHandler(cx: Context, { param, body }: Js.CatchClause): Core.Try["handler"] {
+  if (!param) return { body: lowerBody(cx, body) };
+  const outer = cx.open();
+  const tag = cx.tags.take(param.start);
+  const declared = boundNames(param).map((id) => cx.declare("let", id));
+  for (const binding of declared) cx.annotate(binding, tag);
+  const out: Statement[] = [];
+  const binding = param.type === "Identifier" ? declared[0] : cx.generate("let", "error", cx.at(param));
+  cx.releaseTemps();
+  if (param.type !== "Identifier") bind(cx, param, build.variable(binding, binding.at), "declare", out);
+  lowerBody(cx, body, out);
+  cx.scope = outer;
+  return { binding, body: out };
+}
