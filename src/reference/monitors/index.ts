@@ -2,10 +2,7 @@ import type { Monitor } from "../machine.ts";
 import type { Order } from "../order.ts";
 import { hybrid, nsu, permissive } from "./flow-sensitive.ts";
 import { gradual, naive, preemptive } from "./gradual.ts";
-
-export const MONITOR_NAMES = ["gradual", "naive", "preemptive", "nsu", "permissive", "hybrid"] as const;
-
-export type MonitorName = (typeof MONITOR_NAMES)[number];
+import type { MonitorName } from "./names.ts";
 
 /** `typed` says whether the monitor relies on the gradual type system, or is purely dynamic. */
 export const MONITORS: Readonly<Record<MonitorName, { typed: boolean; create: (order: Order) => Monitor }>> = {

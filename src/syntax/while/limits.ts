@@ -3,5 +3,3 @@ export const MAX_WHILE_NESTING = 200;
 
 /** The depth of the tree, to which each link of a chain of operators or of `else if` adds one. */
 export const MAX_WHILE_DEPTH = 1200;
-
-export const MAX_WHILE_LENGTH = 5_000_000;

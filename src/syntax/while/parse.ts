@@ -1,6 +1,7 @@
 // A recursive-descent parser. No command starts with an operator or a bracket, so a line end never has to cut an
 // expression short: it is plain space, except that it stands in for the `;` between two commands.
 
+import { limits } from "../../core/limits.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import {
@@ -12,15 +13,14 @@ import {
   parseType,
   type Level,
 } from "./expressions.ts";
-import { MAX_WHILE_LENGTH } from "./limits.ts";
 import { ParseFailure, Tokens } from "./tokens.ts";
 import type { Command, Declaration, Name, WhileProgram } from "./tree.ts";
 
 /** Reports the first syntax error, if there is one. */
 export function parseWhile(file: SourceFile, diagnostics: Diagnostics): WhileProgram | undefined {
   diagnostics.sources.set(file.name, file.text);
-  if (file.text.length > MAX_WHILE_LENGTH) {
-    diagnostics.report("while-too-long", file.span(0), { limit: MAX_WHILE_LENGTH });
+  if (file.text.length > limits.fileSize) {
+    diagnostics.report("while-too-long", file.span(0), { limit: limits.fileSize });
     return undefined;
   }
   try {
