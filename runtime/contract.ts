@@ -36,7 +36,10 @@ export type Slot = [cell: number, layout: number];
 
 /** Where the labels inside an entering object go. Layouts may form cycles. */
 export interface Layout {
-  /** Raised by the label of `*` in the policy when the object is not an array, since its keys are then data. */
+  /**
+   * Raised by the label of `*` in the policy when the object is not an array, since its keys are then data, and by a
+   * mark on a Set's member or a Map's key, since equal ones collapse. -1 where none is needed.
+   */
   shape: number;
   keys: [key: string, slot: Slot][];
   /** Any other array index or numeric key (`String(Number(key)) === key`); a Set's members; a Map's keys and values. */

@@ -1,22 +1,24 @@
 // The messages of run-time errors. They ship in compiled programs, so they are short; the catalogue explains them.
 
+import type { Lattice } from "./api.ts";
+
 export const flowStopped = (label: string, sink: string, bound: string): string =>
   `Data labelled ${label} would reach ${sink}, which allows only ${bound}.`;
 
-export const unknownLabel = (path: string, name: string, known: string[]): string =>
-  `${path} has the unknown label "${name}". The labels are ${known.join(", ")}.`;
+export const unknownLabel = (path: string, name: string, { labels }: Pick<Lattice, "labels">): string =>
+  `${path} has the unknown label "${name}". The labels are ${labels.map((entry) => entry[0]).join(", ")}.`;
 
-export const notData = (path: string, what: string): string => `Only data can cross the boundary: ${path} is ${what}.`;
+export const notData = (path: string, what: string): string => `${path} cannot enter the program: it is ${what}.`;
 
-export const unlistedKey = (path: string): string => `The policy has no label for ${path}.`;
+export const unlistedKey = (path: string): string => `${path} cannot enter the program: the policy gives it no label.`;
 
-export const missingPort = (title: string): string => `The host gave no ${title}.`;
+export const UNSENDABLE = "Only data can leave the program: no function, symbol, iterator or cycle.";
 
-/** Without `text`, the quoting rules forbid it. */
-export const threw = (who: string, text?: string): string =>
-  text === undefined
-    ? `The ${who} threw an error that may hold secret data. Use reveal to see it.`
-    : `The ${who} threw ${text}`;
+export const missingPort = (what: string): string => `The host gave no ${what}.`;
+
+/** `text` is false where the quoting rules forbid it. */
+export const threw = (who: string, text: string | false): string =>
+  `The ${who} threw ${text === false ? "an error that may hold secret data. Use reveal to see it." : text}`;
 
 export const REENTERED = "The instance is already running, and cannot be called until it returns.";
 

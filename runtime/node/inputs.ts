@@ -3,6 +3,7 @@ import type { Label } from "../contract.ts";
 import { parseLabel } from "../labels.ts";
 import { unknownLabel } from "../wording.ts";
 import { lineAtEnd } from "./decode.ts";
+import { firstLossyNumber, firstRepeatedKey, parseValue } from "./json.ts";
 import { UsageError, type RunOptions } from "./options.ts";
 import type { System } from "./system.ts";
 
@@ -32,7 +33,7 @@ export function requireLabel(lattice: Lattice, name: string, flag: string): Labe
   const known = lattice.labels.map((entry) => entry[0]);
   const nearest = known.reduce((a, b) => (editDistance(name, b) < editDistance(name, a) ? b : a));
   const hint = editDistance(name, nearest) <= Math.ceil(nearest.length / 3) ? ` Did you mean "${nearest}"?` : "";
-  throw new UsageError(`${unknownLabel(flag, name, known)}${hint}`);
+  throw new UsageError(`${unknownLabel(flag, name, lattice)}${hint}`);
 }
 
 function editDistance(a: string, b: string): number {
@@ -53,29 +54,6 @@ function splitPair(pair: string, usage: string): [string, string] {
   if (equals < 1) throw new UsageError(usage);
   return [pair.slice(0, equals), pair.slice(equals + 1)];
 }
-
-/** JSON where the text parses as JSON without losing digits, and the text itself otherwise. */
-export function parseValue(text: string): unknown {
-  try {
-    const value: unknown = JSON.parse(text);
-    return firstLossyNumber(text) < 0 ? value : text;
-  } catch {
-    return text;
-  }
-}
-
-/** The offset in valid JSON of the first number that a double cannot give back, or -1. */
-function firstLossyNumber(json: string): number {
-  let quoted = false;
-  for (const { 0: token, index } of json.matchAll(/\\.|"|\d[\d.]*(?:e[+-]?\d+)?/gi)) {
-    if (token === '"') quoted = !quoted;
-    else if (!quoted && significantDigits(token) !== significantDigits(String(Number(token)))) return index;
-  }
-  return -1;
-}
-
-const significantDigits = (number: string): string =>
-  /[1-9](?:\d*[1-9])?/.exec(number.replace(/\.|e.*/gi, ""))?.[0] ?? "";
 
 async function readInputs(file: string, system: System): Promise<[string, unknown][]> {
   const name = file === "-" ? "standard input" : file;
@@ -98,6 +76,9 @@ async function readInputs(file: string, system: System): Promise<[string, unknow
   if (lossy >= 0) {
     throw new UsageError("A number would lose digits. Write it as a string.", name, lineAtEnd(text.slice(0, lossy)));
   }
+  const repeated = firstRepeatedKey(text);
+  if (repeated >= 0)
+    throw new UsageError("An object has the same key twice.", name, lineAtEnd(text.slice(0, repeated)));
   return Object.entries(inputs);
 }
 

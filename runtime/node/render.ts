@@ -1,3 +1,5 @@
+// A failure as text, in the form that the compiler gives its diagnostics.
+
 import type { Note } from "../api.ts";
 import { splitLines } from "./decode.ts";
 
@@ -12,35 +14,31 @@ export type SourceReader = (file: string) => string | undefined | Promise<string
 
 const FRAME_WIDTH = 120;
 
-/** A failure and each step of its path, with a code frame wherever the source can be read. */
-export async function renderFailure(
-  heading: string,
-  failure: Failure,
-  readSource: SourceReader,
-  colour: boolean,
-): Promise<string> {
+/** The failure and each step of its path, with a code frame wherever the source can be read. */
+export async function renderFailure(failure: Failure, readSource: SourceReader, colour: boolean): Promise<string> {
   const paint = (style: string, text: string): string => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
-  const section = async (title: string, style: string, note: Note, suffix = ""): Promise<string> => {
-    const place = [note.file, note.line, note.column].filter((part) => part !== undefined).join(":");
-    const head = `${place && `${paint("1", printable(place))}: `}${paint(style, title)}: ${printable(note.message)}`;
-    const source = note.file !== undefined && note.column !== undefined ? await readSource(note.file) : undefined;
-    const frame = source === undefined ? "" : codeFrame(source, note.line!, note.column!, (text) => paint(style, text));
-    return `${head}${suffix}\n${frame}`;
+  const section = async (title: string, style: string, { message, file, line, column }: Note): Promise<string> => {
+    const place = [file, line, column].filter((part) => part !== undefined).join(":");
+    const text = splitLines(message).map(printable).join("\n  ");
+    const heading = `${place && `${paint("1", printable(place))}: `}${paint(style, title)}: ${text}\n`;
+    const source = file !== undefined && column !== undefined ? await readSource(file) : undefined;
+    return heading + (source === undefined ? "" : codeFrame(source, line!, column!, (mark) => paint(style, mark)));
   };
-  let text = await section(heading, "1;31", failure, ` ${paint("2", `[${failure.code}]`)}`);
-  for (const note of failure.notes ?? [])
-    text += await section(note.file === undefined ? "help" : "note", "1;36", note);
+  let text = await section(`error[${failure.code}]`, "1;31", failure);
+  for (const note of failure.notes ?? []) {
+    text += await (note.file === undefined ? section("help", "32", note) : section("note", "36", note));
+  }
   return text;
 }
 
-function codeFrame(source: string, line: number, column: number, mark: (text: string) => string): string {
+function codeFrame(source: string, line: number, column: number, paint: (mark: string) => string): string {
   const whole = splitLines(source)[line - 1];
   if (whole === undefined) return "";
   const from = column > FRAME_WIDTH ? column - FRAME_WIDTH / 2 : 0;
+  const shown = printable(whole.slice(from, from + FRAME_WIDTH));
   const lead = whole.slice(from, column - 1).replace(/[^\t]/gu, " ");
-  const gutter = " ".repeat(String(line).length);
-  return `${mark(">")} ${line} | ${printable(whole.slice(from, from + FRAME_WIDTH))}\n  ${gutter} | ${lead}${mark("^")}\n`;
+  return `${paint(">")} ${line} | ${shown}\n  ${" ".repeat(String(line).length)} | ${lead}${paint("^")}\n`;
 }
 
-/** The program is not trusted with the terminal's control codes. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
+/** A program is not trusted with characters that move the cursor or reorder a line. */
+const printable = (text: string): string => text.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");

@@ -18,9 +18,8 @@ export function textReporter(system: System, readSource: SourceReader): Reporter
       stdout.write(`[${label}] ${typeof value === "string" ? value : system.inspect(value, whole)}\n`);
     },
     console: system.makeConsole(stdout, stderr),
-    async finish(status, failure) {
-      const heading = status === "abort" ? "stopped" : "error";
-      if (failure) stderr.write(await renderFailure(heading, failure, readSource, stderr.isTTY));
+    async finish(_status, failure) {
+      if (failure) stderr.write(await renderFailure(failure, readSource, stderr.isTTY));
     },
   };
 }

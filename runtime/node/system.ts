@@ -43,7 +43,7 @@ export async function loadSystem(): Promise<System> {
   };
 }
 
-function wantsColour(terminal: boolean): boolean {
+export function wantsColour(terminal: boolean): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR === undefined ? terminal && TERM !== "dumb" : !["0", "false"].includes(FORCE_COLOR);

@@ -1,0 +1,66 @@
+// Following the policy's labels and the compiler's layouts from an entering object to its parts.
+
+import type { DataLabels, Label, Layout, PlaceId, Slot } from "./contract.ts";
+import { features } from "./features.ts";
+import { Fault } from "./signals.ts";
+import { isObject, tagOf, type Kind } from "./tree.ts";
+import { unlistedKey } from "./wording.ts";
+
+/** Where a part of the data stands. */
+export interface Spot {
+  path: string;
+  labels: DataLabels;
+  slot: Slot;
+  /** Non-zero where keys are themselves secret, and so must not be quoted. */
+  secrecy: Label;
+  /** For a Set's member or a Map's key, the collection's shape cell: equal ones collapse, so they decide its size. */
+  shape?: number;
+  mayBePrimitive?: boolean;
+}
+
+export type Keyed = Exclude<DataLabels, Label | null>;
+
+export const isKeyed = (labels: DataLabels): labels is Keyed => typeof labels === "object" && labels !== null;
+
+/** Without a key, as for a Map's entries, the labels of `*`. Nothing if the policy does not cover the key. */
+export const labelsOfKey = ({ keys }: Keyed, key?: string): DataLabels | undefined =>
+  (keys.find((entry) => entry[0] === key) ?? keys.find((entry) => entry[0] === "*"))?.[1];
+
+/** A static label, at this level or below, to which `label` may not flow. */
+export function refusedBound(labels: DataLabels, label: Label): Label | undefined {
+  if (features.keyedLabels) {
+    if (isKeyed(labels))
+      return labels.keys.map((entry) => refusedBound(entry[1], label)).find((bound) => bound !== undefined);
+  }
+  return typeof labels === "number" && label & ~labels ? labels : undefined;
+}
+
+export const slotOfKey = (layout: Layout, key?: string): Slot =>
+  layout.keys.find((entry) => entry[0] === key)?.[1] ??
+  (key === undefined || String(Number(key)) === key ? layout.elements : layout.others);
+
+/** Why labels per key cannot describe this value, which would otherwise enter with some of it unlabelled. */
+export function misfitOf(value: unknown, spot: Spot, labels: Keyed): string | undefined {
+  if (value === undefined || value === null || (spot.mayBePrimitive && !isObject(value))) return undefined;
+  const kind = tagOf(value);
+  if (!["Object", "Array", "Map", "Set"].includes(kind)) return "not an object, though the policy labels it per key";
+  const others = labelsOfKey(labels);
+  const exceedsOthers = (listed: DataLabels): boolean =>
+    listed !== others && (isKeyed(listed) || (Number(listed) & ~Number(others)) !== 0);
+  if (kind === "Map" && labels.keys.some(([key, listed]) => exceedsOthers(listed) && (value as Set<string>).has(key))) {
+    return "a Map, whose entries take the label of * and not those that the policy lists";
+  }
+  return undefined;
+}
+
+/** Gives a part of an object the labels of its key. */
+export function descend(part: Spot, labels: Keyed, kind: Kind, key: string | undefined, place: PlaceId): void {
+  const own = labelsOfKey(labels, key);
+  if (own === undefined) throw new Fault("bad-data", unlistedKey(pathTo(part, key)), place);
+  const listed = labels.keys.some((entry) => entry[0] === key);
+  if (typeof own === "number" && !listed && kind !== "Array") part.secrecy |= own;
+  part.labels = own;
+}
+
+export const pathTo = ({ path, secrecy }: Spot, key?: string): string =>
+  path + (secrecy || !key ? "[*]" : /^\d/.test(key) ? `[${key}]` : `.${key}`);

@@ -1,0 +1,63 @@
+import { admit } from "./admit.ts";
+import type { CompiledProgram, Exports, StartOptions } from "./api.ts";
+import type { Boundary } from "./contract.ts";
+import { errorFor } from "./errors.ts";
+import { exportsOf } from "./exports.ts";
+import { features } from "./features.ts";
+import { callHost, deliver, flush, requireHostFunctions, writeToConsole } from "./host.ts";
+import type { Instance, Linked, Loader } from "./instance.ts";
+import { isLabelled, labelled, nameLabel } from "./labels.ts";
+import { Fault } from "./signals.ts";
+import { missingPort, notData } from "./wording.ts";
+
+/** Joins a printed program to the runtime. */
+export function link(manifest: Linked, loader: Loader, ...helpers: never[]): CompiledProgram {
+  const [body, mark] = loader(...helpers);
+  const anchor = String(loader).length === manifest.size ? mark : undefined;
+  const { labels, principals, console } = manifest;
+
+  function start(options: StartOptions = {}): Exports {
+    const instance: Instance = { manifest, options, anchor, entered: [], received: [], held: [], bound: console };
+    const boundary = boundaryOf(instance);
+    try {
+      if (features.hostCalls) requireHostFunctions(instance);
+      const entries = body(boundary);
+      flush(instance);
+      if (features.exports) {
+        return exportsOf(instance, boundary, entries);
+      } else {
+        return {};
+      }
+    } catch (signal) {
+      throw errorFor(instance, signal);
+    }
+  }
+
+  return { start, labelled, lattice: { labels, principals, console } };
+}
+
+function boundaryOf(instance: Instance): Boundary {
+  const { manifest, options, received } = instance;
+  const boundary = {
+    open(cells) {
+      instance.cells = cells;
+      const inputs = options.inputs ?? {};
+      // Otherwise its `value` would enter as an unlabelled input.
+      if (isLabelled(inputs)) throw new Fault("bad-data", notData("inputs", "labelled as a whole"), manifest.start);
+      for (const [name, value] of Object.entries(inputs)) {
+        const id = manifest.ports.findIndex((port) => port.kind === "input" && port.name === name);
+        received[id] = admit(instance, id, value, `input("${name}")`);
+      }
+    },
+    receive(id, place, optional) {
+      if (optional || id in received) return received[id];
+      throw new Fault("missing-input", missingPort(`input("${manifest.ports[id].name}")`), place);
+    },
+  } as Boundary;
+  if (features.outputs) {
+    boundary.output = (label, value) => deliver(instance, () => options.onOutput?.(nameLabel(manifest, label), value));
+  }
+  if (features.console) boundary.log = (method, args) => writeToConsole(instance, method, args);
+  if (features.hostCalls) boundary.host = (id, args, place) => callHost(instance, id, args, place);
+  return boundary;
+}

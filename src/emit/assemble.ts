@@ -1,0 +1,91 @@
+// Wraps a generated program for a target. The file has three parts: a loader that holds the program and takes the
+// runtime's helpers as parameters, the manifest, and the runtime in a scope of its own. So neither side's names can
+// capture the other's.
+
+import type { SourceMap, Target } from "../api.ts";
+import { declarationsOf } from "./declarations.ts";
+import { globalNameProblem } from "./global-name.ts";
+import { featuresOf, linkManifest, manifestText } from "./manifest.ts";
+import { linesOf, lineTableOf, sourceMapOf } from "./map.ts";
+import { print } from "./print.ts";
+import { runtimeFor } from "./runtime.ts";
+import { dataText } from "./text.ts";
+import type { Unit } from "./unit.ts";
+
+export interface AssembleOptions {
+  target?: Target;
+  globalName?: string;
+}
+
+export interface Assembly {
+  code: string;
+  map: SourceMap;
+  /** For the `module` target. */
+  declarations?: string;
+}
+
+type FreshName = (hint: string) => string;
+
+const BANNER = "// Compiled by Penstock: the program, its places and ports, then the monitor's runtime.\n";
+
+/** Throws a TypeError for a `globalName` that `globalNameProblem` refuses. */
+export function assemble(unit: Unit, { target = "module", globalName = "Penstock" }: AssembleOptions = {}): Assembly {
+  const problem = target === "script" && globalNameProblem(globalName);
+  if (problem) throw new TypeError(problem);
+  const fresh = freshNames(unit);
+  const [load, manifest, runtime] = ["load", "manifest", "runtime"].map(fresh);
+
+  const printed = print({ type: "Program", sourceType: "script", body: [...unit.tables, unit.body] }, fresh, 1);
+  const lines = linesOf(printed.code, printed.marks);
+  const opening = `function ${load}(${[...unit.helpers.values()].join(", ")}) {\n${indented(printed.constants)}`;
+  const loader = `${opening}${printed.code}  return [${unit.body.id.name}, () => new Error()];\n}`;
+  const linked = linkManifest(unit, { ...lineTableOf(lines), size: loader.length });
+
+  const helpers = [...unit.helpers.keys()];
+  const program = `link(${["manifest", "loader", ...helpers].join(", ")})`;
+  const files = unit.program.files.map(({ name, text }) => [name, text.length]);
+  const roots = [...helpers, "link", ...(target === "node" ? ["runScript"] : [])];
+  const runtimeText = indented([
+    ...runtimeFor(roots, featuresOf(linked, helpers, printed.code)).values(),
+    `return ${target === "node" ? `runScript(${program}, ${dataText(files)})` : program};`,
+  ]);
+
+  const [head, tail] = envelope(target, globalName, `${runtime}(${manifest}, ${load})`, fresh);
+  const parts = [
+    head + loader,
+    `const ${manifest} = ${manifestText(linked)};`,
+    `function ${runtime}(manifest, loader) {\n${runtimeText}}`,
+    tail,
+  ];
+  return {
+    code: parts.join("\n\n"),
+    map: sourceMapOf(lines, (head + opening).split("\n").length - 1, unit.program.files),
+    ...(target === "module" && { declarations: declarationsOf(unit.program) }),
+  };
+}
+
+/** What comes before and after the three parts, given the expression that joins them. */
+function envelope(target: Target, globalName: string, program: string, fresh: FreshName): [head: string, tail: string] {
+  if (target === "node") return [`#!/usr/bin/env node\n${BANNER}(() => {\n"use strict";\n\n`, `${program};\n})();\n`];
+  if (target === "script") {
+    return [`${BANNER}var ${globalName} = (() => {\n"use strict";\n\n`, `return ${program};\n})();\n`];
+  }
+  const names = ["start", "labelled", "lattice"].map((name) => [name, fresh(name)]);
+  const bindings = names.map(([name, local]) => (name === local ? name : `${name}: ${local}`));
+  const exported = names.map(([name, local]) => (name === local ? name : `${local} as ${name}`));
+  return [`${BANNER}\n`, `const { ${bindings.join(", ")} } = ${program};\nexport { ${exported.join(", ")} };\n`];
+}
+
+/** Avoids the program's names without adding to them, so that one unit assembles the same way every time. */
+function freshNames({ program, helpers, body }: Unit): FreshName {
+  const taken = new Set([...helpers.values(), body.id.name]);
+  return (hint) => {
+    let name = hint;
+    for (let suffix = 1; program.names.has(name) || taken.has(name); suffix++) name = `${hint}${suffix}`;
+    taken.add(name);
+    return name;
+  };
+}
+
+/** No text given here has a line end inside a literal. */
+const indented = (texts: string[]): string => texts.map((text) => `  ${text.replaceAll("\n", "\n  ")}\n`).join("");

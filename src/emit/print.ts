@@ -1,0 +1,255 @@
+// ESTree to text, with astring. Every override of its generator is here. Some correct what it prints; the rest wrap each
+// node to note where it starts, and to set very deep subtrees aside, so that no tree can overflow the stack.
+
+import * as astring from "astring";
+import type * as ES from "estree";
+import type { Span } from "../diagnostics/source.ts";
+import { dataText, isHazardous, quote, templateText } from "./text.ts";
+import type { Placed } from "./unit.ts";
+
+/** Text from `offset` on comes from `at`. A node with no span has that of the nearest one around it, and is not `exact`. */
+export interface Mark {
+  offset: number;
+  at: Span;
+  exact: boolean;
+}
+
+export interface Printed {
+  code: string;
+  /** By rising offset. */
+  marks: Mark[];
+  /** Declarations that the code needs in an enclosing scope. */
+  constants: string[];
+}
+
+interface State {
+  output: string;
+  indentLevel: number;
+  write(text: string): void;
+}
+
+type Write<N = ES.Node> = (this: Writers, node: N, state: State) => void;
+type Writers = { [T in ES.Node["type"]]: Write<Extract<ES.Node, { type: T }>> };
+
+// astring's types omit this export.
+const { EXPRESSIONS_PRECEDENCE } = astring as unknown as { EXPRESSIONS_PRECEDENCE: Record<string, number> };
+const base = astring.GENERATOR as unknown as Writers;
+
+/** Below members and calls, so that `(a?.b).c` and `(a?.b)()` keep their parentheses. */
+const precedence = { ...EXPRESSIONS_PRECEDENCE, ChainExpression: EXPRESSIONS_PRECEDENCE.Literal };
+
+const MAX_DEPTH = 250;
+
+/** Deeper code is not indented further, or a long `else if` chain would grow quadratically. */
+const MAX_INDENT = 40;
+
+const OPEN_ENDED = /^(If|For|ForIn|ForOf|While|Labeled|With)Statement$/;
+
+function write(writers: Writers, node: ES.Node, state: State, before = "", after = ""): void {
+  state.write(before);
+  (writers[node.type] as Write).call(writers, node, state);
+  state.write(after);
+}
+
+/** `NaN`, `Infinity` and `undefined` are variables that a program may shadow, so they are spelt without those names. */
+function literalText(node: ES.Literal): string {
+  if ("regex" in node && node.regex) {
+    const { pattern, flags } = node.regex;
+    // An escape inside the literal would change its `source`.
+    return isHazardous(pattern) ? `new /(?:)/.constructor(${quote(pattern)}, "${flags}")` : `/${pattern}/${flags}`;
+  }
+  const value: unknown = node.value;
+  if ("bigint" in node || typeof value === "bigint")
+    return `${typeof value === "bigint" ? value : (node as ES.BigIntLiteral).bigint}n`;
+  if (typeof value === "string") return quote(value);
+  if (typeof value !== "number") return value === undefined ? "(void 0)" : String(value);
+  if (!Number.isFinite(value)) return `(${Math.sign(value) || 0} / 0)`;
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+const isNegative = (node: ES.Node | null | undefined): node is ES.Literal =>
+  node?.type === "Literal" && typeof node.value !== "string" && literalText(node)[0] === "-";
+
+/** A negative literal is really a negation, and needs the same parentheses. */
+const negation = (node: ES.Literal): ES.UnaryExpression => ({
+  type: "UnaryExpression",
+  operator: "-",
+  prefix: true,
+  argument: { type: "Identifier", name: literalText(node).slice(1) },
+});
+
+/** Only a name, a string or an unsigned finite number can be written as a key without brackets. */
+const isUnwritableKey = (key: ES.Node): boolean =>
+  key.type === "Literal" && typeof key.value !== "string" && !/^\d/.test(literalText(key));
+
+const corrections: Partial<Writers> = {
+  Literal(node, state) {
+    state.write(literalText(node));
+  },
+  TemplateLiteral({ quasis, expressions }, state) {
+    const parts = quasis.map(({ value }) =>
+      typeof value.cooked === "string" ? templateText(value.cooked) : value.raw,
+    );
+    writeTemplate(this, parts, expressions, state);
+  },
+  UnaryExpression(node, state) {
+    const argument = isNegative(node.argument) ? negation(node.argument) : node.argument;
+    base.UnaryExpression.call(
+      this,
+      node.prefix && argument === node.argument ? node : { ...node, prefix: true, argument },
+      state,
+    );
+  },
+  BinaryExpression(node, state) {
+    const { operator, left } = node;
+    base.BinaryExpression.call(
+      this,
+      operator === "**" && isNegative(left) ? { ...node, left: negation(left) } : node,
+      state,
+    );
+  },
+  ClassDeclaration(node, state) {
+    const { superClass } = node;
+    base.ClassDeclaration.call(
+      this,
+      isNegative(superClass) ? { ...node, superClass: negation(superClass) } : node,
+      state,
+    );
+  },
+  // Without parentheses, `({ a } = b)` as an arrow's body would be a block.
+  AssignmentExpression(node, state) {
+    const opensWithBrace = node.left.type === "ObjectPattern";
+    if (opensWithBrace) state.write("(");
+    base.AssignmentExpression.call(this, node, state);
+    if (opensWithBrace) state.write(")");
+  },
+  // A bare string could become a directive.
+  ExpressionStatement(node, state) {
+    const { expression } = node;
+    const isString = expression.type === "Literal" && typeof expression.value === "string";
+    if (isString && !("directive" in node)) write(this, expression, state, "(", ");");
+    else if (expression.type === "AssignmentExpression") write(this, expression, state, "", ";");
+    else base.ExpressionStatement.call(this, node, state);
+  },
+  // An `else` would attach to an `if` at the end of the first arm.
+  IfStatement(node, state) {
+    const dangles = node.alternate && OPEN_ENDED.test(node.consequent.type);
+    const consequent: ES.Statement = dangles ? { type: "BlockStatement", body: [node.consequent] } : node.consequent;
+    base.IfStatement.call(this, dangles ? { ...node, consequent } : node, state);
+  },
+  Property(node, state) {
+    const { key, value } = node as ES.Property;
+    if (!node.computed && isUnwritableKey(key)) return base.Property.call(this, { ...node, computed: true }, state);
+    const name = key.type === "Identifier" ? key.name : undefined;
+    if (!node.shorthand || (value.type === "Identifier" && value.name === name))
+      return base.Property.call(this, node, state);
+    // Spelt out, a shorthand `__proto__` would set the prototype.
+    const safeKey = name === "__proto__" ? { computed: true, key: { type: "Literal", value: name } as const } : {};
+    base.Property.call(this, { ...node, shorthand: false, ...safeKey }, state);
+  },
+};
+
+function writeTemplate(writers: Writers, parts: string[], expressions: ES.Expression[], state: State): void {
+  state.write(`\`${parts[0]}`);
+  expressions.forEach((expression, index) => write(writers, expression, state, "${", `}${parts[index + 1]}`));
+  state.write("`");
+}
+
+/** A subtree, printed on its own and then spliced in at `offset` of the job that met it. */
+interface Job {
+  offset: number;
+  node: ES.Node;
+  indent: number;
+  around: Span | undefined;
+  text: string;
+  events: (Mark | Job)[];
+}
+
+/** `freshName` gives a name that nothing in the tree uses. */
+export function print(root: ES.Node, freshName: (hint: string) => string, indent = 0): Printed {
+  const constants: string[] = [];
+  const templates = new Map<ES.Node, string>();
+  const jobs: Job[] = [{ offset: 0, node: root, indent, around: undefined, text: "", events: [] }];
+  let events: Job["events"] = [];
+  let around: Span | undefined;
+  let depth = 0;
+
+  // A tag sees the raw text, which therefore cannot be escaped. A hazardous one gets its strings from a constant.
+  const TaggedTemplateExpression: Writers["TaggedTemplateExpression"] = function (node, state) {
+    const { quasis, expressions } = node.quasi;
+    const raw = quasis.map(({ value }) => value.raw);
+    if (!raw.some(isHazardous)) {
+      const isPlain = node.tag.type === "Identifier" || node.tag.type === "MemberExpression";
+      write(this, node.tag, state, isPlain ? "" : "(", isPlain ? "" : ")");
+      return writeTemplate(this, raw, expressions, state);
+    }
+    if (!templates.has(node)) {
+      templates.set(node, freshName("strings"));
+      const cooked = dataText(quasis.map(({ value }) => value.cooked ?? undefined));
+      const strings = `Object.defineProperty(${cooked}, "raw", { value: Object.freeze(${dataText(raw)}) })`;
+      constants.push(`const ${templates.get(node)} = Object.freeze(${strings});`);
+    }
+    const args: ES.Expression[] = [{ type: "Identifier", name: templates.get(node)! }, ...expressions];
+    write(this, { type: "CallExpression", callee: node.tag, arguments: args, optional: false }, state, "(", ")");
+  };
+
+  const tracked = (writer: Write, isCall: boolean): Write =>
+    function (node, state) {
+      const offset = state.output.length;
+      if (depth === MAX_DEPTH) {
+        const job: Job = { offset, node, indent: state.indentLevel, around, text: "", events: [] };
+        jobs.push(job);
+        events.push(job);
+        // A placeholder, so that later events have later offsets.
+        return state.write(" ");
+      }
+      const outer = around;
+      const own = (node as Placed).at;
+      if ((around = own ?? outer)) {
+        const last = events.at(-1) as Mark | undefined;
+        if (last?.offset !== offset) events.push({ offset, at: around, exact: own !== undefined });
+        // Of nodes that start together, a call is what a stack frame means.
+        else if (own && (isCall || !last.exact)) events[events.length - 1] = { offset, at: own, exact: true };
+      }
+      const level = state.indentLevel;
+      state.indentLevel = Math.min(level, MAX_INDENT);
+      depth++;
+      writer.call(this, node, state);
+      depth--;
+      state.indentLevel = level;
+      around = outer;
+    };
+
+  const writers = Object.entries({ ...base, ...corrections, TaggedTemplateExpression }) as [string, Write][];
+  const generator = Object.fromEntries(
+    writers.map(([type, writer]) => [type, tracked(writer, type === "CallExpression" || type === "NewExpression")]),
+  );
+  for (const job of jobs) {
+    ({ events, around } = job);
+    const options = { generator, expressionsPrecedence: precedence, startingIndentLevel: job.indent };
+    job.text = astring.generate(job.node, options as never);
+  }
+  return { ...splice(jobs[0]), constants };
+}
+
+function splice(root: Job): Omit<Printed, "constants"> {
+  let code = "";
+  const marks: Mark[] = [];
+  const open = [{ job: root, next: 0, copied: 0 }];
+  for (let top = open.at(-1); top; top = open.at(-1)) {
+    const event: Mark | Job | undefined = top.job.events[top.next++];
+    if (event && "at" in event) {
+      event.offset += code.length - top.copied;
+      marks.push(event);
+      continue;
+    }
+    code += top.job.text.slice(top.copied, event?.offset);
+    if (event) {
+      top.copied = event.offset + 1;
+      open.push({ job: event, next: 0, copied: 0 });
+    } else {
+      open.pop();
+    }
+  }
+  return { code, marks };
+}

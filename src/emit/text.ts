@@ -1,0 +1,39 @@
+// Literals as text that stays on one line and can sit inside an HTML `<script>` element.
+
+/** What would end or confuse a script element, be changed by an HTML parser, or pass for a source map comment. */
+const HAZARD = /<(?=\/?script|!--)|#(?=\s*source(?:Mapping)?URL)|[\0\r\u2028\u2029\p{Cs}]/iu;
+const HAZARDS = new RegExp(HAZARD, "giu");
+
+const defuse = (text: string): string =>
+  text.replace(HAZARDS, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+export const isHazardous = (text: string): boolean => HAZARD.test(text);
+
+export const quote = (text: string): string => defuse(JSON.stringify(text));
+
+/** The raw text of an untagged template's part. */
+export const templateText = (cooked: string): string =>
+  quote(cooked)
+    .slice(1, -1)
+    .replace(/\\.|`|\$\{/g, (match) => (match === '\\"' ? '"' : match[0] === "\\" ? match : `\\${match}`));
+
+export const isIdentifierName = (text: string): boolean =>
+  /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(text);
+
+const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+);
+
+/** Whether strict code can declare a variable of this name. */
+export const isVariableName = (text: string): boolean => isIdentifierName(text) && !RESERVED_WORDS.has(text);
+
+/** JSON-like data on one line. Its keys are identifiers, and those that hold `undefined` are left out. */
+export function dataText(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return `[${value.map(dataText).join(", ")}]`;
+  const fields = Object.entries(value).filter(([, item]) => item !== undefined);
+  return `{ ${fields.map(([key, item]) => `${key}: ${dataText(item)}`).join(", ")} }`;
+}
