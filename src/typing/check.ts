@@ -1,0 +1,20 @@
+// Gradual label checking: the paper's typing rules over the core tree, for both languages. It rejects only what the
+// static labels already show to be wrong. Anything that involves `?` passes here, and is left to the monitor.
+
+import type { Program } from "../core/tree.ts";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { Flows } from "./flows.ts";
+import { Known } from "./known.ts";
+import { checkStatements } from "./statements.ts";
+import { Types } from "./types.ts";
+
+export function checkTypes(program: Program, diagnostics: Diagnostics): void {
+  const { lattice } = program.policy;
+  const types = new Types(lattice.top);
+  const flows = new Flows(lattice, types, diagnostics);
+  const known = new Known(program);
+  // Each function starts at the bottom pc: its callers' are known only at run time.
+  for (const fn of program.functions)
+    checkStatements({ fn, types, known, flows, temps: new Map() }, fn.body, undefined);
+  flows.report(program.files);
+}
