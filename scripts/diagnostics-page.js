@@ -1,6 +1,7 @@
 // The manual's page on diagnostics, made from the catalogue that also words the messages.
 
 import { catalogue } from "../src/diagnostics/catalogue.ts";
+import { runtimeCodes } from "../src/diagnostics/codes/runtime.ts";
 
 export const PAGE = new URL("../docs/diagnostics.md", import.meta.url);
 
@@ -22,16 +23,26 @@ A message ends with its code in square brackets. The same code is in \`--json\` 
 A warning does not, and the command line shows it only under \`penstock check\`.
 `;
 
+const RUN_TIME =
+  "The `code` of an error that a compiled program throws. A stop by the monitor has one of the [flow](#flow) codes.";
+
 const cell = (text) => text.replaceAll("|", "\\|").replaceAll("\n", " ");
 
-function section([kind, meaning]) {
-  const rows = Object.entries(catalogue)
-    .filter(([, entry]) => entry.kind === kind)
+function section(title, meaning, entries) {
+  const rows = entries
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(
       ([code, { severity, about }]) => `| \`${code}\` | ${severity === "warning" ? "Warning. " : ""}${cell(about)} |`,
     );
-  return [`## ${kind}`, "", meaning, "", "| Code | Meaning |", "| --- | --- |", ...rows, ""].join("\n");
+  return [`## ${title}`, "", meaning, "", "| Code | Meaning |", "| --- | --- |", ...rows, ""].join("\n");
 }
 
-export const diagnosticsPage = () => [INTRODUCTION, ...Object.entries(KINDS).map(section)].join("\n");
+export function diagnosticsPage() {
+  const compileTime = Object.entries(catalogue).filter(([code]) => !(code in runtimeCodes));
+  const ofKind = (kind) => compileTime.filter(([, entry]) => entry.kind === kind);
+  return [
+    INTRODUCTION,
+    ...Object.entries(KINDS).map(([kind, meaning]) => section(kind, meaning, ofKind(kind))),
+    section("At run time", RUN_TIME, Object.entries(runtimeCodes)),
+  ].join("\n");
+}

@@ -1,18 +1,20 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SourceMap } from "../api.ts";
-import type { Note } from "../diagnostics/diagnostic.ts";
+import { globalNameProblem } from "../emit/global-name.ts";
 import type { BuildArguments } from "./commands/build.ts";
-import { displayName, isInside, withSlashes } from "./files.ts";
-import { Loader, type Compiled } from "./loader.ts";
+import { withSlashes } from "./files.ts";
+import { Loader, portableRoot } from "./loader.ts";
 import { EXIT, UsageError } from "./status.ts";
 import { printDiagnostics, printNotice } from "./terminal.ts";
-import { realPath, writeAll, type OutputFile } from "./write.ts";
+import { declarationsPath, realPath, writeAll, type OutputFile } from "./write.ts";
 
 /** Polling, unlike file events, also sees editors that save by renaming, and files that do not exist yet. */
 const POLL_MILLISECONDS = 150;
 
 export async function build(args: BuildArguments): Promise<void> {
+  const problem = args["global-name"] && globalNameProblem(args["global-name"]);
+  if (problem) throw new UsageError(problem);
   if (args.watch) return watch(args);
   process.exitCode = buildOnce(args, new Loader(args.policy));
 }
@@ -34,12 +36,15 @@ async function watch(args: BuildArguments): Promise<never> {
 }
 
 function buildOnce({ file, out, target, optimize, "global-name": globalName }: BuildArguments, loader: Loader): number {
-  // The output names its sources, and must not tell where on this machine they were.
-  const root = isInside(".", file) ? "." : dirname(file);
-  const compiled = loader.compile(file, { root, target, optimize, globalName });
-  const { code, map, declarations, status } = compiled;
+  const root = portableRoot(file);
+  const { code, map, declarations, errors, sources, status } = loader.compile(file, {
+    root,
+    target,
+    optimize,
+    globalName,
+  });
   if (code === undefined || !map) {
-    printErrors(compiled, status === EXIT.usage ? "." : root);
+    printDiagnostics(errors, sources);
     return status;
   }
 
@@ -59,16 +64,4 @@ function relocated(map: SourceMap, root: string, out: string): SourceMap {
     withSlashes(relative(folder, realPath(resolve(root, name)))).replace(/[%#?:\\]/g, encodeURIComponent),
   );
   return { ...map, file: basename(out), sources };
-}
-
-/** Where TypeScript looks for the types of `out`. */
-const declarationsPath = (out: string): string => out.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts");
-
-function printErrors({ errors, sources }: Compiled, root: string): void {
-  const shown = (name: string): string => displayName(resolve(root, name));
-  const rename = <N extends Note>(note: N): N => (note.file ? { ...note, file: shown(note.file) } : note);
-  printDiagnostics(
-    errors.map((error) => ({ ...rename(error), notes: error.notes.map(rename) })),
-    new Map(Array.from(sources, ([name, text]) => [shown(name), text])),
-  );
 }

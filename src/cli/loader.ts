@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, extname, join, relative, resolve } from "node:path";
 import type { CompileOptions, CompileResult } from "../api.ts";
 import { compile } from "../compile.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { displayName, readText, statOf, withSlashes } from "./files.ts";
+import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
+import { displayName, isInside, readText, statOf, withSlashes } from "./files.ts";
 import { findPolicy, POLICY_FILE, policyPlaces } from "./policy.ts";
 import { EXIT, UsageError } from "./status.ts";
 import { printNotice } from "./terminal.ts";
@@ -17,9 +17,12 @@ export interface Compiled extends CompileResult {
 }
 
 interface LoadOptions extends Pick<CompileOptions, "target" | "globalName" | "optimize"> {
-  /** The folder from which the compiler names sources. Without it, names are as messages show them. */
+  /** The folder from which the code and the map name sources. Diagnostics always name them as messages do. */
   root?: string;
 }
+
+/** A `root` for output that is kept, and so must not tell where on this machine its sources were. */
+export const portableRoot = (file: string): string => (isInside(".", file) ? "." : dirname(file));
 
 /** Compiles programs from disk under one policy, and remembers every path that it looked at. */
 export class Loader {
@@ -66,9 +69,12 @@ export class Loader {
     const result = compile(source, { ...options, ...policy, filename, readFile });
     if (failures.length > 0) throw failures[0];
 
-    const errors = result.diagnostics.filter(({ severity }) => severity === "error");
+    const shown = (name: string): string =>
+      name === policy.policyFilename ? name : displayName(resolve(root ?? ".", name));
+    const { diagnostics, sources } = renamed(result, shown);
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
     const refusal = errors.some((error) => error.file === policy.policyFilename) ? EXIT.usage : EXIT.rejected;
-    return { ...result, errors, status: result.code === undefined ? refusal : EXIT.done };
+    return { ...result, diagnostics, sources, errors, status: result.code === undefined ? refusal : EXIT.done };
   }
 
   #readPolicy(program: string): Pick<CompileOptions, "policy" | "policyFilename"> {
@@ -84,6 +90,17 @@ export class Loader {
   #note(path: string): void {
     if (!this.#states.has(resolve(path))) this.#states.set(resolve(path), stateOf(path));
   }
+}
+
+function renamed(result: CompileResult, shown: (name: string) => string): Pick<Compiled, "diagnostics" | "sources"> {
+  const rename = <N extends Note>(note: N): N => (note.file ? { ...note, file: shown(note.file) } : note);
+  return {
+    diagnostics: result.diagnostics.map((diagnostic) => ({
+      ...rename(diagnostic),
+      notes: diagnostic.notes.map(rename),
+    })),
+    sources: new Map(Array.from(result.sources, ([name, text]) => [shown(name), text])),
+  };
 }
 
 function stateOf(path: string): string {

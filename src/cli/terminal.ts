@@ -1,15 +1,10 @@
+import { wantsColour } from "../../runtime/node/system.ts";
 import { printable, Renderer, type Report } from "../diagnostics/render.ts";
 
 /** Past this, more reports only bury the first. */
 const MAX_PRINTED = 100;
 
-/** `NO_COLOR` wins, then `FORCE_COLOR`, then whether a terminal is there. */
-export function hasColour(stream: NodeJS.WriteStream): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR) return false;
-  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  return stream.isTTY === true && TERM !== "dumb";
-}
+export const hasColour = (stream: NodeJS.WriteStream): boolean => wantsColour(stream.isTTY === true);
 
 /** Prints to standard error, with code frames from `sources`. */
 export function printDiagnostics(reports: Report[], sources: ReadonlyMap<string, string>): void {

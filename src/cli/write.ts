@@ -10,6 +10,9 @@ export interface OutputFile {
   executable?: boolean;
 }
 
+/** Where TypeScript looks for the types of a JavaScript file. */
+export const declarationsPath = (path: string): string => path.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts");
+
 /** A path with its links resolved, as far as it exists. */
 export function realPath(path: string): string {
   const full = resolve(path);
