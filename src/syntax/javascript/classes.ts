@@ -24,10 +24,11 @@ export function lowerClass(cx: Context, node: Js.Class, inferredName: string): C
   const name = node.id?.name ?? inferredName;
   const outer = cx.open();
   const self = node.id ? cx.declare("self", node.id) : undefined;
+  // The parent sees the class's name, but not its private names.
+  const heritage = node.superClass ? lowerExpression(cx, node.superClass) : undefined;
   const members = node.body.body.filter((member) => member.type !== "StaticBlock");
   const privates = members.flatMap(({ key }) => (key.type === "PrivateIdentifier" ? [key.name] : []));
   cx.privateNames.push(new Map(privates.map((name) => [name, Symbol(name)])));
-  const heritage = node.superClass ? lowerExpression(cx, node.superClass) : undefined;
 
   const written = members.find((member) => member.type === "MethodDefinition" && member.kind === "constructor");
   const fields = members.filter((member) => member.type === "PropertyDefinition").filter((field) => !field.static);
@@ -57,8 +58,7 @@ function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): C
     const { kind } = node;
     if (kind === "constructor") return undefined;
     const name = nameOf(node);
-    if (kind !== "method" && !node.computed) cx.shared.accessors.add(name);
-    else if (kind !== "method") cx.shared.accessors.add(SYMBOL);
+    if (kind !== "method") cx.shared.accessors.add(name ?? SYMBOL);
     const key = lowerKey(cx, node);
     const fn = lowerMethod(cx, node, kind, name, { class: home, static: node.static });
     return { type: "Method", at, kind, static: node.static, key, fn };
@@ -119,6 +119,8 @@ function lowerStaticBlock(cx: Context, node: Js.StaticBlock): Statement[] {
   }
   for (const statement of node.body) lowerStatement(cx, statement, body);
   cx.frame = frame;
+  // A temporary that is made later may still be set earlier, and so be alive while the block runs.
+  frame.slot = cx.shared.tempNames.length;
   cx.scope = outer;
   return body;
 }

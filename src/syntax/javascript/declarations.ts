@@ -8,7 +8,6 @@ import { lowerFunction } from "./functions.ts";
 import { DEFAULT } from "./link.ts";
 import { bind } from "./patterns.ts";
 import { declaredNames } from "./scope.ts";
-import type { Tag } from "./tags.ts";
 
 /** Puts a block's `let`, `const`, class and function names in the current scope. */
 export function hoistLexical(cx: Context, body: readonly (Js.Statement | Js.ModuleDeclaration)[]): void {
@@ -33,11 +32,10 @@ function hoistNamed(cx: Context, kind: Binding["kind"], node: Js.Node, id: Js.Id
 }
 
 /** Refuses `using`, and gives every name that the declaration binds the label before it. */
-export function annotateVariables(cx: Context, node: Js.VariableDeclaration): Tag | undefined {
+export function annotateVariables(cx: Context, node: Js.VariableDeclaration): void {
   if (node.kind === "using" || node.kind === "await using") cx.refuse("using", node, {});
   const tag = cx.tags.take(node.start);
   if (tag) for (const { name } of declaredNames(node)) cx.annotate(cx.declared(name), tag);
-  return tag;
 }
 
 export function lowerVariables(cx: Context, node: Js.VariableDeclaration, out: Statement[]): void {

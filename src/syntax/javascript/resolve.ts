@@ -83,7 +83,7 @@ export class Resolver {
 
   #package(specifier: string, start: string): Resolution {
     const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)(.*)$/s.exec(specifier)!;
-    if (NODE_BUILT_INS.has(name)) return "unsupported";
+    if (NODE_BUILT_INS.has(specifier)) return "unsupported";
     for (const folder of ancestors(start)) {
       const root = join(folder, `node_modules/${name}`);
       const manifest = this.#manifest(root);
@@ -95,7 +95,7 @@ export class Resolver {
       const found = this.#file(join(root, subpath || main || "index.js"));
       if (manifest || found !== "missing") return found;
     }
-    return "missing";
+    return NODE_BUILT_INS.has(name) ? "unsupported" : "missing";
   }
 
   /** Packages built for bundlers leave out extensions and `index.js`. */

@@ -10,8 +10,8 @@ export interface Tag {
   at: Span;
 }
 
-/** An `@`, a word, and the rest of its line up to another tag. */
-const CANDIDATE = /@([ \t]?)([a-z]+)(?=((?:[^@\r\n\u2028\u2029]|(?<![ \t])@){0,400}))/gi;
+/** An `@`, a word, and the rest of its line up to another tag, less trailing spaces and stars. */
+const CANDIDATE = /@([ \t]?)([a-z]+)([^@\r\n\u2028\u2029]*[^@\s*])?/gi;
 const SPACE = /\s*/y;
 
 export function readLabel(name: string, at: Span, lattice: Lattice, diagnostics: Diagnostics): Label | undefined {
@@ -78,18 +78,18 @@ export class Tags {
   *#read(comment: Comment): Generator<Tag> {
     const { file, lattice, diagnostics } = this;
     for (const match of comment.value.matchAll(CANDIDATE)) {
-      const [written, gap, word, rest] = match;
+      const [whole, gap, word, rest = ""] = match;
+      const written = `@${gap}${word}`;
       const before = comment.value[match.index - 1] ?? " ";
-      const name = rest.replace(/[\s*]+$/, "").trim();
+      const name = rest.trim();
       const standsAlone = gap === "" && /[\s*/]/.test(before);
       if (before === "`" || !this.#meansLabel(word.toLowerCase(), name, standsAlone)) continue;
 
       const start = comment.start + 2 + match.index;
-      const at = file.span(start, start + written.length + rest.trimEnd().length);
+      const at = file.span(start, start + whole.length);
       if (written !== "@label") diagnostics.report("misspelt-tag", at, { written });
       else if (comment.type === "Line" || comment.value[0] !== "*") diagnostics.report("tag-in-plain-comment", at, {});
-      else if (!standsAlone || !/^\s+\S+$/.test(rest.replace(/[\s*]+$/, "")))
-        diagnostics.report("malformed-tag", at, {});
+      else if (!standsAlone || !/^\s+\S+$/.test(rest)) diagnostics.report("malformed-tag", at, {});
       else yield { label: name === "?" ? undefined : readLabel(name, at, lattice, diagnostics), at };
     }
   }

@@ -1,0 +1,161 @@
+import test from "ava";
+import { limits } from "../../src/core/limits.ts";
+import { front, MARKERS, placeOf, unmark } from "../support/front.js";
+
+const policy = {
+  inputs: { pin: "secret" },
+  host: { track: {} },
+  exports: { f: {} },
+  declassify: [{ from: "secret", to: "public" }],
+};
+
+const files = {
+  "lib.js": "export let x = 1; export function f() {}",
+  "twin.js": "export let x = 2;",
+  "both.js": 'export * from "./lib.js"; export * from "./twin.js";',
+  "old.js": "module.exports = 1;",
+  "data.json": "{}",
+};
+
+/** For each code, programs that have that error at every `§`, and no other. */
+const REFUSED = {
+  "syntax-error": ["let a = §;", "let a; let §a;", "§with (a) {}", "§return;"],
+  "async-function": [
+    "§async function f() {} const g = §async () => {}; ({ §async m() {} }); class A { §async m() {} }",
+  ],
+  await: ["§await 1;", "§for await (const x of []);"],
+  generator: ["§function* g() { yield 1; } class A { §*[Symbol.iterator]() {} }"],
+  "dynamic-code": ['§eval("1"); new §Function(""); const e = §eval;'],
+  reflection: ["new §Proxy({}, {}); §Reflect.ownKeys({});"],
+  "dynamic-import": ['§import("./lib.js");'],
+  "import-meta": ["§import.meta.url;"],
+  using: ["{ §using a = null; }"],
+  commonjs: ['§require("a"); §module.exports = 1; §exports.a = 1;', 'import a from §"./old.js"; import §"./a.cjs";'],
+  "undeclared-assignment": ["§a = 1; §b++; [§c] = []; for (§d of []); §undefined = 1;"],
+  "constant-assignment": [
+    "const a = 1; §a = 2; §a++; ({ §a } = {}); for (const b of []) §b += 1;",
+    "(function f() { §f = 1; }); class A { m() { §A = 1; } }",
+    'import { x } from "./lib.js"; import * as ns from "./lib.js"; §x = 2; §ns = 1;',
+  ],
+  "literal-prototype": ['({ §__proto__: {} }); ({ §"__proto__": [] }); ({ §__proto__() {} });'],
+  "computed-member": [
+    'class A { [§"a" + 1]() {} [§0] = 1; }',
+    "const Symbol = {}; class A { [§Symbol.iterator]() {} }",
+  ],
+  "computed-class-name": ['({ ["a"]: §class {} });'],
+  "super-in-object": ["({ m() { §super.m(); } });", "class A { m() { ({ n() { §super.m(); } }); } }"],
+  "super-assignment": ["class A { m() { §super.x = 1; §super.x++; §delete super.x; [§super.x] = []; } }"],
+  "super-call-in-arrow": ["class A extends Object { constructor() { (() => §super())(); } }"],
+  "console-misuse": ["const { log } = §console; §console.time(); §console.trace(); §console.log = 1; §console[1]();"],
+  "module-not-found": ['import §"./none.js"; import { a } from §"none"; a();'],
+  "unsupported-import": [
+    'import §"node:fs"; import §"fs/promises"; import §"./a.css"; import §"./data.json"; import §"./lib.js" with { type: "json" };',
+  ],
+  "missing-export": [
+    'import §a, { §b } from "./lib.js"; import { §x } from "./both.js"; import { §labelled } from "penstock";',
+    'export { §f } from "./twin.js";',
+  ],
+  "marker-misuse": [
+    "const i = §input; §input(i); §input(); §output(i, 1); §output(...[]); §cast(1); §cast(...[], '?'); §input`pin`;",
+    "§host(); const h = §host, track = §host.track; §host[h]();",
+    'import * as p from "penstock"; [§p];',
+  ],
+  "unknown-label": ['output(§"secrte", 1); output(§"?", 1); cast(1, §"top"); /** §@label Secret */ let a;'],
+  "unlisted-input": ['§input("pni"); §input("constructor");'],
+  "unlisted-host-function": ["§host.send(1);"],
+  "unlisted-export": ["export function f() {} export function §g() {}"],
+  "unlisted-declassify": ['§declassify(1, "secret");'],
+  "export-not-function": [
+    "export const §f = 1; export class §A {} §export default {};",
+    "export let §f = () => {}; f = 1;",
+  ],
+  "misspelt-tag": ["lable", "Label", "labels", "LABEL", "lael", "labelsecret", "abel", " label"].map(
+    (word) => `/** §@${word} secret */ let a;`,
+  ),
+  "malformed-tag": ["", ": secret", "(secret)", " secret public", " secret - pay", "\n * secret"].map(
+    (rest) => `/** §@label${rest} */ let a;`,
+  ),
+  "tag-in-plain-comment": ["// §@label secret\nlet a; /* §@label secret */ let b; //§@label secret"],
+  "duplicate-tag": [
+    "/** @label secret §@label public */ let a; /** @label ? */ /** §@label ? */ let b;",
+    "/** §@label secret */ export /** @label secret */ function f() {}",
+    "/** @label secret */ var a; /** §@label public */ var a;",
+  ],
+  "misplaced-tag": [
+    "let a; /** §@label secret */ a = 1; /** §@label secret */ class A {} /** §@label secret */ if (a); /** §@label ? */",
+    "let /** §@label secret */ a = /** §@label secret */ 1; ({ /** §@label secret */ b: 1 });",
+    "class A { /** §@label secret */ constructor() {} /** §@label secret */ set x(v) {} }",
+    "function f() {} /** §@label secret */ export { f };",
+  ],
+};
+
+for (const [code, programs] of Object.entries(REFUSED)) {
+  test(`reports ${code} at each place`, (t) => {
+    for (const marked of programs) {
+      const { text, places } = unmark(marked);
+      const { program, diagnostics } = front(text + MARKERS, { policy, files });
+      const found = diagnostics.map((diagnostic) => `${diagnostic.code} ${placeOf(diagnostic)}`);
+      t.deepEqual(found.sort(), places.map((place) => `${code} ${place}`).sort(), marked);
+      t.is(program, undefined);
+    }
+  });
+}
+
+test("ordinary comments, probes and shadowed names are legal", (t) => {
+  for (const text of [
+    "/** Made by @babel/core for a@label.example. @param {string} label @license MIT @see {@label X} */ let a;",
+    "// Write `@label secret` here.\n/**\n * Pay.\n * @label secret\n * @type {number}\n */\n// more\nlet a;",
+    "typeof require; typeof Proxy; typeof window; undeclared;",
+    "function f(Proxy, Function, require, console) { return [Proxy, Function, require, console]; }",
+    "\ufeff#!/usr/bin/env node\nlet a;",
+  ]) {
+    t.deepEqual(front(text).diagnostics, [], text);
+  }
+});
+
+test("an unknown label suggests the nearest", (t) => {
+  t.regex(front("/** @label secert */ let a;").diagnostics[0].message, /Did you mean "secret"/);
+});
+
+test("errors come from every file, each with its own name", (t) => {
+  const files = { "a.js": "let = ;", "b.js": "\neval(1);", "c.json": "{ a: 1 }" };
+  const text = 'import { a } from "./a.js"; import "./b.js"; import c from "./c.json" with { type: "json" }; Reflect;';
+  t.deepEqual(
+    front(text, { files }).diagnostics.map(({ file, line, kind }) => `${file}:${line} ${kind}`),
+    ["a.js:1 syntax", "c.json:1 syntax", "b.js:2 unsupported", "main.js:1 unsupported"],
+  );
+});
+
+test("a byte-order mark shifts no column", (t) => {
+  t.is(placeOf(front("\ufeffeval;").diagnostics[0]), "1:1");
+});
+
+test("deep nesting is a limit", (t) => {
+  for (const depth of [limits.nesting + 10, 50_000]) {
+    for (const text of [
+      `1${" + 1".repeat(depth)}`,
+      `""${".trim()".repeat(depth)}`,
+      `""${"?.a".repeat(depth)}`,
+      `\`${"${1}".repeat(depth)}\``,
+      `${"if (1); else ".repeat(depth)};`,
+      `${"[".repeat(depth)}${"]".repeat(depth)}`,
+      `${"{".repeat(depth)}${"}".repeat(depth)}`,
+      `${"() => ".repeat(depth)}1`,
+      `let ${"[".repeat(depth)}a${"] = []".repeat(depth)}; f(${"!".repeat(depth)}a)`,
+    ]) {
+      t.deepEqual(
+        front(text).diagnostics.map(({ code }) => code),
+        ["nested-too-deeply"],
+        text.slice(0, 20),
+      );
+    }
+  }
+});
+
+test("the size and the number of files are limited", (t) => {
+  t.like(front(" ".repeat(limits.fileSize + 1)).diagnostics, [{ code: "file-too-large", kind: "limit" }]);
+  const chain = (length) =>
+    Object.fromEntries(Array.from({ length }, (_, i) => [`${i}.js`, i + 1 < length ? `import "./${i + 1}.js";` : ""]));
+  t.deepEqual(front('import "./0.js";', { files: chain(limits.modules - 1) }).diagnostics, []);
+  t.like(front('import "./0.js";', { files: chain(limits.modules) }).diagnostics, [{ code: "too-many-modules" }]);
+});
