@@ -20,6 +20,10 @@ export class Known {
   readonly #privateFields = new Map<symbol, Field>();
 
   constructor(program: Program) {
+    // Only annotated functions and the fields of classes are ever asked about, and many programs have neither.
+    const matters = (fn: Fn): boolean =>
+      fn.kind === "constructor" || fn.label !== undefined || fn.params.some(({ label }) => label !== undefined);
+    if (!program.functions.some(matters)) return;
     for (const fn of program.functions) {
       if (fn.self) this.#values.set(fn.self, fn);
       walk(fn.body, (node) => this.#note(node));

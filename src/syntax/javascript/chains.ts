@@ -33,7 +33,7 @@ export function lowerChain(cx: Context, node: Link, deleting?: Js.UnaryExpressio
       current = again();
     }
     if (link.type === "MemberExpression") current = get(current, accessKey(cx, link.property, link.computed), at);
-    else current = { ...call(current as Expression, argumentsOf(cx, link), at), receiver };
+    else current = { type: "Call", at, callee: current as Expression, receiver, args: argumentsOf(cx, link) };
   }
 
   let result = current as Expression;
