@@ -1,6 +1,7 @@
 // Data on its way in. One walk copies it, checks its marks against the policy, and finds the cells that they raise.
 
 import type { Label, Layout } from "./contract.ts";
+import { guarded } from "./errors.ts";
 import { features } from "./features.ts";
 import type { Instance, LinkedPort } from "./instance.ts";
 import { descend, isKeyed, labelsOfKey, misfitOf, pathTo, refusedBound, slotOfKey, type Spot } from "./keys.ts";
@@ -10,38 +11,34 @@ import { isObject, rebuild, tagOf } from "./tree.ts";
 import { notData, unknownLabel } from "./wording.ts";
 
 /** A fresh copy of the data for port `id`. With no such port, only unknown labels are errors. */
-export function admit(
-  instance: Instance,
-  id: number,
-  root: unknown,
-  title = instance.manifest.ports[id].title,
-): unknown {
+export function admit(instance: Instance, id: number, root: unknown, path: string): unknown {
   const { manifest, entered } = instance;
-  const port: LinkedPort | undefined = manifest.ports[id];
-  const place = port?.place ?? manifest.start;
+  const port: Partial<LinkedPort> = manifest.ports[id] ?? { slot: [-1, -1] };
+  const { place = -1 } = port;
   const ancestors: unknown[] = [];
   const raises: [cell: number, label: Label][] = [];
 
   const refuse = (spot: Spot, what: string): void => {
-    if (port) throw new Fault("bad-data", notData(spot.path, what), place);
+    if (id >= 0) throw new Fault("bad-data", notData(spot.path, what), place);
   };
 
   const mark = (spot: Spot, label: Label): void => {
     entered[id] |= label;
-    spot.secrecy |= label;
+    spot.secrecy ||= label;
     if (features.staticLabels) {
       const bound = refusedBound(spot.labels, label);
       if (bound !== undefined) throw new Stop(place, label & ~bound, bound);
       if (typeof spot.labels === "number") return;
     }
-    if (features.cells) raises.push([spot.slot[0], label]);
+    if (features.cells) raises.push([spot.slot![0], label]);
     if (features.layouts) raises.push([spot.shape ?? -1, label]);
   };
 
   const visit = (value: unknown, spot: Spot): unknown => {
     if (isLabelled(value)) {
-      const label = parseLabel(manifest, value.label);
-      if (label === undefined) throw new Fault("unknown-mark", unknownLabel(spot.path, value.label, manifest), place);
+      const label = parseLabel(manifest.lattice, value.label);
+      if (label === undefined)
+        throw new Fault("unknown-mark", unknownLabel(spot.path, value.label, manifest.lattice), place);
       mark(spot, label);
       return visit(value.value, spot);
     }
@@ -52,18 +49,19 @@ export function admit(
         // The keys that `*` covers are data.
         const others = labelsOfKey(spot.labels);
         if (typeof others === "number" && isObject(value) && !Array.isArray(value)) {
-          raises.push([manifest.layouts[spot.slot[1]]?.shape ?? -1, others]);
+          raises.push([manifest.layouts?.[spot.slot![1]]?.shape ?? -1, others]);
         }
       }
     }
-    if (!isObject(value)) return typeof value === "symbol" ? refuse(spot, "of type Symbol") : value;
+    if (typeof value === "symbol") return refuse(spot, "a symbol");
     if (ancestors.includes(value)) return refuse(spot, "a cycle");
+    if (!isObject(value)) return value;
     const kind = tagOf(value);
     ancestors.push(value);
     const result = rebuild(value, kind, (item, key, identifying) => {
       const part: Spot = { ...spot };
       if (features.staticLabels) {
-        if (typeof spot.labels === "number") part.secrecy |= spot.labels;
+        if (typeof spot.labels === "number") part.secrecy ||= spot.labels;
       }
       if (features.keyedLabels) {
         if (isKeyed(spot.labels)) descend(part, spot.labels, kind, key, place);
@@ -71,7 +69,7 @@ export function admit(
         part.mayBePrimitive = kind === "Map" && identifying;
       }
       if (features.layouts) {
-        const layout = manifest.layouts[spot.slot[1]] as Layout | undefined;
+        const layout = manifest.layouts![spot.slot![1]] as Layout | undefined;
         if (layout) part.slot = slotOfKey(layout, key);
         part.shape = identifying ? layout?.shape : undefined;
       }
@@ -82,8 +80,9 @@ export function admit(
     return result ?? refuse(spot, `of type ${kind}`);
   };
 
-  entered[id] |= port?.floor;
-  const result = visit(root, { path: title, labels: port?.labels ?? null, slot: port?.slot ?? [-1, -1], secrecy: 0 });
+  if (features.staticLabels) entered[id] |= port.floor ?? 0;
+  // A getter in the data is the host's own code.
+  const result = guarded(instance, () => visit(root, { ...port, path }), place);
   if (features.cells) {
     // Only now, so that refused data leaves no trace on a living instance.
     for (const [cell, label] of raises) if (cell >= 0) instance.cells?.raise(cell, label, place);

@@ -1,7 +1,7 @@
 // The errors that a host gets. Each is newly built, and quotes only what the current channel may see.
 
 import type { Note, Position, RunError } from "./api.ts";
-import type { Place } from "./contract.ts";
+import type { PlaceId } from "./contract.ts";
 import { describe } from "./describe.ts";
 import { features } from "./features.ts";
 import type { Instance } from "./instance.ts";
@@ -10,51 +10,58 @@ import { Fault, Stop, Thrown } from "./signals.ts";
 import { flowStopped, threw } from "./wording.ts";
 
 /** The stack is only the place: a real one can hold the names of the program's functions, which it may compute. */
-export function buildError(
-  code: string,
-  message: string,
-  { file, line, column }: Position,
-  name = "ProgramError",
-): RunError {
-  const stack = `${name}: ${message}\n    at ${file}:${line}:${column}`;
-  return Object.assign(new Error(message), { name, stack, code, file, line, column });
+export function buildError(code: string, message: string, at: Position, name = "ProgramError"): RunError {
+  const stack = `${name}: ${message}\n    at ${at.file}:${at.line}:${at.column}`;
+  return Object.assign(new Error(message), { name, stack, code }, at);
 }
 
-/** Whether nothing above the current bound has entered through these ports, given as bits. */
-const isLow = (instance: Instance, ports: number): boolean =>
-  !instance.entered.some((label, id) => ports & (1 << (id % 30)) && label & ~instance.bound);
-
 /** Whether a message that could hold any of the instance's data may be shown. */
-export const mayQuote = (instance: Instance): boolean =>
-  instance.options.reveal || (!(instance.manifest.constants & ~instance.bound) && isLow(instance, -1));
+const mayQuote = ({ options, manifest, entered, bound }: Instance): boolean =>
+  options.reveal || ![manifest.constants, ...entered].some((label = 0) => label & ~bound);
+
+/** Runs the host's own code. What that throws becomes a fault, which no handler of the program catches. */
+export function guarded<T>(instance: Instance, action: () => T, place: PlaceId = -1): T {
+  try {
+    return action();
+  } catch (error) {
+    if (features.staticLabels) {
+      if (error instanceof Stop) throw error;
+    }
+    if (error instanceof Fault) throw error;
+    const fault = new Fault("host-error", threw("host", mayQuote(instance) && String(error)), place);
+    throw Object.assign(fault, { trace: new Error() });
+  }
+}
 
 /** The error for whatever unwound the program. */
 export function errorFor(instance: Instance, signal: unknown): RunError {
-  const { place: id, trace = signal } = signal as { place: number; trace?: Error };
-  const place: Place = instance.manifest.places[id] ?? locate(instance, trace as Error);
+  const { place, trace = signal } = signal as { place: PlaceId; trace?: Error };
+  const at = instance.manifest.places[place] ?? locate(instance, trace as Error);
   if (features.stops) {
-    if (signal instanceof Stop) return flowError(instance, signal, place);
+    if (signal instanceof Stop) return flowError(instance, signal, at);
   }
-  if (signal instanceof Fault) return buildError(signal.code, signal.message, place);
   if (features.throws) {
     if (signal instanceof Thrown) {
-      // An export's own exceptions are replies, so this is the top level, for which `quotable` was worked out.
-      const shown = mayQuote(instance) || (place.quotable !== undefined && isLow(instance, place.quotable));
-      return buildError("uncaught", threw("program", shown && describe(signal.value)), place);
+      const shown = mayQuote(instance) || isUninfluenced(instance, instance.manifest.quotable?.[place]);
+      return buildError("uncaught", threw("program", shown && describe(signal.value)), at);
     }
   }
-  return buildError("engine-error", threw("program", mayQuote(instance) && String(signal)), place);
+  return signal instanceof Fault
+    ? buildError(signal.code, signal.message, at)
+    : buildError("engine-error", threw("program", mayQuote(instance) && String(signal)), at);
 }
 
-function flowError({ manifest, entered }: Instance, { excess, bound }: Stop, place: Place): RunError {
-  const { code, sink, advice, paths } = place.check!;
-  const path = paths.find(({ port }) => port < 0 || entered[port] & excess);
-  const notes = (path?.steps ?? []).map(([id, message]): Note => {
-    const { file, line, column } = manifest.places[id];
-    return { message, file, line, column };
+/** Whether none of these ports, given as bits, has brought anything above the current bound. */
+const isUninfluenced = ({ entered, bound }: Instance, ports?: number): boolean =>
+  ports !== undefined && !entered.some((label, id) => ports & (1 << (id % 30)) && label & ~bound);
+
+function flowError({ manifest, entered }: Instance, { place, excess, bound }: Stop, at: Position): RunError {
+  const { code, sink, advice, paths } = manifest.checks![place]!;
+  const steps = paths.find(({ port }) => port < 0 || entered[port] & excess)?.steps ?? [];
+  const message = flowStopped(nameLabel(manifest.lattice, excess), sink, nameLabel(manifest.lattice, bound));
+  return Object.assign(buildError(code, message, at, "FlowError"), {
+    notes: [...steps.map(([id, message]): Note => ({ message, ...manifest.places[id] })), { message: advice }],
   });
-  const message = flowStopped(nameLabel(manifest, excess), sink, nameLabel(manifest, bound));
-  return Object.assign(buildError(code, message, place, "FlowError"), { notes: [...notes, { message: advice }] });
 }
 
 interface Frame {
@@ -84,5 +91,5 @@ function locate({ manifest, anchor }: Instance, error: Error): Position {
   } finally {
     Reflect.set(hooks, "prepareStackTrace", prepareStackTrace);
   }
-  return manifest.places[manifest.start];
+  return manifest.places.at(-1)!;
 }

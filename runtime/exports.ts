@@ -20,25 +20,25 @@ export function exportsOf(instance: Instance, boundary: Boundary, entries: (() =
 
   boundary.reply = (value, label = 0) => {
     failed = false;
-    outcome = isLabelling ? labelled(value, nameLabel(manifest, label)) : value;
+    outcome = isLabelling ? labelled(value, nameLabel(manifest.lattice, label)) : value;
   };
   boundary.reject = (text, place, label = 0) => {
     const shown = !isLabelling || !label || options.reveal;
     const error = buildError("uncaught", threw("program", !!shown && text), manifest.places[place]);
-    if (isLabelling) error.label = nameLabel(manifest, label);
+    if (isLabelling) error.label = nameLabel(manifest.lattice, label);
     failed = true;
     outcome = error;
   };
 
   const call = (id: number, entry: () => void, args: unknown[]): unknown => {
-    const { place, returns } = manifest.ports[id];
+    const { place, returns, title } = manifest.ports[id];
     if (refusal) throw buildError(...refusal, manifest.places[place]);
     refusal = RUNNING;
     isLabelling = returns === null;
     instance.bound = returns ?? 0;
     try {
       instance.cells?.restart();
-      received[id] = admit(instance, id, args);
+      received[id] = admit(instance, id, args, title!);
       entry();
       if (options.hold) flush(instance);
     } catch (signal) {

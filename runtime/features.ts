@@ -20,6 +20,12 @@ export const features = {
   throws: true,
   /** The program can raise a `Stop`. */
   stops: true,
+  /** It can make regular expressions. */
+  regExps: true,
+  /** It can make or catch errors. */
+  errors: true,
+  /** It can make prototypes, tags or unusual built-in objects. Without this it holds only data and functions. */
+  prototypes: true,
 };
 
 export type Feature = keyof typeof features;

@@ -1,20 +1,30 @@
 // What the parts of the boundary share. Types only.
 
-import type { StartOptions } from "./api.ts";
-import type { Body, Cells, Label, Manifest, PlaceId, Port } from "./contract.ts";
+import type { Lattice, Position, StartOptions } from "./api.ts";
+import type { Body, Cells, Label, Layout, Place, Port } from "./contract.ts";
 
-export interface LinkedPort extends Port {
-  /** How messages name its data: `input("user")`. */
-  title: string;
+/** Fields that would be `null`, zero or unread are left out. */
+export interface LinkedPort extends Partial<Port> {
+  kind: Port["kind"];
+  name: string;
+  place: Port["place"];
+  /** How messages name a result or arguments: `host.verify()`. */
+  title?: string;
   /** The join of its static labels. It counts as entered whichever keys arrive, since their presence may be secret. */
-  floor: Label;
+  floor?: Label;
 }
 
-/** A manifest with what is known only once the program has been printed. */
-export interface Linked extends Manifest {
+/** The manifest as it ships, with what is known only once the program has been printed. */
+export interface Linked {
+  lattice: Lattice;
+  constants?: Label;
+  /** The last is the start of the entry file, for failures that have no better place. */
+  places: Position[];
+  /** By place. */
+  checks?: Record<number, Place["check"]>;
+  quotable?: Record<number, Place["quotable"]>;
   ports: LinkedPort[];
-  /** The start of the entry file, for failures that have no better place. */
-  start: PlaceId;
+  layouts?: Layout[];
   /** The files of `lines`. */
   files: string[];
   /** For each printed line, counting back from the anchor: `line:column:file`, or nothing. Commas separate them. */

@@ -9,10 +9,10 @@ import { unlistedKey } from "./wording.ts";
 /** Where a part of the data stands. */
 export interface Spot {
   path: string;
-  labels: DataLabels;
-  slot: Slot;
+  labels?: DataLabels;
+  slot?: Slot;
   /** Non-zero where keys are themselves secret, and so must not be quoted. */
-  secrecy: Label;
+  secrecy?: Label;
   /** For a Set's member or a Map's key, the collection's shape cell: equal ones collapse, so they decide its size. */
   shape?: number;
   mayBePrimitive?: boolean;
@@ -20,14 +20,14 @@ export interface Spot {
 
 export type Keyed = Exclude<DataLabels, Label | null>;
 
-export const isKeyed = (labels: DataLabels): labels is Keyed => typeof labels === "object" && labels !== null;
+export const isKeyed = (labels?: DataLabels): labels is Keyed => typeof labels === "object" && labels !== null;
 
 /** Without a key, as for a Map's entries, the labels of `*`. Nothing if the policy does not cover the key. */
 export const labelsOfKey = ({ keys }: Keyed, key?: string): DataLabels | undefined =>
   (keys.find((entry) => entry[0] === key) ?? keys.find((entry) => entry[0] === "*"))?.[1];
 
 /** A static label, at this level or below, to which `label` may not flow. */
-export function refusedBound(labels: DataLabels, label: Label): Label | undefined {
+export function refusedBound(labels: DataLabels | undefined, label: Label): Label | undefined {
   if (features.keyedLabels) {
     if (isKeyed(labels))
       return labels.keys.map((entry) => refusedBound(entry[1], label)).find((bound) => bound !== undefined);
@@ -58,7 +58,7 @@ export function descend(part: Spot, labels: Keyed, kind: Kind, key: string | und
   const own = labelsOfKey(labels, key);
   if (own === undefined) throw new Fault("bad-data", unlistedKey(pathTo(part, key)), place);
   const listed = labels.keys.some((entry) => entry[0] === key);
-  if (typeof own === "number" && !listed && kind !== "Array") part.secrecy |= own;
+  if (typeof own === "number" && !listed && kind !== "Array") part.secrecy ||= own;
   part.labels = own;
 }
 

@@ -2,11 +2,12 @@
 // those, with inert stand-ins for the program's functions and prototypes. Nothing here runs the program's code. Of a
 // prototype it reads only `name`, `message` and its constructor's name, as the analysis assumes.
 
-import { inherited, isObject, rebuild, typedArrayName } from "./tree.ts";
+import { features } from "./features.ts";
+import { copyRegExp, kindOf, withoutStack } from "./kind.ts";
+import { inherited, isObject, rebuild, tagOf, type Kind } from "./tree.ts";
 
 export function snapshot(args: unknown[]): unknown[] {
   const copies = new Map<object, object>();
-  const prototypes = new Map<object, object>();
   const visit = (value: unknown, key?: PropertyKey): unknown => {
     if (!isObject(value)) return value;
     if (!copies.has(value)) copies.set(value, shellOf(value, key));
@@ -18,71 +19,73 @@ export function snapshot(args: unknown[]): unknown[] {
     if (shell instanceof Map) Map.prototype.forEach.call(value, (item, key) => shell.set(visit(key), visit(item)));
     if (shell instanceof Set) Set.prototype.forEach.call(value, (item) => shell.add(visit(item)));
     for (const key of Reflect.ownKeys(value)) {
-      if (key === "stack" ? holdsStack(value) : key === "prototype" && typeof value === "function") continue;
+      if ((key === "stack" || key === "prototype") && !{}.propertyIsEnumerable.call(value, key)) continue;
       const property = Object.getOwnPropertyDescriptor(value, key)!;
-      for (const field of ["value", "get", "set"] as const) {
-        if (property[field]) property[field] = field === "value" ? visit(property.value, key) : () => {};
-      }
+      property.value &&= visit(property.value, key);
+      property.get &&= () => {};
+      property.set &&= () => {};
       Reflect.defineProperty(shell, key, property);
     }
-    Object.setPrototypeOf(shell, mirror(Object.getPrototypeOf(value), shell, prototypes));
+  }
+  if (features.prototypes) {
+    const standIns = new Map<object, object>();
+    for (const [value, shell] of copies) {
+      Object.setPrototypeOf(shell, mirror(Object.getPrototypeOf(value), shell, standIns));
+    }
   }
   return result;
 }
 
-const holdsStack = (value: object): boolean =>
-  value instanceof Error || !Object.prototype.propertyIsEnumerable.call(value, "stack");
-
 /** An object of the same built-in kind, with no properties or entries yet. */
 function shellOf(value: object, key?: PropertyKey): object {
-  if (Array.isArray(value)) return [];
-  if (typeof value === "function") {
-    if (Object.hasOwn(value, "prototype") && /^class\b/.test(Function.prototype.toString.call(value))) return class {};
+  const kind = kindOf(value);
+  if (features.prototypes) {
+    try {
+      const shell = unusualShell(value, kind);
+      if (shell) return shell;
+    } catch {
+      // It only inherits from a built-in object.
+      return {};
+    }
+  }
+  if (features.regExps) {
+    if (kind === "RegExp") return copyRegExp(value);
+  }
+  if (features.errors) {
+    if (kind === "Error") return withoutStack(new Error());
+  }
+  if (kind === "Function") {
     // The console calls some methods. Answering `this` makes it print the object in the ordinary way.
-    const converts = key === "toString" || key === Symbol.toPrimitive;
     return function (this: unknown) {
-      return converts ? "[object Object]" : this;
+      return key === "toString" || key === Symbol.toPrimitive ? "[object Object]" : this;
     };
   }
-  if (Object.getPrototypeOf(value) === Object.prototype) {
-    const isArguments = !(Symbol.toStringTag in value) && {}.toString.call(value) === "[object Arguments]";
-    return isArguments ? emptyArguments() : {};
+  if (/^(Array|Object|Map|Set)$/.test(kind)) return new globalThis[kind as "Object"]();
+  return rebuild(value, kind, () => {}) ?? {};
+}
+
+/** Throws if the value lacks the internal slots of its kind. */
+function unusualShell(value: object, kind: Kind): object | undefined {
+  if (kind === "Function") {
+    const isClass = Object.hasOwn(value, "prototype") && /^class\b/.test(Function.prototype.toString.call(value));
+    return isClass ? class {} : undefined;
   }
-  try {
-    return builtInShell(value) ?? {};
-  } catch {
-    // It only inherits from a built-in object.
-    return {};
+  if (kind === "RegExp") return copyRegExp(value);
+  if (kind === "Date") return rebuild(value, kind, () => {});
+  if (/(Map|Set)$/.test(kind)) {
+    globalThis[kind as "Set"].prototype.has.call(value, 0);
+    return new globalThis[kind as "Set"]();
   }
+  if (/^(Number|String|Boolean)$/.test(kind)) return Object(globalThis[kind as "Number"].prototype.valueOf.call(value));
+  if (!(Symbol.toStringTag in value)) return tagOf(value) === "Arguments" ? emptyArguments() : undefined;
+  return [[].keys(), new Map().keys(), new Set().keys(), ""[Symbol.iterator](), "".matchAll(/./g)].find(
+    (iterator) => Object.getPrototypeOf(iterator) === Object.getPrototypeOf(value),
+  );
 }
 
 function emptyArguments(): object {
   // eslint-disable-next-line prefer-rest-params -- the object itself is wanted
   return arguments;
-}
-
-function builtInShell(value: object): object | undefined {
-  if (value instanceof Error) {
-    const error = new Error();
-    delete error.stack;
-    return error;
-  }
-  if (value instanceof RegExp) {
-    Reflect.get(RegExp.prototype, "source", value);
-    return new RegExp("").compile(value as never);
-  }
-  if (value instanceof Date || typedArrayName(value))
-    return rebuild(value, value instanceof Date ? "Date" : "", () => {});
-  for (const type of [Map, Set, WeakMap, WeakSet] as unknown as SetConstructor[]) {
-    if (value instanceof type) return (type.prototype.has.call(value, 0), new type());
-  }
-  for (const type of [Number, String, Boolean, BigInt] as NumberConstructor[]) {
-    if (value instanceof type) return Object(type.prototype.valueOf.call(value));
-  }
-  if (!(Symbol.toStringTag in value)) return undefined;
-  return [[].keys(), new Map().keys(), new Set().keys(), ""[Symbol.iterator](), "".matchAll(/./g)].find(
-    (iterator) => Object.getPrototypeOf(iterator) === Object.getPrototypeOf(value),
-  );
 }
 
 /** A chain of stand-ins for the program's prototypes, down to the first one that the shell already has. */

@@ -14,10 +14,18 @@ import { missingPort, notData } from "./wording.ts";
 export function link(manifest: Linked, loader: Loader, ...helpers: never[]): CompiledProgram {
   const [body, mark] = loader(...helpers);
   const anchor = String(loader).length === manifest.size ? mark : undefined;
-  const { labels, principals, console } = manifest;
+  const { lattice } = manifest;
 
   function start(options: StartOptions = {}): Exports {
-    const instance: Instance = { manifest, options, anchor, entered: [], received: [], held: [], bound: console };
+    const instance: Instance = {
+      manifest,
+      options,
+      anchor,
+      entered: [],
+      received: [],
+      held: [],
+      bound: lattice.console,
+    };
     const boundary = boundaryOf(instance);
     try {
       if (features.hostCalls) requireHostFunctions(instance);
@@ -33,7 +41,7 @@ export function link(manifest: Linked, loader: Loader, ...helpers: never[]): Com
     }
   }
 
-  return { start, labelled, lattice: { labels, principals, console } };
+  return { start, labelled, lattice };
 }
 
 function boundaryOf(instance: Instance): Boundary {
@@ -43,7 +51,7 @@ function boundaryOf(instance: Instance): Boundary {
       instance.cells = cells;
       const inputs = options.inputs ?? {};
       // Otherwise its `value` would enter as an unlabelled input.
-      if (isLabelled(inputs)) throw new Fault("bad-data", notData("inputs", "labelled as a whole"), manifest.start);
+      if (isLabelled(inputs)) throw new Fault("bad-data", notData("inputs", "labelled as a whole"), -1);
       for (const [name, value] of Object.entries(inputs)) {
         const id = manifest.ports.findIndex((port) => port.kind === "input" && port.name === name);
         received[id] = admit(instance, id, value, `input("${name}")`);
@@ -55,7 +63,8 @@ function boundaryOf(instance: Instance): Boundary {
     },
   } as Boundary;
   if (features.outputs) {
-    boundary.output = (label, value) => deliver(instance, () => options.onOutput?.(nameLabel(manifest, label), value));
+    boundary.output = (label, value) =>
+      deliver(instance, () => options.onOutput?.(nameLabel(manifest.lattice, label), value));
   }
   if (features.console) boundary.log = (method, args) => writeToConsole(instance, method, args);
   if (features.hostCalls) boundary.host = (id, args, place) => callHost(instance, id, args, place);

@@ -12,7 +12,7 @@ export const notData = (path: string, what: string): string => `${path} cannot e
 
 export const unlistedKey = (path: string): string => `${path} cannot enter the program: the policy gives it no label.`;
 
-export const UNSENDABLE = "Only data can leave the program: no function, symbol, iterator or cycle.";
+export const UNSENDABLE = "Only data can leave the program, and no cycle.";
 
 export const missingPort = (what: string): string => `The host gave no ${what}.`;
 

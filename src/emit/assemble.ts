@@ -4,8 +4,9 @@
 
 import type { SourceMap, Target } from "../api.ts";
 import { declarationsOf } from "./declarations.ts";
+import { featuresOf } from "./features.ts";
 import { globalNameProblem } from "./global-name.ts";
-import { featuresOf, linkManifest, manifestText } from "./manifest.ts";
+import { linkManifest, manifestText } from "./manifest.ts";
 import { linesOf, lineTableOf, sourceMapOf } from "./map.ts";
 import { print } from "./print.ts";
 import { runtimeFor } from "./runtime.ts";
@@ -46,7 +47,7 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   const files = unit.program.files.map(({ name, text }) => [name, text.length]);
   const roots = [...helpers, "link", ...(target === "node" ? ["runScript"] : [])];
   const runtimeText = indented([
-    ...runtimeFor(roots, featuresOf(linked, helpers, printed.code)).values(),
+    ...runtimeFor(roots, featuresOf(unit, linked, printed.code)).values(),
     `return ${target === "node" ? `runScript(${program}, ${dataText(files)})` : program};`,
   ]);
 

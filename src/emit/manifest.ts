@@ -1,16 +1,14 @@
-// Completes a manifest for the runtime, and works out which parts of the runtime it calls for.
+// The manifest in the form that ships.
 
-import type { DataLabels, Label, Manifest, Place, Port, Slot } from "../../runtime/contract.ts";
+import type { Position } from "../../runtime/api.ts";
+import type { DataLabels, Label, Place, Port } from "../../runtime/contract.ts";
 import type { Linked, LinkedPort } from "../../runtime/instance.ts";
 import { runtimeCodes } from "../diagnostics/codes/runtime.ts";
-import { runtimeFor, type Features } from "./runtime.ts";
 import { dataText } from "./text.ts";
 import type { Unit } from "./unit.ts";
 
 const staticLabelsOf = (labels: DataLabels): Label[] =>
   typeof labels === "number" ? [labels] : (labels?.keys.flatMap(([, part]) => staticLabelsOf(part)) ?? []);
-
-const hasCell = ([cell, layout]: Slot): boolean => cell >= 0 || layout >= 0;
 
 const titleOf = ({ kind, name }: Port): string =>
   ({ input: `input("${name}")`, host: `host.${name}()`, export: `${name}'s arguments` })[kind];
@@ -20,46 +18,50 @@ const simplified = ({ kind, labels }: Port): DataLabels =>
   kind === "export" && typeof labels === "object" && labels?.keys.every(([, part]) => part === null) ? null : labels;
 
 export function linkManifest({ manifest, program }: Unit, printed: Pick<Linked, "files" | "lines" | "size">): Linked {
-  const places: Place[] = [...manifest.places];
-  const ports = manifest.ports.map((port): LinkedPort => {
-    const statics = staticLabelsOf(port.labels);
-    const title = titleOf(port);
-    const linked = { ...port, labels: simplified(port), title, floor: statics.reduce((a, b) => a | b, 0) };
-    if (statics.length === 0) return linked;
-    // The policy's label is a cast, so the port's place is also a check.
-    const advice = runtimeCodes["mark-too-high"].advice!({ label: "", sink: title, bound: "" });
-    const { file, line, column } = places[port.place];
-    const check = { code: "mark-too-high", sink: title, advice, paths: [] };
-    return { ...linked, place: places.push({ file, line, column, check }) - 1 };
-  });
-  const start = places.push({ file: program.main.at.file.name, line: 1, column: 1 }) - 1;
-  return { ...manifest, places, ports, start, ...printed };
-}
-
-/** `code` is the printed program. A mention of one of the boundary's methods counts as a use. */
-export function featuresOf({ ports, principals }: Manifest, helpers: Iterable<string>, code: string): Features {
-  const needed = runtimeFor(helpers);
-  const staticLabels = ports.some((port) => staticLabelsOf(port.labels).length > 0);
+  const { labels, principals, console, constants, layouts } = manifest;
+  const places = [...manifest.places];
+  const ports = manifest.ports.map((port) => linkPort(port, places));
+  places.push({ file: program.main.at.file.name, line: 1, column: 1 });
   return {
-    cells: ports.some((port) => hasCell(port.slot)),
-    layouts: ports.some((port) => port.slot[1] >= 0),
-    staticLabels,
-    keyedLabels: ports.some(({ labels }) => typeof labels === "object" && labels !== null),
-    principals,
-    outputs: /\boutput\b/.test(code),
-    console: /(?<!Math\.)\blog\b/.test(code),
-    hostCalls: ports.some((port) => port.kind === "host"),
-    exports: ports.some((port) => port.kind === "export"),
-    throws: needed.has("Thrown"),
-    stops: staticLabels || needed.has("Stop"),
+    lattice: { labels, principals, console },
+    constants: constants || undefined,
+    places: places.map(({ file, line, column }): Position => ({ file, line, column })),
+    checks: byPlace(places, "check"),
+    quotable: byPlace(places, "quotable"),
+    ports,
+    layouts: layouts.length > 0 ? layouts : undefined,
+    ...printed,
   };
 }
 
-/** One line for each place, port and layout. */
+/** A static label is a cast at the boundary, so such a port adds a check to `places`. */
+function linkPort(port: Port, places: Place[]): LinkedPort {
+  const statics = staticLabelsOf(port.labels);
+  const title = titleOf(port);
+  const linked: LinkedPort = {
+    ...port,
+    labels: simplified(port) ?? undefined,
+    title: port.kind === "input" ? undefined : title,
+    floor: statics.reduce((a, b) => a | b, 0) || undefined,
+  };
+  if (statics.length === 0) return linked;
+  const advice = runtimeCodes["mark-too-high"].advice!({ label: "", sink: title, bound: "" });
+  const check = { code: "mark-too-high", sink: title, advice, paths: [] };
+  return { ...linked, place: places.push({ ...places[port.place], check }) - 1 };
+}
+
+function byPlace<K extends keyof Place>(places: Place[], key: K): Record<number, Place[K]> | undefined {
+  const entries = places.flatMap((place, id) => (place[key] === undefined ? [] : [[id, place[key]] as const]));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** One line for each place, check, port and layout. */
 export function manifestText(manifest: Linked): string {
-  const fields = Object.entries(manifest).map(([key, value]: [string, unknown]) => {
-    const isList = ["places", "ports", "layouts"].includes(key) && Array.isArray(value) && value.length > 0;
-    return `  ${key}: ${isList ? `[\n${value.map((item) => `    ${dataText(item)},\n`).join("")}  ]` : dataText(value)},\n`;
-  });
-  return `{\n${fields.join("")}}`;
+  const block = (lines: string[]): string => `\n${lines.map((line) => `    ${line},\n`).join("")}  `;
+  const valueText = (key: string, value: unknown): string => {
+    if (key === "checks") return `{${block(Object.entries(value!).map(([id, check]) => `${id}: ${dataText(check)}`))}}`;
+    return Array.isArray(value) && value.length > 1 ? `[${block(value.map(dataText))}]` : dataText(value);
+  };
+  const fields = Object.entries(manifest).filter(([, value]) => value !== undefined);
+  return `{\n${fields.map(([key, value]) => `  ${key}: ${valueText(key, value)},\n`).join("")}}`;
 }

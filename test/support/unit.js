@@ -27,6 +27,7 @@ export function unitOf(code, { helpers = [], ports = [], places = {}, name = "un
     program: {
       policy: { lattice, host: new Map() },
       main: { at: file.span(0) },
+      functions: [],
       entries: [],
       ports: [],
       files: [file],
