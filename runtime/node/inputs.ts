@@ -2,8 +2,7 @@ import type { CompiledProgram, Lattice } from "../api.ts";
 import type { Label } from "../contract.ts";
 import { parseLabel } from "../labels.ts";
 import { unknownLabel } from "../wording.ts";
-import { lineAtEnd } from "./decode.ts";
-import { firstLossyNumber, firstRepeatedKey, parseValue } from "./json.ts";
+import { parseInputs, parseValue } from "./json.ts";
 import { UsageError, type RunOptions } from "./options.ts";
 import type { System } from "./system.ts";
 
@@ -60,26 +59,7 @@ async function readInputs(file: string, system: System): Promise<[string, unknow
   const text = await system.readText(file).catch((error: unknown) => {
     throw unusableFile(name, error);
   });
-  let inputs: unknown;
-  try {
-    inputs = JSON.parse(text);
-  } catch (error) {
-    // The engine's message quotes the text, which may be secret.
-    const offset = /at position (\d+)/.exec(String(error))?.[1];
-    const line = offset === undefined ? undefined : lineAtEnd(text.slice(0, Number(offset)));
-    throw new UsageError("The inputs are not valid JSON.", name, line);
-  }
-  if (typeof inputs !== "object" || inputs === null || Array.isArray(inputs)) {
-    throw new UsageError("The inputs must be a JSON object, with one key for each input.", name);
-  }
-  const lossy = firstLossyNumber(text);
-  if (lossy >= 0) {
-    throw new UsageError("A number would lose digits. Write it as a string.", name, lineAtEnd(text.slice(0, lossy)));
-  }
-  const repeated = firstRepeatedKey(text);
-  if (repeated >= 0)
-    throw new UsageError("An object has the same key twice.", name, lineAtEnd(text.slice(0, repeated)));
-  return Object.entries(inputs);
+  return parseInputs(text, name);
 }
 
 export async function loadHost(file: string, system: System): Promise<object> {
