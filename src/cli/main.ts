@@ -39,7 +39,7 @@ export async function main(args: string[]): Promise<void> {
       .demandCommand(1, "Name a command.")
       .recommendCommands()
       .strict()
-      .check((parsed, declared) => checkFlags(parsed, declared as unknown as Declared))
+      .check((parsed, declared) => checkFlags(args, parsed, declared as unknown as Declared))
       .parserConfiguration({ "dot-notation": false, "parse-positional-numbers": false })
       .locale("en")
       .wrap(Math.min(process.stdout.columns || 120, 120))
@@ -47,8 +47,9 @@ export async function main(args: string[]): Promise<void> {
       .alias("help", "h")
       .exitProcess(false)
       .fail((message: string | null, error) => {
-        // Only yargs's own complaints come with a message.
-        throw message ? new UsageError(`${message}\nRun with --help to see the usage.`) : error;
+        // Only complaints about flags come with a message, and one from a check comes by a second time.
+        if (!message || error instanceof UsageError) throw error;
+        throw new UsageError(`${message}\nRun with --help to see the usage.`);
       })
       .parseAsync();
   } catch (error) {

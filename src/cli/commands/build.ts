@@ -45,6 +45,6 @@ export const buildCommand: CommandModule<object, BuildArguments> = {
           args["global-name"] === undefined || args.target === "script" || "--global-name needs --target script.",
       )
       .example("$0 build payroll.js -o payroll.out.js", "A script for plain node")
-      .example("$0 build meter.js -o meter.out.js --target module --watch", "A module for a host to start"),
+      .example("$0 build meter.js -o meter.out.js --target module", "A module for a host to start"),
   handler: async (args) => (await import("../build.ts")).build(args),
 };
