@@ -1,0 +1,93 @@
+// The hooks for Rollup and Vite. Compiling happens in `load`, since only there may a map have several sources.
+// `transform` sees every module, whoever loaded it, and refuses those that should have been compiled.
+
+import { isAbsolute, resolve } from "node:path";
+import type { Plugin, RollupLog } from "rollup";
+import { statOf } from "../cli/files.ts";
+import { Renderer, type Report } from "../diagnostics/render.ts";
+import { compileModule, type Module } from "./module.ts";
+import type { PluginOptions } from "./options.ts";
+import { markersRefusal, PREFIX, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
+
+/** What Vite adds to an id without changing its meaning. Any other query, such as `?url`, asks for the source. */
+const HARMLESS_QUERIES = [SUFFIX.slice(1), "v", "t", "import"];
+
+export function splitId(id: string): { path: string; query: string[] } {
+  // A file's own name may hold a question mark.
+  const at = statOf(id) ? -1 : id.lastIndexOf("?");
+  if (at < 0) return { path: id, query: [] };
+  return { path: id.slice(0, at), query: [...new URLSearchParams(id.slice(at)).keys()] };
+}
+
+/** A bundler reports one error for each module, so the first gives the place, and the frame shows them all. */
+function logOf(reports: Report[], { sources }: Module): RollupLog {
+  const [{ code, message, file, line = 1, column = 1 }] = reports;
+  const renderer = new Renderer(sources);
+  const text = reports.map((report) => renderer.render(report)).join("\n");
+  const place = file && { id: resolve(file), loc: { file: resolve(file), line, column: column - 1 } };
+  return { message, pluginCode: code, frame: text.slice(text.indexOf("\n") + 1), ...place };
+}
+
+/** `onCompiled` hears of each attempt, failed ones included. */
+export function rollupHooks(
+  selection: Selection,
+  options: PluginOptions,
+  onCompiled?: (id: string, module: Module) => void,
+): Pick<Plugin, "buildStart" | "resolveId" | "load" | "transform"> {
+  /** For each module that `load` saw: whether it was compiled. */
+  const loaded = new Map<string, boolean>();
+  return {
+    buildStart: () => selection.beginBuild(),
+
+    resolveId: {
+      order: "pre",
+      async handler(source, importer, details) {
+        if (source === "penstock") {
+          // Vite's search for dependencies reads monitored files uncompiled, and bundles nothing.
+          return "scan" in details && details.scan
+            ? { id: source, external: true }
+            : this.error(markersRefusal(importer));
+        }
+        if (!source.startsWith(PREFIX)) return null;
+        const resolved = await this.resolve(source.slice(PREFIX.length), importer);
+        if (!resolved || resolved.external) return this.error(`Cannot find a file to compile for "${source}".`);
+        return splitId(resolved.id).path + SUFFIX;
+      },
+    },
+
+    load: {
+      order: "pre",
+      handler(id) {
+        const { path, query } = splitId(id);
+        if (!isAbsolute(path) || !statOf(path)) return null;
+        const reason = selection.admit(path, query.includes(SUFFIX.slice(1)));
+        loaded.set(id, reason !== undefined);
+        if (!reason) return null;
+        const other = query.find((key) => !HARMLESS_QUERIES.includes(key));
+        if (other) return this.error(refusal(path, reason, `it is imported with ?${other}`));
+
+        const module = compileModule(path, reason, options);
+        const { output, reports, watched } = module;
+        onCompiled?.(id, module);
+        // Vite takes a watched file for an import, which must exist.
+        for (const file of watched) if (!output || statOf(file)) this.addWatchFile(file);
+        for (const report of reports) if (report.severity === "warning") this.warn(logOf([report], module));
+        const errors = reports.filter(({ severity }) => severity === "error");
+        return output ?? this.error(logOf(errors, module));
+      },
+    },
+
+    transform: {
+      order: "pre",
+      handler(code, id) {
+        if (loaded.get(id)) return null;
+        const { path, query } = splitId(id);
+        const reason = loaded.has(id) ? undefined : selection.admit(path, query.includes(SUFFIX.slice(1)));
+        if (reason) return this.error(refusal(path, reason, "another plugin loaded it first"));
+        // A script inside another kind of file has an id such as `index.html?html-proxy&index=0.js`.
+        selection.audit(SCRIPT.test(path) ? path : id, code);
+        return null;
+      },
+    },
+  };
+}
