@@ -5,6 +5,7 @@ import yargs from "yargs";
 import { buildCommand } from "./commands/build.ts";
 import { checkCommand } from "./commands/check.ts";
 import { pairCommand } from "./commands/pair.ts";
+import { playgroundCommand } from "./commands/playground.ts";
 import { runCommand } from "./commands/run.ts";
 import { traceCommand } from "./commands/trace.ts";
 import { checkFlags, type Declared } from "./flags.ts";
@@ -31,6 +32,7 @@ export async function main(args: string[]): Promise<void> {
       .command(checkCommand)
       .command(traceCommand)
       .command(pairCommand)
+      .command(playgroundCommand)
       .example("$0 run payroll.js --inputs staff.json", "Compile and run")
       .example("$0 check --strict rules", "Require a proof of each program in a folder")
       .example("$0 build meter.js -o meter.out.js --target module", "Compile for a host to embed")
