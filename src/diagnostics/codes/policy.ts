@@ -6,7 +6,7 @@ const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${tex
 const listed = (names: string[]): string =>
   names.slice(0, 12).map(quote).join(", ") + (names.length > 12 ? `, and ${names.length - 12} more` : "");
 
-interface Misspelt {
+export interface Misspelt {
   name: string;
   suggestion: string | undefined;
   known: string[];
