@@ -1,7 +1,7 @@
 import { entry } from "../entry.ts";
 
 /** `sink` says where the data would go, as in "the output" or "the variable `x`". */
-interface Flow {
+export interface Flow {
   from: string;
   to: string;
   sink: string;
