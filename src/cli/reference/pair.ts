@@ -1,4 +1,4 @@
-import { parseValue } from "../../../runtime/node/inputs.ts";
+import { parseValue } from "../../../runtime/node/json.ts";
 import { pairWhile, project, SIDES, type PairedExecution } from "../../reference/index.ts";
 import type { PairArguments } from "../commands/pair.ts";
 import { UsageError } from "../status.ts";

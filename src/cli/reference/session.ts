@@ -1,7 +1,7 @@
 // What `trace` and `pair` do alike: read the flags, report a refusal, show the steps, and report how the run ended.
 
 import { extname } from "node:path";
-import { parseValue } from "../../../runtime/node/inputs.ts";
+import { parseValue } from "../../../runtime/node/json.ts";
 import type { Position } from "../../diagnostics/source.ts";
 import type { PairedStep, Prepared, TraceOptions } from "../../reference/index.ts";
 import type { SteppingArguments } from "../commands/stepping.ts";
