@@ -42,7 +42,7 @@ export interface Layout {
    */
   shape: number;
   keys: [key: string, slot: Slot][];
-  /** Any other array index or numeric key (`String(Number(key)) === key`); a Set's members; a Map's keys and values. */
+  /** Any other key that `SCALAR_NAME` matches; a Set's members; a Map's keys and values. */
   elements: Slot;
   /** Any other key. */
   others: Slot;

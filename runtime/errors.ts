@@ -55,8 +55,8 @@ export function errorFor(instance: Instance, signal: unknown): RunError {
 const isUninfluenced = ({ entered, bound }: Instance, ports?: number): boolean =>
   ports !== undefined && !entered.some((label, id) => ports & (1 << (id % 30)) && label & ~bound);
 
-function flowError({ manifest, entered }: Instance, { place, excess, bound }: Stop, at: Position): RunError {
-  const { code, sink, advice, paths } = manifest.checks![place]!;
+function flowError({ manifest, entered }: Instance, { check, excess, bound }: Stop, at: Position): RunError {
+  const { code, sink, advice, paths } = manifest.checks![check]!;
   const steps = paths.find(({ port }) => port < 0 || entered[port] & excess)?.steps ?? [];
   const message = flowStopped(nameLabel(manifest.lattice, excess), sink, nameLabel(manifest.lattice, bound));
   return Object.assign(buildError(code, message, at, "FlowError"), {
@@ -74,11 +74,10 @@ interface Frame {
  * moved them and no message can forge them. Other engines give the start of the entry file.
  */
 function locate({ manifest, anchor }: Instance, error: Error): Position {
-  const hooks = Error as { prepareStackTrace?: unknown };
-  const { prepareStackTrace } = hooks;
+  const { prepareStackTrace } = Error as { prepareStackTrace?: unknown };
   try {
-    Reflect.set(hooks, "prepareStackTrace", (_: Error, frames: Frame[]) => frames);
-    const [base] = anchor!().stack as unknown as Frame[];
+    Reflect.set(Error, "prepareStackTrace", (_: Error, frames: Frame[]) => frames);
+    const [base] = (anchor as () => Error)().stack as unknown as Frame[];
     for (const frame of error.stack as unknown as Frame[]) {
       const entry = manifest.lines.split(",")[base.getLineNumber() - frame.getLineNumber()];
       if (entry && frame.getFileName() === base.getFileName()) {
@@ -89,7 +88,7 @@ function locate({ manifest, anchor }: Instance, error: Error): Position {
   } catch {
     // There is no anchor, or the stacks are text.
   } finally {
-    Reflect.set(hooks, "prepareStackTrace", prepareStackTrace);
+    Reflect.set(Error, "prepareStackTrace", prepareStackTrace);
   }
   return manifest.places.at(-1)!;
 }

@@ -35,9 +35,12 @@ export function refusedBound(labels: DataLabels | undefined, label: Label): Labe
   return typeof labels === "number" && label & ~labels ? labels : undefined;
 }
 
+/** The keys that a number, a bigint, a boolean, `null` or `undefined` may turn into. They all count as elements. */
+export const SCALAR_NAME = /^(-?\d|(-?Infinity|NaN|undefined|null|true|false)$)/;
+
 export const slotOfKey = (layout: Layout, key?: string): Slot =>
   layout.keys.find((entry) => entry[0] === key)?.[1] ??
-  (key === undefined || String(Number(key)) === key ? layout.elements : layout.others);
+  (key === undefined || SCALAR_NAME.test(key) ? layout.elements : layout.others);
 
 /** Why labels per key cannot describe this value, which would otherwise enter with some of it unlabelled. */
 export function misfitOf(value: unknown, spot: Spot, labels: Keyed): string | undefined {

@@ -9,6 +9,8 @@ export class Stop {
     readonly place: PlaceId,
     readonly excess: Label,
     readonly bound: Label,
+    /** The place that describes the check: for a cell with a static label, that of its declaration. */
+    readonly check: PlaceId = place,
   ) {}
 }
 

@@ -1,0 +1,52 @@
+// Which exceptions the program's handlers may see. An engine error could come from any operation, so catching one
+// would make every operation a decision.
+
+import type { PlaceId } from "./contract.ts";
+import { scrub } from "./guards.ts";
+import { Thrown } from "./signals.ts";
+
+/** At the top of a handler: the value that was thrown. Anything else goes on unwinding. */
+export function caught(signal: unknown): unknown {
+  if (signal instanceof Thrown) return signal.value;
+  throw signal;
+}
+
+const fatalErrors = new WeakSet<object>();
+
+/** Marks an error that leaves a callback, so that it is not taken for one of the built-in that called it. */
+export function fatal(signal: object): object {
+  fatalErrors.add(signal);
+  return signal;
+}
+
+/** Running out of stack or memory hangs on more than the labels cover. */
+const EXHAUSTION = /call stack|recursion|string length|allocat|memory|too (big|large)|size exceeded/i;
+
+/** Lets the program catch the errors, of these classes, that a built-in is known to throw. */
+function catchable(error: unknown, classes: string[], place: PlaceId): unknown {
+  const known = error instanceof Error && !fatalErrors.has(error) && classes.includes(error.name);
+  const exhausted = known && error instanceof RangeError && EXHAUSTION.test(error.message);
+  return known && !exhausted ? new Thrown(scrub(error), place) : error;
+}
+
+export function attempt(
+  classes: string[],
+  place: PlaceId,
+  self: unknown,
+  fn: () => unknown,
+  ...args: unknown[]
+): unknown {
+  try {
+    return Reflect.apply(fn, self, args);
+  } catch (error) {
+    throw catchable(error, classes, place);
+  }
+}
+
+export function attemptNew(classes: string[], place: PlaceId, maker: new () => unknown, ...args: unknown[]): unknown {
+  try {
+    return Reflect.construct(maker, args);
+  } catch (error) {
+    throw catchable(error, classes, place);
+  }
+}

@@ -1,0 +1,84 @@
+// The guards that keep the program's world closed. The analysis relies on them, so they stay even in a proved program.
+
+import type { PlaceId } from "./contract.ts";
+import { toKey } from "./intrinsics.ts";
+import { knownRealm } from "./realm.ts";
+import { Fault } from "./signals.ts";
+
+function refuseAccess(what: string, place: PlaceId): never {
+  throw new Fault("closed-world", `The program may not ${what}.`, place);
+}
+
+/** The built-in, from that object up, on which a key is found first. */
+function builtinOwner(start: object | null, key: PropertyKey): object | undefined {
+  let owner = start;
+  while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
+  return owner && knownRealm().objects.has(owner) ? owner : undefined;
+}
+
+/** A computed key for reading, converted once. After `super` there is no object, and any built-in's key is refused. */
+export const readKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
+  typeof key === "number" ? key : readName(object, toKey(key) as PropertyKey, place);
+
+function readName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKey {
+  if (knownRealm().keys.has(key) && object !== undefined && (object === false || builtinOwner(Object(object), key))) {
+    refuseAccess("reach a built-in's member by this key. Keep keys that are data in a Map", place);
+  }
+  return key;
+}
+
+export const writeKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
+  typeof key === "number" ? key : writeName(object, toKey(key) as PropertyKey, place);
+
+/** Own properties count for nothing here, since the value is evaluated later and may delete them. */
+function writeName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKey {
+  if (!knownRealm().keys.has(key) || Object(object) !== object) return key;
+  const parent = Object.getPrototypeOf(object);
+  const owner = builtinOwner(parent, key);
+  // The engine calls the methods of arrays, regular expressions and their like, which must therefore stay its own.
+  const overridable =
+    !knownRealm().objects.has(parent) ||
+    parent === Object.prototype ||
+    typeof object === "function" ||
+    object instanceof Error;
+  if (owner && !(overridable && "value" in Object.getOwnPropertyDescriptor(owner, key)!)) {
+    refuseAccess("replace a built-in's member. Keep keys that are data in a Map", place);
+  }
+  return key;
+}
+
+export const notBuiltin = <T>(object: T, place: PlaceId): T =>
+  knownRealm().objects.has(object) ? refuseAccess("change a built-in, or look inside one", place) : object;
+
+export const notTyped = <T>(object: T, place: PlaceId): T =>
+  ArrayBuffer.isView(object) ? refuseAccess("store objects in a typed array", place) : object;
+
+export function assignSafely(target: Record<PropertyKey, unknown>, ...sources: unknown[]): unknown {
+  if (Object(notBuiltin(target, -1)) !== target) refuseAccess("assign to a primitive", -1);
+  for (const source of sources.map(Object)) {
+    for (const key of Reflect.ownKeys(source)) {
+      if (Object.prototype.propertyIsEnumerable.call(source, key)) target[writeName(target, key, -1)] = source[key];
+    }
+  }
+  return target;
+}
+
+export const freezeSafely = (object: object): object => Object.freeze(notBuiltin(object, -1));
+export const sealSafely = (object: object): object => Object.seal(notBuiltin(object, -1));
+export const preventExtensionsSafely = (object: object): object => Object.preventExtensions(notBuiltin(object, -1));
+
+/** A stack can quote computed function names, so no error of the program's has one. */
+export function scrub<T>(value: T): T {
+  if (value instanceof Error)
+    Reflect.defineProperty(value, "stack", { value: undefined, writable: true, configurable: true });
+  return value;
+}
+
+/** The analysis took these keys to be missing from these built-ins. A newer engine may have added one. */
+export function requireAbsent(objects: object[], keys: string[]): void {
+  const added = keys.find((key) => objects.some((object) => key in object));
+  if (added) throw new Error(`This engine has a built-in named ${added}. Compile the program again with it.`);
+}
+
+/** Starts a function that the analysis found no call to, and so left without labels. */
+export const unreached = (place: PlaceId): never => refuseAccess("call this function here", place);

@@ -1,0 +1,34 @@
+// Small pieces of JavaScript's own semantics that the lowered program needs by name.
+
+/** Converts an object to a property key, running its `toString` once. */
+export const toKey = (key: unknown): unknown =>
+  typeof key === "object" || typeof key === "function" ? Reflect.ownKeys({ [key as never]: 0 })[0] : key;
+
+export function defineField(object: object, key: PropertyKey, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** The rest of an object pattern. */
+export function omit(value: unknown, ...taken: unknown[]): object {
+  if (value === undefined || value === null) throw new TypeError(`Cannot destructure ${value}.`);
+  const source = Object(value);
+  const skipped = taken.map((key) => (typeof key === "symbol" ? key : String(key)));
+  const rest = {};
+  for (const key of Reflect.ownKeys(source)) {
+    if (!skipped.includes(key) && Object.prototype.propertyIsEnumerable.call(source, key))
+      defineField(rest, key, source[key]);
+  }
+  return rest;
+}
+
+export function requireObject(value: unknown): unknown {
+  if (Object(value) !== value) throw new TypeError("An iterator gave something that is not an object.");
+  return value;
+}
+
+export const callOn = (fn: () => unknown, self: unknown, ...args: unknown[]): unknown => Reflect.apply(fn, self, args);
+
+/** Gives back its own name to a function whose variable had to be renamed. */
+export const rename = <T>(fn: T, name: string): T => Object.defineProperty(fn, "name", { value: name });
+
+export const templateStrings = (strings: TemplateStringsArray): TemplateStringsArray => strings;
