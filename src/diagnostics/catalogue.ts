@@ -1,6 +1,7 @@
 import { analysisCodes } from "./codes/analysis.ts";
 import { flowCodes } from "./codes/flow.ts";
 import { javascriptCodes } from "./codes/javascript.ts";
+import { monitorCodes } from "./codes/monitor.ts";
 import { policyCodes } from "./codes/policy.ts";
 import { runtimeCodes } from "./codes/runtime.ts";
 import { whileCodes } from "./codes/while.ts";
@@ -13,6 +14,7 @@ export const catalogue = {
   ...policyCodes,
   ...flowCodes,
   ...analysisCodes,
+  ...monitorCodes,
   ...runtimeCodes,
 };
 

@@ -30,6 +30,12 @@ export class Diagnostics {
     return this.#failed;
   }
 
+  /** Takes over what a trial run of a stage reported. */
+  adopt(other: Diagnostics): void {
+    for (const diagnostic of other.list) this.list.push(diagnostic);
+    this.#failed ||= other.failed;
+  }
+
   report<C extends Code>(code: C, at: Span, details: Details<C>, notes: Note[] = []): void {
     const entry = catalogue[code];
     const { severity = "error", kind } = entry;

@@ -1,1 +1,111 @@
-export const analysisCodes = {};
+import { entry } from "../entry.ts";
+
+type Named = { name: string };
+
+const GLOBAL_ADVICE: Record<string, string> = {
+  globalThis: "Pass what the program needs as an input, or list a host function in the policy.",
+  performance: "Clocks turn timing into data. Pass the time in as an input.",
+  Promise: "Asynchronous code is not supported yet. Let the host wait, and call an exported function.",
+  Intl: "Use `toLocaleString` or `localeCompare`.",
+  structuredClone: "Copy with spread syntax, or with `JSON.parse(JSON.stringify(value))`.",
+};
+
+const MEMBER_ADVICE: [RegExp, string][] = [
+  [/^Date\.now$/, "Clocks turn timing into data. Pass the time in as an input."],
+  [/^Function\.prototype\.constructor$/, "Write the function in the program, so that it is compiled and monitored."],
+  [/__proto__|setPrototypeOf/, "Give an object its prototype when it is made, with `class` or `Object.create`."],
+  [/[dD]efine|[dD]escriptor|with properties/, "Write a getter or a setter in the class or object literal."],
+  [/not a string literal/, "Put the functions that may be chosen in an object of your own, and index that."],
+];
+
+export const analysisCodes = {
+  "unknown-global": entry<Named>({
+    kind: "unsupported",
+    about: "The program names a global that it does not declare and that is not in the table of built-ins.",
+    message: ({ name }) => `\`${name}\` is not declared, and is not a built-in that Penstock can track.`,
+    advice: ({ name }) =>
+      Object.hasOwn(GLOBAL_ADVICE, name)
+        ? GLOBAL_ADVICE[name]
+        : "Declare it, take it as an input, or list a host function for it in the policy and call `host.name(…)`.",
+  }),
+  "unsupported-member": entry<Named>({
+    kind: "unsupported",
+    about: "The program uses a part of a built-in that is not in the table of built-ins.",
+    message: ({ name }) => `${name} is not supported.`,
+    advice: ({ name }) =>
+      MEMBER_ADVICE.find(([pattern]) => pattern.test(name))?.[1] ??
+      "Use a built-in from the manual's list, or write the function in the program.",
+  }),
+  "builtin-change": entry<Named>({
+    kind: "unsupported",
+    about: "The program changes a built-in object or prototype, which it shares with the host.",
+    message: ({ name }) => `Changing the built-in ${name} is not supported.`,
+    advice: () => "Write a function of your own, and pass the value to it.",
+  }),
+  "unsupported-prototype": entry<Named>({
+    kind: "unsupported",
+    about: "An object inherits from something other than an object of the program, Object or an error class.",
+    message: ({ name }) => `Inheriting from ${name} is not supported.`,
+    advice: () => "Keep it in a field instead. Among the built-ins, only the error classes can be extended.",
+  }),
+  "unsupported-receiver": entry<Named>({
+    kind: "unsupported",
+    about: "A built-in method is borrowed for an object of another kind.",
+    message: ({ name }) => `Calling this built-in method on ${name} is not supported.`,
+    advice: () => "Convert the value first, for instance with `Array.from`.",
+  }),
+  "unsupported-construct": entry<Named>({
+    kind: "unsupported",
+    about: "`new` is applied to a bound function, or makes a wrapper around a primitive.",
+    message: ({ name }) => `Constructing ${name} is not supported.`,
+    advice: () => "Use the primitive value itself, or apply `new` to the class.",
+  }),
+  "unsupported-constructor-result": entry({
+    kind: "unsupported",
+    about: "A base class's constructor returns an object in place of `this`.",
+    message: () => "Extending a constructor that returns another object is not supported.",
+    advice: () => "Let the constructor fill in `this`, and put the choice of object in a function.",
+  }),
+  "unsupported-callback": entry<Named>({
+    kind: "unsupported",
+    about: "An error class is passed as a callback, where its stack could not be removed.",
+    message: ({ name }) => `Passing ${name} as a callback is not supported.`,
+    advice: ({ name }) => `Write \`(message) => new ${name}(message)\`.`,
+  }),
+  "unsupported-iterator-close": entry<{ operation: string }>({
+    kind: "unsupported",
+    about: "A built-in may close an iterator that has a `return` method, and would hide that method's errors.",
+    message: ({ operation }) => `An iterator with a \`return\` method is not supported in ${operation}.`,
+    advice: () => "Spread the iterable into an array first, and give the method its name in plain text.",
+  }),
+  "unsupported-clock": entry({
+    kind: "unsupported",
+    about: "The program reads the time, which would turn how long it ran into data.",
+    message: () => "Reading the clock is not supported.",
+    advice: () => "Pass the time in as an input, and call `new Date(time)`.",
+  }),
+  "unsupported-stack": entry({
+    kind: "unsupported",
+    about: "The program reads an error's stack, which can quote secret property names.",
+    message: () => "Reading an error's `stack` is not supported.",
+    advice: () => "Use its `name` and `message`.",
+  }),
+  "analysis-limit": entry({
+    kind: "limit",
+    about: "Working out where references point took more steps than the limit allows.",
+    message: () => "This program takes too much effort to analyse.",
+    advice: () => "Split it up, or keep fewer kinds of object in the same variables and collections.",
+  }),
+  "possible-leak": entry<{ from: string; to: string; sink: string }>({
+    kind: "flow",
+    severity: "warning",
+    about: "Labelled data may reach a lower sink through unlabelled code. The monitor stops the run if it does.",
+    message: ({ from, to, sink }) => `Data labelled ${from} may reach ${sink}, which accepts only ${to}.`,
+  }),
+  declassified: entry<{ to: string }>({
+    kind: "flow",
+    severity: "warning",
+    about: "A `declassify`, listed so that each deliberate release can be reviewed.",
+    message: ({ to }) => `Data is declassified to ${to} here.`,
+  }),
+};

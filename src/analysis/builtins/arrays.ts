@@ -1,0 +1,202 @@
+import { Join } from "../cell.ts";
+import type { Flow } from "../heap/values.ts";
+import { iteratorOver } from "../operations/iteration.ts";
+import { flow, only, pour } from "../operations/operation.ts";
+import { invoke } from "../operations/reads.ts";
+import { arrayOf, fill, listOf, union } from "../operations/sequences.ts";
+import { INDEX, scalar, test, text, type Invocation } from "./invocation.ts";
+import { flattenInto, gathered, List } from "./list.ts";
+import { all, classOf, type Members, type Row, type Table } from "./row.ts";
+
+/** Calls the first argument on each item. With `stops`, what it answers decides whether it is called again. */
+function visit(call: Invocation, list: List, stops: boolean): Flow {
+  const times = new Join(list.length);
+  const answer = call.callback(call.arg(0), [list.items, INDEX, call.self], times, call.arg(1));
+  if (stops) times.add(answer.label);
+  return answer;
+}
+
+const onList =
+  (row: (list: List, call: Invocation) => Flow): Row =>
+  (call) =>
+    row(new List(call), call);
+
+/** The label of the order that a sort finds. */
+function order(list: List, call: Invocation): Join {
+  const label = new Join(list.items.label, call.arg(0).label);
+  label.add(call.convert(call.callback(call.arg(0), [list.items, list.items], label)));
+  if (!call.isWrittenFunction(0)) label.add(call.convert(list.items));
+  return label;
+}
+
+const reduce = onList((list, call) => {
+  const total = call.op.basin(list.length, call.args.count);
+  pour(call.arg(1), total);
+  call.ifFewerThan(2, () => {
+    pour(list.items, total);
+    call.throws(new Join(list.length, call.args.count, call.arg(0).label), "TypeError");
+  });
+  pour(
+    call.callback(call.arg(0), [total, list.items, INDEX, call.self], new Join(list.length, call.args.count)),
+    total,
+  );
+  return total;
+});
+
+export const iterating =
+  (yields: "keys" | "values" | "entries", kind: "array" | "map" | "set"): Row =>
+  (call) => {
+    const collections = call.op.basin(call.self.label);
+    call.self.values.each((value) => {
+      if (value.kind === kind || value.kind === "data" || (kind === "array" && value.kind === "typed")) {
+        collections.values.add(value);
+      } else if (kind === "array") call.op.refuse("unsupported-receiver", { name: "a value that is no array" });
+    });
+    return iteratorOver(call.op, collections, yields);
+  };
+
+const join = onList((list, call) => text(call.convert(list.items), call.converted()));
+
+/** The methods that arrays and typed arrays share. */
+export const listMethods: Members = {
+  at: onList((list, call) => flow(list.items.values, list.items.label, call.converted())),
+  ...all(
+    "includes indexOf lastIndexOf",
+    onList((list, call) => scalar(list.items.label, call.arg(0).label, call.converted(1))),
+  ),
+  join,
+  // On anything else it would call a `join` of the program's.
+  toString: (call: Invocation) => (call.requireSelf("array", "typed"), join(call)),
+  toLocaleString: onList((list, call) => {
+    const args = listOf(call.op, [call.arg(0), call.arg(1)]);
+    return text(call.convert(invoke(call.op, list.items, "toLocaleString", args)));
+  }),
+  forEach: onList((list, call) => (visit(call, list, false), scalar(list.length))),
+  map: onList((list, call) => {
+    const mapped = visit(call, list, false);
+    return list.copy(mapped, list.length, mapped);
+  }),
+  filter: onList((list, call) => list.copy(list.items, new Join(list.length, visit(call, list, false).label))),
+  ...all(
+    "some every findIndex findLastIndex",
+    onList((list, call) => scalar(list.length, visit(call, list, true).label)),
+  ),
+  ...all(
+    "find findLast",
+    onList((list, call) => flow(list.items.values, list.items.label, visit(call, list, true).label)),
+  ),
+  ...all("reduce reduceRight", reduce),
+  slice: onList((list, call) => list.copy(list.items, new Join(list.length, call.converted()))),
+  toReversed: onList((list) => list.copy(list.items, list.length)),
+  toSorted: onList((list, call) => list.copy(flow(list.items.values, order(list, call)), list.length)),
+  with: onList((list, call) => {
+    const index = call.convert(call.arg(0));
+    call.throws(new Join(index, list.length), "RangeError");
+    const { values, label } = union(call.op, [list.items, call.arg(1)]);
+    return list.copy(flow(values, label, index), list.length, call.arg(1));
+  }),
+  sort: onList((list, call) => (list.rearrange(order(list, call)), call.self)),
+  reverse: onList((list, call) => (list.rearrange(), call.self)),
+  copyWithin: onList((list, call) => {
+    const range = call.converted();
+    list.rearrange(range);
+    // Holes move with the items.
+    call.self.values.each((value) => value.kind !== "typed" && call.op.site.once(list, () => list.resize(range)));
+    return call.self;
+  }),
+  fill: onList((list, call) => (list.write(call.arg(0), call.converted(1)), call.self)),
+  keys: iterating("keys", "array"),
+  entries: iterating("entries", "array"),
+  ...all("values @@iterator", iterating("values", "array")),
+};
+
+const push =
+  (shifts: boolean): Row =>
+  (call) => {
+    const list = new List(call);
+    if (shifts) list.rearrange(call.args.count);
+    list.append(call.args.from(0), call.args.count);
+    return scalar(list.length, call.args.count);
+  };
+
+const take = (shifts: boolean): Row =>
+  onList((list) => {
+    if (shifts) list.rearrange();
+    list.resize();
+    return list.items;
+  });
+
+/** The label of where a splice cuts, and of how much it puts in. */
+const cut = (call: Invocation): Join => new Join(call.convert(call.arg(0)), call.convert(call.arg(1)), call.args.count);
+
+/** Flattens one level, or (where `depth` may be given) any number. */
+function flattened(call: Invocation, items: Flow, count: Join, depth: boolean): Flow {
+  const result = call.op.basin(count);
+  const inner = flattenInto(call, items, result, count);
+  pour(inner, result);
+  if (depth) {
+    call.args.lengths.each((length) => {
+      if (length === 0) return;
+      call.op.site.once(result, () => {
+        const deeper = call.op.basin();
+        for (const level of [items, inner]) pour(level, deeper);
+        pour(flattenInto(call, deeper, result, count), deeper);
+        pour(deeper, result);
+      });
+    });
+  }
+  return only(arrayOf(call.op, result, count));
+}
+
+const methods: Members = {
+  ...listMethods,
+  push: push(false),
+  unshift: push(true),
+  pop: take(false),
+  shift: take(true),
+  splice: onList((list, call) => {
+    const where = cut(call);
+    list.rearrange(where);
+    list.append(call.args.from(2), where);
+    return only(arrayOf(call.op, list.items, new Join(list.length, where)));
+  }),
+  toSpliced: onList((list, call) =>
+    only(arrayOf(call.op, union(call.op, [list.items, call.args.from(2)]), new Join(list.length, cut(call)))),
+  ),
+  concat: (call) => flattened(call, union(call.op, [call.self, call.args.from(0)]), new Join(call.args.count), false),
+  flat: onList((list, call) => flattened(call, list.items, new Join(list.length, call.converted()), true)),
+  flatMap: onList((list, call) => flattened(call, visit(call, list, false), new Join(list.length), false)),
+};
+
+const make: Row = (call) => {
+  const array = fill(call.op, call.op.allocate("array", "Array"), call.args);
+  call.args.lengths.each((length) => {
+    if (length !== 1) return;
+    call.op.raise(call.arg(0).label, array.shape);
+    call.throws(new Join(call.arg(0).label, call.args.count), "RangeError");
+  });
+  return only(array);
+};
+
+/** `from` and `of` construct their `this`, so it must be the built-in's own constructor, or none. */
+export function requireOwnConstructor(call: Invocation, names: RegExp): void {
+  call.self.values.each((value) => {
+    const constructs = value.kind === "function" || (value.kind === "builtin" && !names.test(value.name!));
+    if (constructs) call.op.refuse("unsupported-receiver", { name: "another constructor" });
+  });
+}
+
+const statics: Members = {
+  isArray: test,
+  of: (call) => {
+    requireOwnConstructor(call, /^Array$/);
+    return only(fill(call.op, call.op.allocate("array", "Array"), call.args));
+  },
+  from: (call) => {
+    requireOwnConstructor(call, /^Array$/);
+    const { item, count } = gathered(call, true);
+    return only(arrayOf(call.op, item, count));
+  },
+};
+
+export const arrays: Table = classOf("Array", make, statics, methods);

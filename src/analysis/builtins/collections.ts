@@ -1,0 +1,107 @@
+// A Map's or a Set's shape is raised by its keys, since equal keys collapse. Its values have a cell of their own.
+
+import { KEYS, VALUES } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { isObject, type Flow } from "../heap/values.ts";
+import { advance, iterate, itemsOf } from "../operations/iteration.ts";
+import { flow, only, pour, type Operation } from "../operations/operation.ts";
+import { get, named } from "../operations/reads.ts";
+import { iterating } from "./arrays.ts";
+import { scalar, type Invocation } from "./invocation.ts";
+import { all, classOf, getter, type Member, type Members, type Row, type Table } from "./row.ts";
+
+type Collection = "map" | "set";
+
+function insert(op: Operation, collection: HeapObject, key: Flow, value?: Flow): void {
+  op.store(collection.field(KEYS), key);
+  op.raise(key.label, collection.shape);
+  if (value) op.store(collection.field(VALUES), value);
+}
+
+/** The keys and values of the pairs that an iterable gives. */
+export function pairsOf(call: Invocation, operation: string): { key: Flow; value: Flow } {
+  const pairs = iterate(call.op, call.arg(0), operation);
+  const [key, value] = ["0", "1"].map((slot) => get(call.op, pairs.from(0), named(slot)));
+  return { key: flow(key.values, key.label, pairs.count), value };
+}
+
+const makeMap =
+  (name: string): Row =>
+  (call) => {
+    const map = call.op.allocate("map", name);
+    const { key, value } = pairsOf(call, `new ${name}`);
+    insert(call.op, map, key, value);
+    return only(map);
+  };
+
+const makeSet =
+  (name: string): Row =>
+  (call) => {
+    const set = call.op.allocate("set", name);
+    const members = iterate(call.op, call.arg(0), name === "WeakSet" ? "new WeakSet" : undefined);
+    const { values, label } = members.from(0);
+    insert(call.op, set, flow(values, label, members.count));
+    return only(set);
+  };
+
+function lookups(kind: Collection): Members {
+  const has: Row = (call) => scalar(call.read(kind).label, call.arg(0).label);
+  const add: Row = (call) => {
+    call.eachSelf(kind, (self) => insert(call.op, self, call.arg(0), kind === "map" ? call.arg(1) : undefined));
+    return call.self;
+  };
+  const removal: Row = (call) => {
+    call.eachSelf(kind, (self) => call.op.raise(call.arg(0).label, self.shape));
+    return has(call);
+  };
+  if (kind === "set") return { has, add, delete: removal };
+  const read: Row = (call) => {
+    const { values, label } = call.read("map", VALUES);
+    return flow(values, label, has(call).label);
+  };
+  return { has, get: read, set: add, delete: removal };
+}
+
+export const size: Member = getter((_op, receiver) => (isObject(receiver) ? scalar(receiver.shape) : scalar()));
+
+function traversals(kind: Collection): Members {
+  return {
+    size,
+    clear: (call) => {
+      call.eachSelf(kind, (self) => call.op.raise(call.self.label, self.shape));
+      return scalar();
+    },
+    forEach: (call) => {
+      const [keys, values] = [call.op.basin(), call.op.basin()];
+      call.eachSelf(kind, (self) => {
+        pour(itemsOf(call.op, self, "keys").from(0), keys);
+        pour(itemsOf(call.op, self, "values").from(0), values);
+      });
+      call.callback(call.arg(0), [values, keys, call.self], call.read(kind).label, call.arg(1));
+      return scalar();
+    },
+    keys: iterating("keys", kind),
+    ...all(kind === "map" ? "entries @@iterator" : "entries", iterating("entries", kind)),
+    ...all(kind === "map" ? "values" : "values @@iterator", iterating("values", kind)),
+  };
+}
+
+const next: Row = (call) => {
+  const step = call.op.allocate("object", "Object");
+  step.fixed = new Set(["value", "done"]);
+  call.self.values.each((iterator) => {
+    if (iterator.kind !== "iterator") return;
+    const items = advance(call.op, iterator, call.self.label);
+    call.op.store(step.field("value"), items.from(0));
+    call.op.store(step.field("done"), scalar(items.count));
+  });
+  return only(step);
+};
+
+export const collections: Table = {
+  ...classOf("Map", makeMap("Map"), {}, { ...lookups("map"), ...traversals("map") }),
+  ...classOf("Set", makeSet("Set"), {}, { ...lookups("set"), ...traversals("set") }),
+  ...classOf("WeakMap", makeMap("WeakMap"), {}, lookups("map")),
+  ...classOf("WeakSet", makeSet("WeakSet"), {}, lookups("set")),
+  "Iterator.prototype": { members: { next, "@@iterator": (call) => call.self } },
+};

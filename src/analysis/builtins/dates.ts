@@ -1,0 +1,48 @@
+import { Join, type Source } from "../cell.ts";
+import { STATE } from "../heap/keys.ts";
+import { PRIMITIVES, SCALARS } from "../heap/values.ts";
+import { flow, only } from "../operations/operation.ts";
+import { pure, scalar, text, type Invocation } from "./invocation.ts";
+import { all, classOf, type Row, type Table } from "./row.ts";
+
+const PARTS = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds"];
+const forParts = (verb: string): string => PARTS.map((part) => `${verb}${part} ${verb}UTC${part}`).join(" ");
+
+function time(call: Invocation): Source {
+  const { label } = call.op.basin();
+  call.eachSelf("date", (date) => label.add(date.field(STATE).cell));
+  return label;
+}
+
+const make: Row = (call) => {
+  const { op } = call;
+  const refuse = (): void => op.refuse("unsupported-clock", {});
+  if (call.manner.mode === "call") refuse();
+  call.ifFewerThan(1, refuse);
+  const date = op.allocate("date", "Date");
+  const label = new Join(call.converted());
+  // A Date is copied without being converted, and outside data may be one.
+  call.arg(0).values.each((value) => value.kind === "data" && label.add(value.field(STATE).cell));
+  op.raise(label, date.field(STATE).cell);
+  return only(date);
+};
+
+const set: Row = (call) => {
+  const label = new Join(time(call), call.converted());
+  call.eachSelf("date", (date) => call.op.raise(label, date.field(STATE).cell));
+  return scalar(label);
+};
+
+export const dates: Table = classOf("Date", make, all("UTC parse", pure(SCALARS)), {
+  ...all(`${forParts("get")} getDay getUTCDay getTime getTimezoneOffset valueOf`, (call) => scalar(time(call))),
+  ...all(`${forParts("set")} setTime`, set),
+  ...all("toString toDateString toTimeString toUTCString", (call) => text(time(call))),
+  ...all("toLocaleString toLocaleDateString toLocaleTimeString", (call) => text(time(call), call.options(0))),
+  toJSON: (call) => (call.requireSelf("date"), text(time(call))),
+  "@@toPrimitive": (call) => (call.requireSelf("date"), flow(PRIMITIVES, time(call), call.arg(0).label)),
+  toISOString: (call) => {
+    const label = time(call);
+    call.throws(label, "RangeError");
+    return text(label);
+  },
+});

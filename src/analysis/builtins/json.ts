@@ -1,0 +1,91 @@
+import { Join } from "../cell.ts";
+import { Data } from "../heap/data.ts";
+import { OTHERS, STATE } from "../heap/keys.ts";
+import { isCallable, isObject, PRIMITIVES, type Flow, type Value } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { ownValues } from "../operations/entries.ts";
+import { elementsOf } from "../operations/iteration.ts";
+import { flow, only, pour, type Basin, type Operation } from "../operations/operation.ts";
+import { get, invoke, named } from "../operations/reads.ts";
+import { listOf } from "../operations/sequences.ts";
+import { put, remove } from "../operations/writes.ts";
+import { text, type Invocation } from "./invocation.ts";
+import type { Row, Table } from "./row.ts";
+
+/** New data of any shape, all covered by the label of the reference. */
+export function anyData(op: Operation, label: Flow["label"], data: Data = Data.made(op.world)): Basin {
+  const result = op.basin(label);
+  PRIMITIVES.into(result.values);
+  result.values.add(data.object);
+  return result;
+}
+
+const whenCallable = (call: Invocation, fn: Flow, action: () => void): void =>
+  fn.values.each((value) => isCallable(value) && call.op.site.once(fn, action));
+
+const parse: Row = (call) => {
+  const { op } = call;
+  const source = call.convert(call.arg(0));
+  call.rejects(source, "SyntaxError");
+  const reviver = call.arg(1);
+  const result = anyData(op, new Join(source, reviver.label));
+  whenCallable(call, reviver, () => {
+    // The reviver may put anything anywhere, and the walk goes on into it.
+    const tree = Data.made(op.world);
+    tree.shared = true;
+    const reached = anyData(op, source, tree);
+    pour(ownValues(op, reached), reached);
+    const revived = call.callback(reviver, [text(reached.label), reached, only(tree.object)], reached.label, reached);
+    for (const basin of [reached, result]) pour(revived, basin);
+    result.values.add(tree.object);
+    put(op, reached, named(OTHERS), revived, false);
+    remove(op, reached, named(OTHERS));
+  });
+  return result;
+};
+
+const stringify: Row = (call) => {
+  const { op } = call;
+  const replacer = call.arg(1);
+  const reached = op.basin(replacer.label, call.convert(call.arg(2)));
+  const key = text(reached.label);
+  const add = (value: Flow): void => pour(value, reached);
+  const opened = op.basin(reached.label);
+  add(call.arg(0));
+  reached.values.each((object) => {
+    if (!isObject(object) || object.kind === "builtin") return;
+    const self = only(object, reached.label);
+    const { values, special, cell } = viewOf(op.world, object, "toJSON");
+    const customise = (): void => op.site.once(values, () => add(invoke(op, self, "toJSON", listOf(op, [key]))));
+    reached.label.add(cell);
+    values.each((value) => isCallable(value) && customise());
+    special.each(({ kind }) => kind === "get" && customise());
+    if (object.kind === "date") reached.label.add(object.field(STATE).cell);
+    if (object.kind !== "function") opened.values.add(object);
+  });
+  add(ownValues(op, opened));
+  whenCallable(call, replacer, () => {
+    const holder = op.allocate("object", "Object");
+    op.store(holder.field(OTHERS), call.arg(0));
+    opened.values.add(holder);
+    PRIMITIVES.into(reached.values);
+    add(call.callback(replacer, [key, reached], reached.label, opened));
+  });
+  replacer.values.each((list) => {
+    if (list.kind !== "array" && list.kind !== "data") return;
+    // A list of keys reads inherited properties too, so each must be known.
+    const names = elementsOf(op, list).from(0);
+    reached.label.add(names.label);
+    names.values.each((name) => add(listed(op, flow(opened.values, reached.label), name)));
+  });
+  call.throws(reached.label, "TypeError");
+  return text(reached.label);
+};
+
+function listed(op: Operation, objects: Flow, name: Value): Flow {
+  if (name.kind === "string" && name.key !== undefined) return get(op, objects, named(name.key));
+  op.refuse("unsupported-member", { name: "JSON.stringify with a list of keys that are not string literals" });
+  return text();
+}
+
+export const json: Table = { JSON: { members: { parse, stringify } } };

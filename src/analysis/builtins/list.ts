@@ -1,0 +1,162 @@
+import { Join, type Source } from "../cell.ts";
+import { ELEMENTS } from "../heap/keys.ts";
+import { isCallable, isObject, SCALARS, type Flow } from "../heap/values.ts";
+import { describe } from "../operations/calls.ts";
+import { elementsOf, iterate } from "../operations/iteration.ts";
+import { flow, only, pour, type Basin } from "../operations/operation.ts";
+import { get, named, shapeOf } from "../operations/reads.ts";
+import { Alternatives, NO_FLOW, repeated, type Sequence } from "../operations/sequences.ts";
+import { convertFor, put, remove } from "../operations/writes.ts";
+import { scalar, type Invocation } from "./invocation.ts";
+
+/** An array, a typed array, or anything with a length, as the array methods see it. */
+export class List {
+  /** The label of its length and of its holes. */
+  readonly length: Source;
+  readonly #call: Invocation;
+  readonly #list: Flow;
+  #items: Flow | undefined;
+
+  constructor(call: Invocation, list: Flow = call.self) {
+    this.#call = call;
+    this.#list = list;
+    const { op } = call;
+    const length = op.basin(list.label);
+    list.values.each((value) => {
+      if (!isObject(value)) return;
+      if (value.indexed) length.label.add(value.shape);
+      if (value.indexed && !value.ordinary) return;
+      const object = only(value, list.label);
+      length.label.add(call.convert(get(op, object, named("length"))));
+      length.label.add(shapeOf(op, object, false));
+    });
+    this.length = length.label;
+  }
+
+  get items(): Flow {
+    if (!this.#items) {
+      const { values, label } = get(this.#call.op, this.#list, named(ELEMENTS));
+      this.#items = flow(values, label, this.length);
+    }
+    return this.#items;
+  }
+
+  /** Stores a value at a position that `where` decides, leaving the length alone. */
+  write(value: Flow, ...where: Source[]): void {
+    const { op, manner } = this.#call;
+    this.#refuseBuiltins();
+    const guarded = manner.method === true && this.#list === this.#call.self;
+    put(op, flow(this.#list.values, this.length, ...where), named(ELEMENTS), value, guarded);
+  }
+
+  /** Adds items, as many as `count` decides. A typed array has no such methods. */
+  append(item: Flow, count: Source): void {
+    const { op } = this.#call;
+    this.resize(count);
+    this.#list.values.each((list) => {
+      if (list.kind === "array" || list.kind === "data") op.store(list.field(ELEMENTS), item);
+      else if (isObject(list)) put(op, only(list, this.length), named(ELEMENTS), item, false);
+    });
+  }
+
+  /** Changes the length, or the holes, as `label` decides. */
+  resize(...labels: Source[]): void {
+    const { op } = this.#call;
+    const list = flow(this.#list.values, this.length, ...labels);
+    this.#refuseBuiltins();
+    list.values.each((value) => {
+      if (!isObject(value)) return;
+      value.removed.add(ELEMENTS);
+      op.raise(list.label, value.shape);
+      if (value.indexed) return;
+      remove(op, only(value, list.label), named(ELEMENTS));
+      put(op, only(value, list.label), named("length"), scalar(list.label), false);
+    });
+  }
+
+  /** Puts its own items in another order, which `labels` decide. */
+  rearrange(...labels: Source[]): void {
+    const moved = flow(this.items.values, this.items.label, ...labels);
+    const { op } = this.#call;
+    this.#refuseBuiltins();
+    this.#list.values.each((list) => {
+      if (!isObject(list)) return;
+      list.removed.add(ELEMENTS);
+      if (list.indexed) return op.store(list.field(ELEMENTS), moved);
+      put(op, only(list, this.length), named(ELEMENTS), moved, false);
+    });
+  }
+
+  /** A new list of the same kind. `foreign` items are not its own, so a typed array must convert them. */
+  copy(item: Flow, count: Source, foreign: Flow = NO_FLOW): Flow {
+    const { op, manner } = this.#call;
+    const result = op.basin();
+    const made = new Set<string>();
+    this.#list.values.each((source) => {
+      const kind = source.kind === "typed" ? "typed" : isObject(source) && source.maybeTyped ? "either" : "array";
+      if (made.has(kind)) return;
+      made.add(kind);
+      const copy = kind === "typed" ? op.allocate("typed", "TypedArray") : op.allocate("array", "Array");
+      copy.maybeTyped = kind === "either";
+      if (copy.maybeTyped) copy.prototypes.add(op.world.builtins.named("TypedArray.prototype"));
+      op.raise(count, copy.shape);
+      op.store(copy.field(ELEMENTS), kind === "typed" ? flow(SCALARS, item.label) : item);
+      convertFor(op, copy, foreign, count, manner.method === true);
+      result.values.add(copy);
+    });
+    return result;
+  }
+
+  #refuseBuiltins(): void {
+    const { op } = this.#call;
+    this.#list.values.each((list) => list.kind === "builtin" && op.refuse("builtin-change", { name: describe(list) }));
+  }
+}
+
+/** The items of something with a length, as `apply` takes them. */
+export function arrayLike(call: Invocation, source: Flow): Sequence {
+  const items = new Alternatives(call.op, source.label);
+  source.values.each((value) => {
+    if (!isObject(value)) return;
+    const list = new List(call, only(value, source.label));
+    if (value.data) items.choose(list.length);
+    items.add(value.indexed ? elementsOf(call.op, value) : repeated(list.items, list.length));
+  });
+  return items;
+}
+
+/** What `Array.from` takes from its source and passes through its callback, if that is the next argument. */
+export function gathered(call: Invocation, mapped: boolean): { item: Flow; count: Source } {
+  const source = call.arg(0);
+  const iterated = iterate(call.op, source);
+  const unindexed = call.op.basin(source.label);
+  source.values.each((value) => isObject(value) && value.ordinary && unindexed.values.add(value));
+  const counted = arrayLike(call, unindexed);
+  const count = new Join(iterated.count, counted.count);
+  const item = call.op.basin(count);
+  for (const items of [iterated, counted]) pour(items.from(0), item);
+  if (!mapped) return { item, count };
+  const mapper = call.arg(1);
+  mapper.values.each(
+    (value) => isCallable(value) && call.op.site.once(gathered, () => iterate(call.op, source, "from")),
+  );
+  const result = call.op.basin(mapper.label);
+  pour(call.callback(mapper, [item, scalar(count)], count, call.arg(2)), result);
+  // The analysis does not follow `undefined`, so only a callback that is surely there hides the source's items.
+  if (!call.isWrittenFunction(1)) pour(item, result);
+  return { item: result, count };
+}
+
+/** Spreads the arrays among the items into the result, as `concat` and `flat` do. Gives what was inside them. */
+export function flattenInto(call: Invocation, items: Flow, result: Basin, count: Join): Flow {
+  const inner = call.op.basin();
+  result.label.add(items.label);
+  items.values.each((value) => {
+    if (value.kind !== "array") result.values.add(value);
+    if (value.kind !== "array" && value.kind !== "data") return;
+    if (value.maybeTyped) result.values.add(value);
+    for (const label of [items.label, value.shape]) count.add(label);
+    pour(elementsOf(call.op, value).from(0), inner);
+  });
+  return inner;
+}

@@ -1,0 +1,94 @@
+import { WELL_KNOWN } from "../heap/keys.ts";
+import { SCALARS, STRINGS, SYMBOL, type Value, type Values } from "../heap/values.ts";
+import { only } from "../operations/operation.ts";
+import { Pool } from "../pool.ts";
+import { pure, scalar, test, text, type Invocation } from "./invocation.ts";
+import { all, classOf, constant, type Members, type Row, type Table } from "./row.ts";
+
+const arithmetic = pure(SCALARS);
+
+/** A conversion function. With `new` it would make a wrapper object, which is not modelled. */
+export const converter =
+  (name: string, row: Row): Row =>
+  (call) => {
+    if (call.manner.mode !== "call") call.op.refuse("unsupported-construct", { name });
+    return row(call);
+  };
+
+/** A function of its arguments that throws if they are out of range. */
+export const ranged =
+  (values: Values): Row =>
+  (call) => {
+    const result = pure(values)(call);
+    call.throws(result.label, "RangeError");
+    return result;
+  };
+
+/** Formats a number, given digits or a radix within these limits. */
+const format =
+  (least: number, most: number): Row =>
+  (call) => {
+    const digits = call.converted();
+    call.throwsByArguments(digits, (given) => typeof given === "number" && given >= least && given <= most);
+    return text(digits);
+  };
+
+/** A bad locale or option is taken for an error of the engine's, so that formatting a secret is no decision. */
+export const localised: Row = (call) => text(call.options(0));
+
+const primitiveMethods: Members = { toString: format(2, 36), toLocaleString: localised, valueOf: () => scalar() };
+
+const math: Members = {
+  ...all("E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2", constant(SCALARS)),
+  ...all("abs acos acosh asin asinh atan atan2 atanh cbrt ceil clz32 cos cosh exp expm1 floor fround", arithmetic),
+  ...all("hypot imul log log10 log1p log2 max min pow round sign sin sinh sqrt tan tanh trunc", arithmetic),
+  // The generator is predictable, so how often it has been called is data.
+  random: ({ op }) => {
+    op.raise(op.guard, op.world.randomness);
+    return scalar(op.world.randomness);
+  },
+};
+
+const number: Members = {
+  ...all("EPSILON MAX_SAFE_INTEGER MIN_SAFE_INTEGER MAX_VALUE MIN_VALUE NaN", constant(SCALARS)),
+  ...all("NEGATIVE_INFINITY POSITIVE_INFINITY", constant(SCALARS)),
+  ...all("isFinite isInteger isNaN isSafeInteger", test),
+  ...all("parseFloat parseInt", arithmetic),
+};
+
+const bigint: Row = (call) => {
+  const value = call.converted();
+  call.rejects(value, "SyntaxError");
+  call.throws(value, "RangeError", "TypeError");
+  return scalar(value);
+};
+
+const symbol: Row = (call) => only(SYMBOL, call.converted());
+const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [
+  name,
+  constant(Pool.of<Value>({ kind: "symbol", key })),
+]);
+
+export const numbers: Table = {
+  Math: { members: math },
+  ...classOf("Number", converter("Number", arithmetic), number, {
+    ...primitiveMethods,
+    ...all("toFixed toExponential", format(0, 100)),
+    toPrecision: format(1, 100),
+  }),
+  ...classOf("BigInt", bigint, all("asIntN asUintN", ranged(SCALARS)), primitiveMethods),
+  ...classOf("Boolean", converter("Boolean", test), {}, { toString: () => text(), valueOf: () => scalar() }),
+  ...classOf(
+    "Symbol",
+    symbol,
+    { ...Object.fromEntries(wellKnown), for: symbol },
+    {
+      description: constant(STRINGS),
+      toString: () => text(),
+      valueOf: (call: Invocation) => call.self,
+    },
+  ),
+  ...Object.fromEntries(
+    ["parseInt", "parseFloat", "isNaN", "isFinite"].map((name) => [name, { row: arithmetic, members: {} }]),
+  ),
+};

@@ -1,0 +1,97 @@
+import { Join, type Source } from "../cell.ts";
+import { Data } from "../heap/data.ts";
+import { OTHERS } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
+import { flow, only, type Operation } from "../operations/operation.ts";
+import { get, named } from "../operations/reads.ts";
+import { arrayOf } from "../operations/sequences.ts";
+import { scalar, text, type Invocation } from "./invocation.ts";
+import { all, classOf, constant, type Row, type Table } from "./row.ts";
+
+/** `flags` is absent where they are unknown. */
+export function newRegExp(op: Operation, flags: string | undefined): HeapObject {
+  const regexp = op.allocate("regexp", "RegExp");
+  regexp.stateful = flags === undefined || flags.includes("y") ? "always" : flags.includes("g") ? "global" : "never";
+  regexp.field("lastIndex").values.add(SCALAR);
+  return regexp;
+}
+
+/**
+ * How a method uses `lastIndex`: it resumes there and moves it; it starts a global search afresh and leaves zero; it
+ * only reads it; or it ignores it.
+ */
+type Use = "resumes" | "restarts" | "reads" | "ignores";
+
+/** The label of what a pattern finds in a subject. The pattern may be a regular expression, or text. */
+export function matching(call: Invocation, pattern: Flow, subject: Source, use: Use): Source {
+  const { op } = call;
+  const found = new Join(subject, call.convert(pattern));
+  pattern.values.each((regexp) => {
+    if (regexp.kind !== "regexp") return;
+    const position = call.convert(get(op, only(regexp, pattern.label), named("lastIndex")));
+    const { cell } = regexp.field("lastIndex");
+    if (use === "ignores" || (regexp.stateful === "never" && use !== "reads")) return;
+    if (use === "restarts" && regexp.stateful === "global") return op.raise(pattern.label, cell);
+    found.add(position);
+    if (use !== "reads") op.raise(found, cell);
+  });
+  return found;
+}
+
+/** The named groups of a match. As with the match itself, the label of the reference covers them. */
+export function newGroups(op: Operation): HeapObject {
+  const groups = op.allocate("object");
+  groups.field(OTHERS).values.add(STRING);
+  return groups;
+}
+
+export function newMatch(op: Operation, label: Source): Flow {
+  const match = arrayOf(op, text(), new Join());
+  for (const key of ["index", "input"]) PRIMITIVES.into(match.field(key).values);
+  match.field("groups").values.add(newGroups(op));
+  // With the `d` flag: arrays of offsets, some shared with the named groups.
+  const indices = Data.made(op.world);
+  indices.shared = true;
+  match.field("indices").values.add(indices.object);
+  return only(match, label);
+}
+
+const make: Row = (call) => {
+  const { op } = call;
+  const result = op.basin(call.converted());
+  const made = new Set<string | undefined>();
+  const add = (flags: string | undefined): void => {
+    if (!made.has(flags)) result.values.add(newRegExp(op, flags));
+    made.add(flags);
+  };
+  add("");
+  call
+    .arg(1)
+    .values.each((flags) => add(flags.kind === "string" && typeof flags.key === "string" ? flags.key : undefined));
+  call.arg(0).values.each((source) => {
+    if (source.kind !== "regexp") return;
+    add(undefined);
+    if (call.manner.mode === "call") result.values.add(source);
+  });
+  call.rejects(result.label, "SyntaxError");
+  return result;
+};
+
+function exec(call: Invocation): Source {
+  call.requireSelf("regexp");
+  return matching(call, call.self, call.converted(), "resumes");
+}
+
+export const regexps: Table = classOf(
+  "RegExp",
+  make,
+  {},
+  {
+    test: (call) => scalar(exec(call)),
+    exec: (call) => newMatch(call.op, exec(call)),
+    toString: (call: Invocation) => (call.requireSelf("regexp"), flow(STRINGS)),
+    ...all("source flags", constant(STRINGS)),
+    ...all("dotAll global hasIndices ignoreCase multiline sticky unicode unicodeSets", constant(SCALARS)),
+  },
+);

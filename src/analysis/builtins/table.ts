@@ -1,0 +1,28 @@
+import { arrays } from "./arrays.ts";
+import { binary } from "./binary.ts";
+import { collections } from "./collections.ts";
+import { dates } from "./dates.ts";
+import { errors } from "./errors.ts";
+import { functions } from "./functions.ts";
+import { json } from "./json.ts";
+import { numbers } from "./numbers.ts";
+import { objects } from "./objects.ts";
+import type { Table } from "./row.ts";
+import { strings } from "./strings.ts";
+
+/** Everything of the standard library that a program can reach. The manual's list is made from it. */
+export const table: Table = {
+  ...objects,
+  ...functions,
+  ...errors,
+  ...numbers,
+  ...strings,
+  ...arrays,
+  ...collections,
+  ...binary,
+  ...dates,
+  ...json,
+};
+
+/** Entries that are reached only through others. */
+export const HIDDEN: ReadonlySet<string> = new Set(["TypedArray"]);

@@ -1,0 +1,78 @@
+import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
+import { isCallable, NOTHING, type Flow, type Value, type Values } from "../heap/values.ts";
+import { apply, call, construct, type Manner } from "../operations/calls.ts";
+import { elementsOf, iterate } from "../operations/iteration.ts";
+import { flow, only, type Operation } from "../operations/operation.ts";
+import { fill, jumble, listOf, prepend, type Sequence } from "../operations/sequences.ts";
+import type { Pool } from "../pool.ts";
+import { eachClass, getValues } from "./members.ts";
+import type { Visitor } from "./visitor.ts";
+
+const isDirect = (args: Call["args"]): boolean => args.every(({ type }) => type !== "Spread");
+
+/** A spread runs before the call, as a site of its own that leaves its items in an array. */
+function spreadItems(v: Visitor, node: Spread, consumer: Operation, operand: number): Sequence {
+  const source = v.operand(node.argument, 0);
+  const op = v.operation(node, node.at);
+  const items = elementsOf(consumer, fill(op, op.allocate("array", "Array"), iterate(op, source)));
+  const through = ({ values, label }: Flow): Flow => flow(values, label, operand);
+  return {
+    ...items,
+    at: (index) => through(items.at(index)),
+    from: (index) => through(items.from(index)),
+    count: flow(NOTHING, items.count, operand).label,
+  };
+}
+
+function argumentsOf(v: Visitor, op: Operation, args: Call["args"]): Sequence {
+  const leading: Flow[] = [];
+  const later: Sequence[] = [];
+  args.forEach((arg, index) => {
+    if (arg.type === "Spread") later.push(spreadItems(v, arg, op, index + 1));
+    else if (later.length > 0) later.push(listOf(op, [v.operand(arg, index + 1)]));
+    else leading.push(v.operand(arg, index + 1));
+  });
+  if (later.length === 0) return listOf(op, leading);
+  return prepend(op, leading, later.length === 1 ? later[0] : jumble(op, later));
+}
+
+export function callValues(v: Visitor, node: Call): Values {
+  return v.perform(node, node.at, (op) => {
+    const { callee } = node;
+    const manner: Manner = { mode: "call", tail: true, direct: isDirect(node.args), args: node.args };
+    const args = argumentsOf(v, op, node.args);
+    if (callee.type !== "Get" || node.receiver) {
+      const self = node.receiver ? v.operand(node.receiver, 0) : flow(NOTHING, 0);
+      return call(op, v.operand(callee, 0), self, args, manner);
+    }
+    const result = op.basin(0);
+    const inherited = callee.object.type === "Super" ? v.operand(callee.object.this, 0) : undefined;
+    // Pairing each receiver with its own method keeps a subclass's `this` out of the methods that it overrides.
+    const method = (receiver: Value, found: Pool<Value>): void =>
+      found.each(
+        (fn) =>
+          isCallable(fn) && apply(op, fn, inherited ?? only(receiver, 0), args, { ...manner, method: true }, result),
+      );
+    getValues(v, callee, method);
+    return result;
+  });
+}
+
+export function newValues(v: Visitor, node: New): Values {
+  const callee = v.operand(node.callee, 0);
+  return v.perform(node, node.at, (op) => construct(op, callee, argumentsOf(v, op, node.args), isDirect(node.args)));
+}
+
+export function superCallValues(v: Visitor, node: SuperCall): Values {
+  const self = flow(v.read(node.this, node.at), 0);
+  v.perform(node, node.at, (op) => {
+    const manner: Manner = { mode: "super", tail: true, direct: isDirect(node.args), newTarget: v.context.newTargets };
+    const args = argumentsOf(v, op, node.args);
+    const ignored = op.basin();
+    eachClass(v, node.home, (made) =>
+      made.prototypes.each((parent) => isCallable(parent) && apply(op, parent, self, args, manner, ignored)),
+    );
+    return self;
+  });
+  return self.values;
+}

@@ -1,0 +1,65 @@
+import type { Class } from "../../core/tree.ts";
+import { constantKey, type FieldKey } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { isCallable, type Value, type Values } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { describe, inheritFrom } from "../operations/calls.ts";
+import { only, type Operation } from "../operations/operation.ts";
+import { Pool } from "../pool.ts";
+import { addPrototype, closureOf, define, fixedKeys, isAccessor } from "./literals.ts";
+import { labelField } from "./members.ts";
+import { constrainAll } from "./statements.ts";
+import type { Visitor } from "./visitor.ts";
+
+export function classValues(v: Visitor, node: Class): Values {
+  const op = v.operation(node, node.at);
+  const made = closureOf(v, node.construct);
+  const prototype = op.allocate("object", node.heritage ? undefined : "Object");
+  const members = node.members.filter((member) => member.type === "Method" || member.type === "StaticField");
+  for (const { key, at } of members) {
+    if (constantKey(key) === undefined)
+      v.world.diagnostics.report("unsupported-member", at, { name: "A member with this key" });
+  }
+  const methods = members
+    .filter((member) => member.type === "Method" && constantKey(member.key) !== undefined)
+    .filter((member) => member.type === "Method");
+  made.hasAccessors = prototype.hasAccessors = methods.some(isAccessor);
+  addPrototype(made, prototype);
+  made.fixed = fixedKeys(methods.filter((method) => method.static)).add("prototype");
+  prototype.fixed = fixedKeys(methods.filter((method) => !method.static)).add("constructor");
+  if (node.heritage) extend(op, made, prototype, v.values(node.heritage));
+  const values = Pool.of<Value>(made);
+  values.into(v.context.variable(node));
+  for (const binding of [node.self, node.this]) if (binding) v.write(binding, values, node.at);
+  for (const method of methods) {
+    const owner = method.static ? made : prototype;
+    define(op, owner.field(constantKey(method.key)!), method.kind, only(closureOf(v, method.fn)));
+  }
+  for (const member of node.members) {
+    if (member.type === "StaticBlock") constrainAll(v, member.body);
+    if (member.type !== "StaticField") continue;
+    const key: FieldKey | undefined = constantKey(member.key);
+    if (key === undefined) continue;
+    const value = v.operand(member.value, 0);
+    v.operation(member, member.at).store(made.field(key), value);
+    if (member.label !== undefined) labelField(made, member.key, member.label, member.at);
+  }
+  return values;
+}
+
+/** Only errors may be subclassed among the built-ins: the others call methods and constructors that a subclass overrides. */
+function extend(op: Operation, made: HeapObject, prototype: HeapObject, parents: Values): void {
+  parents.each((parent) => {
+    if (!isCallable(parent)) return;
+    const callable = parent.callable!;
+    if (callable.kind === "closure") {
+      const { values, cell } =
+        callable.fn.kind === "function" ? viewOf(op.world, parent, "prototype") : parent.field("prototype");
+      inheritFrom(op, prototype, values);
+      op.site.result.add(cell);
+    } else if (parent.name?.endsWith("Error")) {
+      prototype.prototypes.add(op.world.builtins.named(`${parent.name}.prototype`));
+    } else return op.refuse("unsupported-prototype", { name: describe(parent) });
+    made.prototypes.add(parent);
+  });
+}

@@ -1,0 +1,202 @@
+import type { Binary, Expression, Intrinsic, Send, Template, Unpack } from "../../core/tree.ts";
+import { isGlobal } from "../builtins/instances.ts";
+import { anyData } from "../builtins/json.ts";
+import { BOTTOM, Join } from "../cell.ts";
+import { leavesOf } from "../heap/data.ts";
+import { keyNamed } from "../heap/keys.ts";
+import { isCallable, NOTHING, SCALAR, SCALARS, STRING, STRINGS, type Value, type Values } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { deepLabel } from "../operations/conversions.ts";
+import { spreadInto } from "../operations/entries.ts";
+import { iterate } from "../operations/iteration.ts";
+import { flow, only } from "../operations/operation.ts";
+import { shapeOf } from "../operations/reads.ts";
+import { drop, fill } from "../operations/sequences.ts";
+import { Pool } from "../pool.ts";
+import { callValues, newValues, superCallValues } from "./calls.ts";
+import { classValues } from "./classes.ts";
+import { arrayValues, closureOf, objectValues, regExpValues, templateStringsValues } from "./literals.ts";
+import { deleteValues, getValues, putValues } from "./members.ts";
+import type { Visitor } from "./visitor.ts";
+
+export function valuesOf(v: Visitor, node: Expression): Values {
+  switch (node.type) {
+    case "Literal":
+      return typeof node.value === "string" ? v.world.string(node.value) : node.value == null ? NOTHING : SCALARS;
+    case "RegExp":
+      return regExpValues(v, node);
+    case "Template":
+      return templateValues(v, node);
+    case "TemplateStrings":
+      return templateStringsValues(v);
+    case "Variable":
+      return v.read(node.binding, node.at);
+    case "Global":
+      return isGlobal(node.name) ? Pool.of<Value>(v.world.builtins.named(node.name)) : NOTHING;
+    case "Unary": {
+      const argument = valuesOf(v, node.argument);
+      if (node.operator === "-" || node.operator === "+" || node.operator === "~") v.convert(node, node.at, [argument]);
+      return node.operator === "typeof" ? STRINGS : SCALARS;
+    }
+    case "Binary":
+      return binaryValues(v, node, valuesOf(v, node.left), valuesOf(v, node.right));
+    case "Logical":
+      return either(v, valuesOf(v, node.left), valuesOf(v, node.right));
+    case "Conditional":
+      valuesOf(v, node.test);
+      return either(v, valuesOf(v, node.consequent), valuesOf(v, node.alternate));
+    case "Sequence":
+      return node.expressions.map((part) => valuesOf(v, part)).at(-1)!;
+    case "Assign": {
+      const values = valuesOf(v, node.value);
+      v.write(node.binding, values, node.at);
+      return values;
+    }
+    case "Update":
+      v.convert(node, node.at, [v.read(node.binding, node.at)]);
+      v.write(node.binding, SCALARS, node.at);
+      return SCALARS;
+    case "Unpack":
+      return unpack(v, node);
+    case "Get":
+      return getValues(v, node);
+    case "Put":
+      return putValues(v, node);
+    case "Delete":
+      return deleteValues(v, node);
+    case "HasPrivate":
+      valuesOf(v, node.object);
+      return SCALARS;
+    case "Call":
+      return callValues(v, node);
+    case "New":
+      return newValues(v, node);
+    case "SuperCall":
+      return superCallValues(v, node);
+    case "Intrinsic":
+      return intrinsicValues(v, node);
+    case "Array":
+      return arrayValues(v, node);
+    case "Object":
+      return objectValues(v, node);
+    case "Closure":
+      return Pool.of<Value>(closureOf(v, node.fn));
+    case "Class":
+      return classValues(v, node);
+    case "Cast":
+      return valuesOf(v, node.value);
+    case "Receive":
+      return v.perform(node, node.at, () => flow(v.world.port(node.port).values, v.world.port(node.port).cell));
+    case "Send":
+      return sendValues(v, node);
+  }
+}
+
+function either(v: Visitor, left: Values, right: Values): Values {
+  if (left === right || right === NOTHING) return left;
+  const values = v.world.values();
+  left.into(values);
+  right.into(values);
+  return values;
+}
+
+function templateValues(v: Visitor, last: Template): Values {
+  const chain = [last];
+  for (let link = last.prefix; link; link = link.prefix) chain.push(link);
+  for (const node of chain.reverse()) v.convert(node, node.at, [valuesOf(v, node.expression)]);
+  return STRINGS;
+}
+
+const isNullish = (node: Expression): boolean => node.type === "Literal" && node.value == null;
+
+function binaryValues(v: Visitor, node: Binary, left: Values, right: Values): Values {
+  const { operator, at } = node;
+  if (operator === "===" || operator === "!==") return SCALARS;
+  if ((operator === "==" || operator === "!=") && (isNullish(node.left) || isNullish(node.right))) return SCALARS;
+  if (operator === "instanceof") {
+    const op = v.operation(node, at);
+    right.each((maker) => {
+      if (!isCallable(maker) || maker.kind === "builtin") return;
+      if (maker.callable!.kind === "bound") op.refuse("unsupported-member", { name: "instanceof a bound function" });
+      op.site.result.add(viewOf(v.world, maker, "prototype").cell);
+    });
+    return SCALARS;
+  }
+  if (operator === "in") {
+    v.convert(node, at, [left, NOTHING]);
+    return v.perform(node, at, (op) => flow(SCALARS, shapeOf(op, flow(right, 1), false)));
+  }
+  if (left !== SCALARS || right !== SCALARS) v.convert(node, at, [left, right]);
+  if (operator !== "+" || (left === SCALARS && right === SCALARS)) return SCALARS;
+  if (left === STRINGS || right === STRINGS) return STRINGS;
+  const sum = v.world.values(SCALAR);
+  for (const values of [left, right]) values.each((value) => value !== SCALAR && sum.add(STRING));
+  return sum;
+}
+
+/** Each target is a site of its own only so that it has a result; the iteration is the pattern's. */
+function unpack(v: Visitor, node: Unpack): Values {
+  const source = v.operand(node.source, 0);
+  const op = v.operation(node, node.at);
+  const items = iterate(op, source, node.rest ? undefined : "an array pattern");
+  node.targets.forEach((target, index) => {
+    if (target)
+      v.write(
+        target,
+        v.perform(target, node.at, () => items.at(index)),
+        node.at,
+      );
+  });
+  if (node.rest) {
+    const rest = fill(op, op.allocate("array", "Array"), drop(op, items, node.targets.length));
+    v.write(node.rest, Pool.of<Value>(rest), node.at);
+  }
+  return NOTHING;
+}
+
+function intrinsicValues(v: Visitor, node: Intrinsic): Values {
+  const { name, at } = node;
+  const [subject] = node.args.map((arg, index) => v.operand(arg, index));
+  switch (name) {
+    case "copy":
+    case "snapshot":
+    case "describe":
+      return v.perform(node, at, (op) => flow(NOTHING, deepLabel(op, subject, name === "copy")));
+    case "release":
+      return v.perform(node, at, (op) => anyData(op, deepLabel(op, subject, true)));
+    case "omit":
+      return v.perform(node, at, (op) => {
+        const rest = op.allocate("object", "Object");
+        const keys = node.args.slice(1).flatMap((key) => (key.type === "Literal" ? [keyNamed(String(key.value))] : []));
+        spreadInto(
+          op.under(new Join(...node.args.keys())),
+          rest,
+          subject,
+          new Set(keys.filter((key) => typeof key === "string")),
+          false,
+        );
+        return only(rest);
+      });
+    case "toKey": {
+      const keys = v.world.values();
+      v.convert(node, at, [subject.values], keys);
+      return keys;
+    }
+    case "requireObject":
+      return subject.values;
+    default:
+      return SCALARS;
+  }
+}
+
+function sendValues(v: Visitor, node: Send): Values {
+  valuesOf(v, node.value);
+  if (node.to.kind !== "host") return NOTHING;
+  const { port } = node.to;
+  return v.perform(node, node.at, (op) => {
+    const { values, cell } = v.world.port(port);
+    // Whether the host is called decides whether its marks arrive.
+    if (leavesOf(port.labels).includes("?")) op.raise(BOTTOM, cell);
+    return flow(values, cell);
+  });
+}

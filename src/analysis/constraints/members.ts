@@ -1,0 +1,98 @@
+import type { Class, Delete, Get, Key, Put, Super } from "../../core/tree.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { refuseBuiltinTarget } from "../builtins/objects.ts";
+import { bind } from "../context.ts";
+import { constantKey, OTHERS, type FieldKey } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { isObject, SCALARS, type Flow, type Values } from "../heap/values.ts";
+import { describe } from "../operations/calls.ts";
+import { flow, type Operation } from "../operations/operation.ts";
+import { computed, get, named, type ReadOptions, type Selector } from "../operations/reads.ts";
+import { put, remove } from "../operations/writes.ts";
+import type { Label } from "../../policy/types.ts";
+import type { Visitor } from "./visitor.ts";
+
+/** A computed key is converted at a site of its own. `operand` is its number at the site that uses it. */
+export function selectorOf(v: Visitor, op: Operation, key: Key, operand: number): Selector {
+  const constant = constantKey(key);
+  if (key.kind !== "computed") return named(constant!);
+  const values = v.values(key.expression);
+  if (constant !== undefined) return named(constant);
+  const primitives = v.world.values();
+  v.convert(key, key.expression.at, [values], primitives);
+  return computed(op, flow(primitives, operand));
+}
+
+/** Visits the objects that a class definition has made, where a method of that class is running. */
+export function eachClass(v: Visitor, home: Class, visit: (object: HeapObject) => void): void {
+  v.context.eachScope(home.construct.parent!, (scope) =>
+    scope.variable(home).each((made) => isObject(made) && visit(made)),
+  );
+}
+
+function superValues(v: Visitor, node: Super): Values {
+  const parents = v.world.values();
+  eachClass(v, node.home, (made) => {
+    if (node.static) return made.prototypes.into(parents);
+    made.field("prototype").values.each((prototype) => isObject(prototype) && prototype.prototypes.into(parents));
+  });
+  return parents;
+}
+
+export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"]): Values {
+  const { object: target } = node;
+  const object = target.type === "Super" ? flow(superValues(v, target), 0) : v.operand(target, 0);
+  const receiver = target.type === "Super" ? v.operand(target.this, 0) : undefined;
+  return v.perform(node, node.at, (op) => {
+    const selector = selectorOf(v, op, node.key, 1);
+    const result = get(op, object, selector, { written: true, receiver, method });
+    if (node.key.kind === "computed" || constantKey(node.key) === "stack")
+      v.world.verdicts.push(() => judge(op, object, selector, result));
+    return result;
+  });
+}
+
+function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, result: Flow): void {
+  const [first] = items;
+  if (!first || !items.every(isObject)) return;
+  if (keys.items.includes(OTHERS) && items.every(({ kind }) => kind === "builtin")) {
+    op.refuse("unsupported-member", { name: `${describe(items[0])}[…] with a key that is not a string literal` });
+  } else if (keys.items[0] === "stack" && result.values.items.length === 0 && items.every(isError)) {
+    op.refuse("unsupported-stack", {});
+  }
+}
+
+function isError(object: HeapObject): boolean {
+  const chain = new Set([object]);
+  for (const link of chain) for (const above of link.prototypes.items) if (isObject(above)) chain.add(above);
+  return [...chain].some(({ name }) => name === "Error.prototype");
+}
+
+export function putValues(v: Visitor, node: Put): Values {
+  const object = v.operand(node.object, 0);
+  const op = v.operation(node, node.at);
+  const selector = selectorOf(v, op, node.key, 1);
+  const value = v.operand(node.value, 2);
+  put(op, object, selector, value, true);
+  refuseBuiltinTarget(op, object);
+  const label = node.field?.label;
+  if (label !== undefined)
+    object.values.each((owner) => isObject(owner) && labelField(owner, node.key, label, node.at));
+  return value.values;
+}
+
+export function labelField(owner: HeapObject, key: Key, label: Label, at: Span): void {
+  const field: FieldKey = constantKey(key)!;
+  const { cell } = owner.field(field);
+  bind(cell, label, key.kind === "computed" ? "a field" : `field ${key.kind === "private" ? "#" : ""}${key.name}`, at);
+  // A computed write may hit it too.
+  if (typeof field === "string") owner.field(OTHERS).cell.leadTo(cell);
+}
+
+export function deleteValues(v: Visitor, node: Delete): Values {
+  const object = v.operand(node.object, 0);
+  const op = v.operation(node, node.at);
+  remove(op, object, selectorOf(v, op, node.key, 1));
+  refuseBuiltinTarget(op, object);
+  return SCALARS;
+}

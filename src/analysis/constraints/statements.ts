@@ -1,0 +1,94 @@
+import type { ForEach, Statement, Try } from "../../core/tree.ts";
+import { NOTHING, STRINGS, type Value } from "../heap/values.ts";
+import { deepLabel } from "../operations/conversions.ts";
+import { iterate } from "../operations/iteration.ts";
+import { flow } from "../operations/operation.ts";
+import { shapeOf } from "../operations/reads.ts";
+import { repeated } from "../operations/sequences.ts";
+import { Pool } from "../pool.ts";
+import { closureOf } from "./literals.ts";
+import type { Visitor } from "./visitor.ts";
+
+export function constrainBody(v: Visitor): void {
+  const { fn } = v.context;
+  for (const param of fn.rest ? [...fn.params, fn.rest] : fn.params) v.write(param, NOTHING, param.at);
+  constrainAll(v, fn.body);
+}
+
+export function constrainAll(v: Visitor, body: Statement[]): void {
+  v.world.solver.spend(body.length);
+  for (const node of body) constrain(v, node);
+}
+
+function constrain(v: Visitor, node: Statement): void {
+  switch (node.type) {
+    case "Evaluate":
+      return void v.values(node.expression);
+    case "Declare":
+      return v.write(node.binding, node.value ? v.values(node.value) : NOTHING, node.at);
+    case "FunctionDeclaration":
+      return v.write(node.binding, Pool.of<Value>(closureOf(v, node.fn)), node.at);
+    case "Block":
+      return constrainAll(v, node.body);
+    case "If":
+      v.values(node.test);
+      constrainAll(v, node.consequent);
+      return constrainAll(v, node.alternate);
+    case "Loop":
+      constrainAll(v, node.init);
+      for (const part of [node.test, node.update]) if (part) v.values(part);
+      return constrainAll(v, node.body);
+    case "ForEach":
+      return constrainForEach(v, node);
+    case "Switch":
+      v.values(node.discriminant);
+      for (const { test, body } of node.cases) {
+        if (test) v.values(test);
+        constrainAll(v, body);
+      }
+      return;
+    case "Jump":
+      return;
+    case "Return":
+      return node.value && v.values(node.value).into(v.context.returns);
+    case "Throw": {
+      const thrown = v.operand(node.value, 0);
+      const op = v.operation(node, node.at);
+      thrown.values.into(v.handler.values);
+      op.raise(0, v.handler.cell);
+      op.site.shown = deepLabel(op, thrown, false);
+      return;
+    }
+    case "Try":
+      return constrainTry(v, node);
+  }
+}
+
+function constrainForEach(v: Visitor, node: ForEach): void {
+  const source = v.operand(node.source, 0);
+  const values = v.perform(node, node.at, (op) => {
+    const items =
+      node.kind === "of" ? iterate(op, source, "for…of") : repeated(flow(STRINGS), shapeOf(op, source, false));
+    op.site.turns = items.count;
+    return items.from(0);
+  });
+  v.write(node.binding, values, node.at);
+  constrainAll(v, node.body);
+}
+
+function constrainTry(v: Visitor, node: Try): void {
+  const outer = v.handler;
+  const passing = node.finalizer ? { ...outer, seen: true } : outer;
+  const catching = node.handler && { values: v.world.values(), cell: v.world.cell(), caught: true, seen: true };
+  v.handler = catching ?? passing;
+  constrainAll(v, node.block);
+  if (catching) {
+    const { binding, body } = node.handler!;
+    v.context.caught.set(node, catching.cell);
+    v.handler = passing;
+    if (binding) v.write(binding, catching.values, node.at);
+    constrainAll(v, body);
+  }
+  v.handler = outer;
+  if (node.finalizer) constrainAll(v, node.finalizer);
+}

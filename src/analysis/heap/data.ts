@@ -1,0 +1,155 @@
+// Data from outside has no allocation sites, so it is modelled as a tree that unfolds along the keys that the program
+// reads. Each path gets cells of its own, which keeps a record's public field public beside a secret one.
+
+import type { Port } from "../../core/tree.ts";
+import type { DataLabels, Label } from "../../policy/types.ts";
+import type { Cell } from "../cell.ts";
+import type { World } from "../world.ts";
+import { ELEMENTS, isElement, keyNamed, UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "./keys.ts";
+import { HeapObject, type Field } from "./object.ts";
+import { SCALAR, STRING } from "./values.ts";
+
+const MAX_DEPTH = 6;
+const MAX_OBJECTS = 40;
+
+export const DATA_PROTOTYPES = ["Object", "Array", "TypedArray", "Map", "Set", "Date"].map(
+  (name) => `${name}.prototype`,
+);
+
+/** What the objects of one tree share. */
+interface Tree {
+  world: World;
+  port?: Port;
+  objects: number;
+}
+
+export class Data {
+  readonly object: HeapObject;
+  /** The object under each field that has been read. */
+  readonly children = new Map<FieldKey, HeapObject>();
+  /** The classes of keys that have been read. */
+  readonly unfolded = new Set<FieldKey>();
+  /** Whether it is known to be an array, as an export's arguments are. */
+  list = false;
+  /** Whether its parts may be shared, so that one object must stand for them all. */
+  shared = false;
+  /** The pair that iterating over it gives, should it be a Map. */
+  entry?: HeapObject;
+  readonly #tree: Tree;
+  /** The labels of its parts: a static label above them has already covered them, and leaves bottom here. */
+  readonly #labels: DataLabels;
+  readonly #parent: Data | undefined;
+  readonly #key: FieldKey | undefined;
+
+  private constructor(tree: Tree, labels: DataLabels, parent?: Data, key?: FieldKey) {
+    this.#tree = tree;
+    this.#labels = typeof labels === "number" ? 0 : labels;
+    this.#parent = parent;
+    this.#key = key;
+    tree.objects++;
+    const object = (this.object = new HeapObject(tree.world, "data"));
+    object.data = this;
+    object.maybeTyped = true;
+    object.prepare = (field) => this.#label(field);
+    for (const name of DATA_PROTOTYPES) object.prototypes.add(tree.world.builtins.named(name));
+    const others = labels instanceof Map ? labels.get("*") : labels === "?" ? labels : undefined;
+    if (tree.port && others !== undefined && (parent || tree.port.kind !== "export"))
+      arrive(tree, object.shape, others instanceof Map ? markLimit(tree, others) : others);
+    for (const key of [UNNAMED_ELEMENTS, UNNAMED_OTHERS]) object.field(key);
+    for (const name of labels instanceof Map ? labels.keys() : []) {
+      if (name !== "*" && keyNamed(name) === name) object.field(name);
+    }
+  }
+
+  /** Any data that the program itself makes, as `JSON.parse` does. The label of the reference covers all of it. */
+  static made(world: World): Data {
+    return new Data({ world, objects: 0 }, 0);
+  }
+
+  static entering(world: World, port: Port): { root: Field; data: Data } {
+    const tree = { world, port, objects: 0 };
+    const data = new Data(tree, port.labels);
+    data.list = port.kind === "export";
+    const root = { key: port.name, cell: world.cell(), values: world.values(data.object) };
+    if (data.list) return { root, data };
+    for (const value of [SCALAR, STRING]) root.values.add(value);
+    labelCell(tree, root.cell, port.labels);
+    return { root, data };
+  }
+
+  /** Gives a new field the label that the policy or the host gives it. */
+  #label(field: Field): void {
+    if (!this.#tree.port || !enters(field.key)) return;
+    const listed = this.#labelsOf(field.key);
+    if (listed.length === 1 && typeof listed[0] === "number" && this.#namesMethod(field.key)) {
+      // `*` covers `length` and `map` on a record, but not on an array. The host boundary tells them apart.
+      this.object.shape.leadTo(field.cell);
+    } else for (const labels of listed) labelCell(this.#tree, field.cell, labels);
+    // Labelled paths need their cells even if nothing reads them by name, since a copy of the whole reads them all.
+    if (listed[0] instanceof Map) this.unfold(field);
+  }
+
+  unfold(field: Field): void {
+    if (!enters(field.key) || this.children.has(field.key)) return;
+    const listed = this.#labelsOf(field.key);
+    const labels = listed.length > 1 ? "?" : (listed[0] ?? 0);
+    const child =
+      (labels instanceof Map ? undefined : this.#reusable(field.key, labels)) ??
+      new Data(this.#tree, labels, this, field.key);
+    this.children.set(field.key, child.object);
+    for (const value of [SCALAR, STRING, child.object]) field.values.add(value);
+  }
+
+  /** The policy's entries for a field. Keys such as `404` share a field, and then all that is below them is joined. */
+  #labelsOf(key: FieldKey): DataLabels[] {
+    const labels = this.#labels;
+    if (!(labels instanceof Map)) return [labels];
+    const own = typeof key === "string" ? labels.get(key) : undefined;
+    if (own !== undefined) return [own];
+    const others = labels.has("*") ? [labels.get("*")!] : [];
+    if (key !== UNNAMED_ELEMENTS) return others;
+    const numbered = [...labels].filter(([name]) => keyNamed(name) === ELEMENTS).map(([, inner]) => inner);
+    return numbered.length === 0 ? others : ["?", ...[...others, ...numbered].flatMap(leavesOf)];
+  }
+
+  #namesMethod(key: FieldKey): boolean {
+    if (typeof key !== "string" || isElement(key) || !(this.#labels instanceof Map) || this.#labels.has(key))
+      return false;
+    return key === "length" || DATA_PROTOTYPES.some((owner) => this.#tree.world.builtins.has(owner, key));
+  }
+
+  /** An object on the way here that can stand for the child too, so that recursion over data ends. */
+  #reusable(key: FieldKey, labels: DataLabels): Data | undefined {
+    if (this.shared) return this;
+    const alike = (data: Data): boolean => data.#labels === (labels === "?" ? labels : 0);
+    const path: Data[] = [this];
+    for (let data = this.#parent; data; data = data.#parent) path.push(data);
+    const repeats = path.filter((data) => data.#key === key && alike(data));
+    // Elements may nest once, as in a matrix.
+    if (repeats.length > (key === UNNAMED_ELEMENTS ? 1 : 0)) return repeats[0];
+    const full = path.length >= MAX_DEPTH || this.#tree.objects >= MAX_OBJECTS;
+    return full && alike(this) ? this : undefined;
+  }
+}
+
+const enters = (key: FieldKey): boolean =>
+  typeof key === "string" || key === UNNAMED_ELEMENTS || key === UNNAMED_OTHERS;
+
+export const leavesOf = (labels: DataLabels): (Label | "?")[] =>
+  labels instanceof Map ? [...labels.values()].flatMap(leavesOf) : [labels];
+
+function labelCell(tree: Tree, cell: Cell, labels: DataLabels): void {
+  if (typeof labels === "number") {
+    cell.initial |= labels;
+    arrive(tree, cell, 0);
+  } else arrive(tree, cell, markLimit(tree, labels));
+}
+
+/** The most that the host's mark on a value can hold: it must flow to every static label below. */
+const markLimit = ({ world }: Tree, labels: DataLabels): Label =>
+  leavesOf(labels).reduce<Label>((bits, leaf) => (leaf === "?" ? bits : bits & leaf), world.lattice.top);
+
+function arrive({ world, port }: Tree, cell: Cell, labels: Label | "?"): void {
+  cell.origin ??= { at: port!.at, port, arriving: 0 };
+  cell.origin.arriving |= labels === "?" ? world.lattice.top : labels;
+}

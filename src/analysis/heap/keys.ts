@@ -1,0 +1,52 @@
+import { SCALAR_NAME } from "../../../runtime/keys.ts";
+import type { Key } from "../../core/tree.ts";
+
+/** A property name, a private name, a well-known symbol, or one of the classes of keys and inner slots below. */
+export type FieldKey = string | symbol;
+
+/** Any key that a number, boolean, `null` or `undefined` turns into, as written through a computed key. */
+export const ELEMENTS = Symbol("elements");
+/** Any key at all, as written through a computed key. */
+export const OTHERS = Symbol("others");
+/** The entries, of input data or of a copy, whose keys have no field of their own. A named read skips them. */
+export const UNNAMED_ELEMENTS = Symbol("unnamed elements");
+export const UNNAMED_OTHERS = Symbol("unnamed others");
+
+/** A Map's keys, or a Set's members. */
+export const KEYS = Symbol("keys");
+export const VALUES = Symbol("values");
+/** A Date's time, an iterator's position, or the storage behind an ArrayBuffer. */
+export const STATE = Symbol("state");
+
+/** Array slots below this index have fields of their own, so that a tuple keeps its labels apart. */
+export const TUPLE_SLOTS = 8;
+
+export const WELL_KNOWN: Readonly<Record<string, symbol>> = {
+  iterator: Symbol.iterator,
+  toPrimitive: Symbol.toPrimitive,
+  toStringTag: Symbol.toStringTag,
+};
+
+const PUBLIC_SYMBOLS = new Set([ELEMENTS, OTHERS, UNNAMED_ELEMENTS, UNNAMED_OTHERS, ...Object.values(WELL_KNOWN)]);
+
+/** Whether reflection and computed keys can reach it: private names and inner slots are out of their reach. */
+export const isProperty = (key: FieldKey): boolean => typeof key === "string" || PUBLIC_SYMBOLS.has(key);
+
+export const isElement = (key: FieldKey): boolean =>
+  typeof key === "string" ? isIndex(key) : key === ELEMENTS || key === UNNAMED_ELEMENTS;
+
+const isIndex = (name: string): boolean => name.length === 1 && name >= "0" && Number(name) < TUPLE_SLOTS;
+
+/** The analysis does not follow `undefined` or the value of a number, so all that those could name is one class. */
+export const keyNamed = (name: string): FieldKey => (!isIndex(name) && SCALAR_NAME.test(name) ? ELEMENTS : name);
+
+/** The field that a key names whatever happens, if it does. */
+export function constantKey(key: Key): FieldKey | undefined {
+  if (key.kind === "name") return keyNamed(key.name);
+  if (key.kind === "private") return key.id;
+  const { expression } = key;
+  if (expression.type === "Literal") return keyNamed(String(expression.value));
+  if (expression.type !== "Get" || expression.object.type !== "Global" || expression.key.kind !== "name") return;
+  const { name } = expression.key;
+  return expression.object.name === "Symbol" && Object.hasOwn(WELL_KNOWN, name) ? WELL_KNOWN[name] : undefined;
+}

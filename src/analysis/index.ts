@@ -1,0 +1,83 @@
+import type { Program } from "../core/tree.ts";
+import { walk } from "../core/walk.ts";
+import { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { Builtins, isGlobal } from "./builtins/instances.ts";
+import type { Cell } from "./cell.ts";
+import { valuesOf } from "./constraints/expressions.ts";
+import { constrainBody } from "./constraints/statements.ts";
+import { Visitor } from "./constraints/visitor.ts";
+import type { Fn } from "../core/tree.ts";
+import { Exhausted } from "./pool.ts";
+import { findIndirect } from "./results/conventions.ts";
+import { admitFailures, findThrows } from "./results/exceptions.ts";
+import { lastingCells } from "./results/lifetimes.ts";
+import { wire } from "./results/wiring.ts";
+import { World, type Budget } from "./world.ts";
+
+/** Where every reference may point, and so which cells each operation reads and raises. Annotations play no part. */
+export interface Analysis {
+  world: World;
+  /** The functions that take their labels through cells. */
+  indirect: ReadonlySet<Fn>;
+  /** The cells that keep their labels from one exported call to the next. */
+  lasting: ReadonlySet<Cell>;
+}
+
+export const analysisLimits = {
+  /** Nodes that may be analysed again for further calling contexts. */
+  copies: 20_000,
+  /** Solver steps: so many, and so many more for each node of the program. */
+  work: 5_000_000,
+  workPerNode: 200,
+} as const;
+
+export function analyse(program: Program, diagnostics: Diagnostics): Analysis | undefined {
+  const { nodes, hasSetters } = survey(program, diagnostics);
+  const work = analysisLimits.work + analysisLimits.workPerNode * nodes;
+  // Fewer contexts are less permissive, but still sound.
+  for (const copies of [analysisLimits.copies, 0]) {
+    const found = new Diagnostics();
+    const world = solve(program, found, { copies, work }, hasSetters);
+    if (!world) continue;
+    diagnostics.adopt(found);
+    if (diagnostics.failed) return undefined;
+    const indirect = findIndirect(world);
+    findThrows(world);
+    wire(world, indirect);
+    return { world, indirect, lasting: program.entries.length > 0 ? lastingCells(world) : new Set() };
+  }
+  diagnostics.report("analysis-limit", program.main.at, {});
+  return undefined;
+}
+
+function solve(program: Program, diagnostics: Diagnostics, budget: Budget, hasSetters: boolean): World | undefined {
+  const world = new World(program, diagnostics, budget, {
+    builtins: (owner) => new Builtins(owner),
+    constrain: (owner, context) => constrainBody(new Visitor(owner, context, valuesOf)),
+    hasSetters,
+  });
+  try {
+    admitFailures(world);
+  } catch (error) {
+    if (error instanceof Exhausted) return undefined;
+    throw error;
+  }
+  for (const verdict of world.verdicts) verdict();
+  return world;
+}
+
+/** Looks at all the code, reachable or not. */
+function survey(program: Program, diagnostics: Diagnostics): { nodes: number; hasSetters: boolean } {
+  let nodes = 0;
+  let hasSetters = false;
+  for (const fn of program.functions) {
+    walk(fn.body, (node) => {
+      if (node.type !== "Cast") nodes++;
+      if (node.type === "Global" && !isGlobal(node.name))
+        diagnostics.report("unknown-global", node.at, { name: node.name });
+      const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
+      hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
+    });
+  }
+  return { nodes, hasSetters };
+}

@@ -1,0 +1,73 @@
+// Operations on all of an object's own enumerable properties at once.
+
+import { Join } from "../cell.ts";
+import { ELEMENTS, isElement, isProperty, UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../heap/keys.ts";
+import type { Field, HeapObject } from "../heap/object.ts";
+import { isObject, STRINGS, type Flow } from "../heap/values.ts";
+import { call } from "./calls.ts";
+import { flow, only, pour, type Operation } from "./operation.ts";
+import { shapeOf } from "./reads.ts";
+import { listOf } from "./sequences.ts";
+
+/** Visits each own property of whatever the source may be, with what reading it gives. */
+export function eachEntry(
+  op: Operation,
+  source: Flow,
+  visit: (key: FieldKey, value: Flow, holder?: HeapObject) => void,
+  skipped?: ReadonlySet<FieldKey>,
+): void {
+  source.values.each((holder) => {
+    if (holder.kind === "string") visit(ELEMENTS, flow(STRINGS, source.label));
+    if (!isObject(holder) || holder.kind === "builtin") return;
+    holder.eachField((field) => {
+      if (isProperty(field.key) && !skipped?.has(field.key))
+        visit(field.key, readOwn(op, source, holder, field), holder);
+    });
+  });
+}
+
+function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field): Flow {
+  holder.data?.unfold(field);
+  const value = op.basin(source.label, field.cell);
+  if (holder.indexed && isElement(field.key)) value.label.add(holder.shape);
+  field.values.into(value.values);
+  field.accessors?.each(({ kind, fn }) => {
+    if (kind !== "get") return;
+    const getter = only(fn, op.implicit(new Join(source.label, holder.shape)));
+    pour(call(op, getter, only(holder), listOf(op, [])), value);
+  });
+  return value;
+}
+
+/** Any own property's value. */
+export function ownValues(op: Operation, source: Flow): Flow {
+  const values = op.basin(shapeOf(op, source, true));
+  eachEntry(op, source, (_key, value) => pour(value, values));
+  return values;
+}
+
+/** Copies properties into a new object, each keeping its own label. Keys that are `replaced` later are still read. */
+export function spreadInto(
+  op: Operation,
+  target: HeapObject,
+  source: Flow,
+  skipped: ReadonlySet<FieldKey>,
+  replaced: boolean,
+): void {
+  op.raise(shapeOf(op, source, true), target.shape);
+  const copy = (key: FieldKey, value: Flow, holder?: HeapObject): void => {
+    if (!skipped.has(key)) op.store(target.field(key), value);
+    if (holder) nameAlike(target, holder, key);
+  };
+  // A skipped key must not hide among the unnamed ones.
+  source.values.each((holder) => holder.kind === "data" && skipped.forEach((key) => holder.field(key)));
+  eachEntry(op, source, copy, replaced ? undefined : skipped);
+}
+
+/** A named read skips unnamed entries, so each key that is named on a copy must be named on its original too. */
+export function nameAlike(copy: HeapObject, original: HeapObject, copied: FieldKey): void {
+  if (copied !== UNNAMED_OTHERS && copied !== UNNAMED_ELEMENTS) return;
+  copy.eachField(({ key }) => {
+    if (typeof key === "string" && isElement(key) === (copied === UNNAMED_ELEMENTS)) original.field(key);
+  });
+}

@@ -1,0 +1,125 @@
+import { BOTTOM, Join, type Source } from "../cell.ts";
+import { ELEMENTS, KEYS, STATE, TUPLE_SLOTS, VALUES } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { isCallable, isObject, SCALARS, STRINGS, type Flow, type Value } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { Pool } from "../pool.ts";
+import { flow, only, pour, type Operation } from "./operation.ts";
+import { get, invoke, named } from "./reads.ts";
+import { Alternatives, ANY_LENGTH, listOf, repeated, tupleOf, union, type Sequence } from "./sequences.ts";
+
+/**
+ * The iterator protocol. `closes` names the operation if it may stop early: the engine then calls `return` and hides
+ * its errors, which cannot be tracked. The front end spells loops and patterns out where that could happen.
+ */
+export function iterate(op: Operation, iterable: Flow, closes?: string): Sequence {
+  const items = new Alternatives(op, iterable.label);
+  let custom: Pool<Value> | undefined;
+  const byProtocol = (object: HeapObject): void => {
+    if (!custom) items.add(followProtocol(op, flow((custom = op.world.values()), iterable.label), closes));
+    custom.add(object);
+    items.choose(viewOf(op.world, object, Symbol.iterator).cell);
+  };
+  iterable.values.each((value) => {
+    if (value.kind === "string") items.add(repeated(flow(STRINGS, BOTTOM), BOTTOM));
+    if (!isObject(value)) return;
+    if (value.kind === "iterator") {
+      items.add(advance(op, value, iterable.label));
+      refuseClosing(op, only(value), closes);
+    } else if (value.indexed || value.kind === "map" || value.kind === "set") items.add(itemsOf(op, value));
+    if (!value.ordinary) return;
+    const view = viewOf(op.world, value, Symbol.iterator);
+    view.values.each((method) => isCallable(method) && byProtocol(value));
+    view.special.each(({ kind }) => kind === "get" && byProtocol(value));
+  });
+  return items;
+}
+
+function followProtocol(op: Operation, iterable: Flow, closes: string | undefined): Sequence {
+  const none = listOf(op, []);
+  const iterator = invoke(op, iterable, Symbol.iterator, none);
+  const turns = new Join(iterator.label);
+  const step = invoke(op, flow(iterator.values, turns), "next", none);
+  turns.add(get(op, step, named("done")).label);
+  refuseClosing(op, iterator, closes);
+  return repeated(get(op, step, named("value")), turns);
+}
+
+function refuseClosing(op: Operation, iterator: Flow, operation: string | undefined): void {
+  if (operation === undefined) return;
+  iterator.values.each((object) => {
+    if (!isObject(object)) return;
+    const refuse = (): void => op.refuse("unsupported-iterator-close", { operation });
+    const { values, special } = viewOf(op.world, object, "return");
+    values.each((value) => isCallable(value) && refuse());
+    special.each(({ kind }) => kind === "get" && refuse());
+  });
+}
+
+/** The elements of an array, by position. */
+export function elementsOf(op: Operation, array: HeapObject): Sequence {
+  const at = (index: number): Flow => get(op, only(array), named(index < TUPLE_SLOTS ? String(index) : ELEMENTS));
+  let all: Flow | undefined;
+  return { at, from: () => (all ??= at(TUPLE_SLOTS)), count: array.shape, lengths: ANY_LENGTH };
+}
+
+/** What a built-in collection gives when iterated, by default or through `keys`, `values` or `entries`. */
+export function itemsOf(op: Operation, collection: HeapObject, yields?: HeapObject["yields"]): Sequence {
+  const { kind, shape, data } = collection;
+  const slot = (key: symbol): Flow => {
+    const { values, cell } = collection.filled(key);
+    return flow(values, cell);
+  };
+  const keyed = kind === "map" || kind === "set";
+  if (!yields && data && !data.list) {
+    // It may be a Map. The label of the items covers the pair's slots, so they need none of their own.
+    const elements = elementsOf(op, collection);
+    const entry = only(entryOf(op, collection));
+    return {
+      ...elements,
+      at: (i) => union(op, [elements.at(i), entry]),
+      from: (i) => union(op, [elements.from(i), entry]),
+    };
+  }
+  yields ??= kind === "map" ? "entries" : "values";
+  if (yields === "values" && !keyed) return elementsOf(op, collection);
+  const values = keyed ? slot(kind === "map" ? VALUES : KEYS) : elementsOf(op, collection).from(0);
+  // Whatever labels a key of a Map raises its shape, so outside data's keys need not take on its values' labels.
+  const keys = keyed ? slot(KEYS) : flow(data ? values.values : SCALARS, shape);
+  if (yields !== "entries") return repeated(yields === "keys" ? keys : values, shape);
+  return repeated(only(tupleOf(op, [keys, values])), shape);
+}
+
+function entryOf(op: Operation, collection: HeapObject): HeapObject {
+  const data = collection.data!;
+  if (!data.entry) {
+    data.entry = op.world.object("array", "Array");
+    collection.filled(VALUES).values.into(data.entry.field(ELEMENTS).values);
+  }
+  return data.entry;
+}
+
+/** An iterator holds its collections, not their items, since it sees their later changes. */
+export function iteratorOver(op: Operation, collections: Flow, yields: HeapObject["yields"]): Flow {
+  const iterator = op.allocate("iterator", "Iterator");
+  iterator.yields = yields;
+  collections.values.into(iterator.field(VALUES).values);
+  return only(iterator, collections.label);
+}
+
+/** Takes items from a built-in iterator, which moves its position. */
+export function advance(op: Operation, iterator: HeapObject, reference: Source): Sequence {
+  const position = iterator.field(STATE).cell;
+  const count = new Join(position);
+  const item = op.basin(count);
+  iterator.field(VALUES).values.each((collection) => {
+    if (!isObject(collection)) return;
+    const items = itemsOf(op, collection, iterator.yields);
+    count.add(items.count);
+    pour(items.from(0), item);
+  });
+  op.raise(reference, position);
+  // Having reached the end once, it stays there.
+  op.raise(count, position);
+  return repeated(item, count);
+}

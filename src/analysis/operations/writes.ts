@@ -1,0 +1,91 @@
+import { Join, type Source } from "../cell.ts";
+import { ELEMENTS, isElement, isProperty, OTHERS, type FieldKey } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { isObject, SCALARS, type Flow } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { call } from "./calls.ts";
+import { toPrimitive } from "./conversions.ts";
+import { flow, only, type Operation } from "./operation.ts";
+import type { Selector } from "./reads.ts";
+import { listOf } from "./sequences.ts";
+
+/**
+ * Assignment. `guarded` says that the site's guards will be run on this object, as they are on an assignment that the
+ * program wrote.
+ */
+export function put(op: Operation, object: Flow, selector: Selector, value: Flow, guarded: boolean): void {
+  const where = new Join(object.label, selector.label);
+  eachTarget(op, object, selector, (target, key) => {
+    const { guards } = op.site.facts;
+    const overrides = target.kind !== "object" && target.kind !== "function" && op.world.builtins.reserves(target, key);
+    if (key === OTHERS || key === "__proto__" || (overrides && key !== "length")) guards.key = true;
+    if (key === "length" && target.indexed) resize(op, target, where, value);
+    if (key === OTHERS || isElement(key)) convertFor(op, target, value, where, guarded);
+    if (key !== "length" || target.ordinary || !target.indexed) store(op, target, key, where, value);
+    if (target.kind === "object" || target.kind === "function") callSetters(op, target, key, where, value);
+  });
+}
+
+function eachTarget(
+  op: Operation,
+  object: Flow,
+  selector: Selector,
+  visit: (target: HeapObject, key: FieldKey) => void,
+): void {
+  selector.keys.each((key) =>
+    object.values.each((target) => {
+      // Built-ins are shared with the host. A guard stops a write that the analysis cannot rule out.
+      if (target.kind === "builtin") op.site.facts.guards.object = true;
+      else if (isObject(target)) visit(target, key);
+    }),
+  );
+}
+
+function resize(op: Operation, target: HeapObject, where: Source, length: Flow): void {
+  op.raise(new Join(where, op.site.once(length, () => toPrimitive(op.under(where), length)).label), target.shape);
+  target.removed.add(ELEMENTS);
+}
+
+function store(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow): void {
+  const numbers = target.kind === "typed" && isElement(key);
+  // Views of one storage number its elements differently, so their slots are not kept apart.
+  const field = target.field(numbers || (target.maybeTyped && isElement(key)) ? ELEMENTS : key);
+  op.store(field, numbers ? flow(SCALARS, value.label) : value);
+  op.raise(where, field.cell);
+  if (isProperty(key) && !numbers)
+    (op.site.additions ??= []).push({ label: new Join(where, op.guard), object: target, key });
+}
+
+/**
+ * A typed array turns what it is given into a number. Where the target is only possibly typed, following that would
+ * taint every array of records with their text, so a guard rules it out instead.
+ */
+export function convertFor(op: Operation, target: HeapObject, value: Flow, where: Source, guarded: boolean): void {
+  if (target.kind !== "typed" && !target.maybeTyped) return;
+  value.values.each((stored) => {
+    if (!isObject(stored)) return;
+    if (guarded && target.maybeTyped && !stored.data) op.site.facts.guards.untyped = true;
+    else op.raise(toPrimitive(op.under(where), only(stored, value.label)).label, target.field(ELEMENTS).cell);
+  });
+}
+
+function callSetters(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow): void {
+  if (!op.world.hasSetters) return;
+  const view = viewOf(op.world, target, key);
+  view.special.each((special) => {
+    if (special.kind !== "set") return;
+    // Whether the setter runs, or a property is made, hangs on what the chain holds.
+    const control = new Join(where, view.cell);
+    for (const cell of [target.field(key).cell, target.shape]) op.raise(control, cell);
+    call(op, only(special.fn, op.implicit(control)), only(target), listOf(op, [value]));
+  });
+}
+
+export function remove(op: Operation, object: Flow, selector: Selector): void {
+  const where = new Join(object.label, selector.label);
+  eachTarget(op, object, selector, (target, key) => {
+    target.removed.add(key);
+    op.raise(where, target.shape);
+    op.raise(where, target.field(key).cell);
+  });
+}
