@@ -1,0 +1,162 @@
+import type { Cell } from "../analysis/cell.ts";
+import type { Context } from "../analysis/context.ts";
+import type { Analysis } from "../analysis/index.ts";
+import type { Binding, Expression, Fn, Jump } from "../core/tree.ts";
+import {
+  join,
+  NONE,
+  type Evidence,
+  type FnEvidence,
+  type Op,
+  type Shadow,
+  type Slot,
+  type Step,
+  type Term,
+} from "./ops.ts";
+import { NO_EFFECTS, Region, type Effects, type Scope, type Variable, type WriteSets } from "./regions.ts";
+
+/** A `try` whose block or `catch` is being walked. */
+export interface Attempt {
+  outer?: Attempt;
+  scope: Scope;
+  /** Whether an exception from here reaches its `catch`. */
+  catches: boolean;
+  /** Where an exception from here arrives: its `catch`, or else its `finally`. */
+  arrival: Arrival;
+}
+
+export interface Arrival {
+  ops: Op[];
+  scope: Scope;
+  clock: number;
+}
+
+/** The state of the walk over one function. */
+export class Builder {
+  readonly analysis: Analysis;
+  readonly result: FnEvidence;
+  readonly scopes: Scope[] = [];
+  readonly variables = new Map<Binding, Variable>();
+  readonly targets = new Map<Jump["target"], Record<Jump["kind"], Scope>>();
+  /** Work that needs the write sets of code not yet walked. */
+  readonly deferred: ((writeSets: WriteSets) => void)[] = [];
+  readonly root: Scope;
+  scope: Scope;
+  region = new Region("sequence");
+  attempt?: Attempt;
+  /** The variables declared in the innermost block. */
+  declared: Variable[] = [];
+  /** The function's result, which is assigned by `return`. */
+  returned?: Variable;
+  /** The pc of the call. The caller has already raised the function's write set by it, so only sinks need it. */
+  entryPc: Term = NONE;
+  /** Counts operations, and whatever else an operation must not be moved ahead of. */
+  noise = 0;
+  clock = 0;
+  readonly #evidence: Evidence;
+  readonly #labelOf: (builder: Builder, node: Expression) => Term;
+  readonly #noisy = new Set<object>();
+  readonly #slots = new Map<object, Map<unknown, Slot>>();
+
+  constructor(analysis: Analysis, evidence: Evidence, fn: Fn, labelOf: (builder: Builder, node: Expression) => Term) {
+    this.analysis = analysis;
+    this.#evidence = evidence;
+    this.#labelOf = labelOf;
+    this.result = { fn, shadows: [], slots: [], lists: [], frames: new Map(), loops: new Map() };
+    this.root =
+      this.scope =
+      this.region.scope =
+        { depth: 0, pc: this.shadow("pc"), region: this.region, raised: false };
+    this.scopes.push(this.root);
+  }
+
+  get pc(): Term {
+    return [this.scope.pc];
+  }
+
+  get fullPc(): Term {
+    return join(this.entryPc, this.pc);
+  }
+
+  /** Walks an expression, and gives its label. */
+  label(node: Expression): Term {
+    const { noise } = this;
+    const label = this.#labelOf(this, node);
+    if (this.noise !== noise) this.#noisy.add(node);
+    return label;
+  }
+
+  shadow(hint: string, variable = false): Shadow {
+    const { shadows } = this.result;
+    return shadows[shadows.push({ kind: "shadow", index: shadows.length, hint, variable }) - 1];
+  }
+
+  newSlot(cell: Slot["cell"]): Slot {
+    const { slots } = this.result;
+    return slots[slots.push({ kind: "slot", index: slots.length, cell }) - 1];
+  }
+
+  /** The one slot for that role of that owner. */
+  slot(owner: object, role: unknown, cell: (context: Context) => Cell | undefined): Slot {
+    let roles = this.#slots.get(owner);
+    if (!roles) this.#slots.set(owner, (roles = new Map()));
+    if (!roles.has(role)) roles.set(role, this.newSlot(cell));
+    return roles.get(role)!;
+  }
+
+  before(anchor: object): Op[] {
+    return this.#list(this.#evidence.before, anchor);
+  }
+
+  after(anchor: object): Op[] {
+    return this.#list(this.#evidence.after, anchor);
+  }
+
+  isQuiet(node: Expression): boolean {
+    return !this.#noisy.has(node);
+  }
+
+  /** Where operations that follow an expression go: ahead of it if it touches no label, which spares a temporary. */
+  following(node: Expression): Op[] {
+    return this.isQuiet(node) ? this.before(node) : this.after(node);
+  }
+
+  open(kind: Region["kind"]): Region {
+    return (this.region = new Region(kind, this.region));
+  }
+
+  close(): void {
+    this.region = this.region.parent!;
+  }
+
+  /** Opens a scope, whose pc is set among `ops`. */
+  enter(kind: Region["kind"], ops: Op[], label: Term = NONE, step?: Step): Scope {
+    const parent = this.scope;
+    const region = this.open(kind);
+    const scope = { parent, depth: parent.depth + 1, pc: this.shadow("pc"), region, raised: false };
+    ops.push({ op: "set", target: scope.pc, value: join(this.pc, label), step });
+    this.scopes.push(scope);
+    return (this.scope = region.scope = scope);
+  }
+
+  leave(): void {
+    this.scope = this.scope.parent!;
+    this.close();
+  }
+
+  effect(effects: Partial<Effects>): Region {
+    const region = new Region("effect", this.region);
+    region.effects = { ...NO_EFFECTS, ...effects };
+    return region;
+  }
+
+  #list(lists: Map<object, Op[]>, anchor: object): Op[] {
+    this.noise++;
+    let list = lists.get(anchor);
+    if (!list) {
+      lists.set(anchor, (list = []));
+      this.result.lists.push(list);
+    }
+    return list;
+  }
+}

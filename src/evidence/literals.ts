@@ -1,0 +1,44 @@
+import type { ArrayLiteral, Class, ObjectLiteral } from "../core/tree.ts";
+import type { Builder } from "./builder.ts";
+import { openBranch } from "./decisions.ts";
+import { keyLabel, spreadLabel } from "./members.ts";
+import { join, NONE, type Term } from "./ops.ts";
+import { perform, resultOf, writeEffect } from "./sites.ts";
+import { walkStatements } from "./statements.ts";
+
+// A new object's reference is public: the labels of what it holds go to its cells.
+
+export function arrayLabel(b: Builder, node: ArrayLiteral): Term {
+  const start = b.noise;
+  const operands = node.elements.map((part) =>
+    !part ? NONE : part.type === "Spread" ? spreadLabel(b, part) : b.label(part),
+  );
+  perform(b, node, node.at, operands, start, { ahead: () => b.after(node) });
+  return NONE;
+}
+
+export function objectLabel(b: Builder, node: ObjectLiteral): Term {
+  const start = b.noise;
+  const operands = node.properties.flatMap((part) =>
+    part.type === "Spread" ? [NONE, spreadLabel(b, part)] : [keyLabel(b, part.key), b.label(part.value)],
+  );
+  perform(b, node, node.at, operands, start, { ahead: () => b.after(node) });
+  return NONE;
+}
+
+/** Static initialisers see the parent through `this`, so the choice of parent is a decision that governs them. */
+export function classLabel(b: Builder, node: Class): Term {
+  const parent = node.heritage ? join(b.label(node.heritage), resultOf(b, node)) : NONE;
+  writeEffect(b, node);
+  if (node.heritage) openBranch(b, b.following(node.heritage), parent, node.heritage.at);
+  b.open("sequence");
+  for (const member of node.members) {
+    if (member.type === "StaticBlock") walkStatements(b, member.body);
+    if (member.type !== "StaticField") continue;
+    const value = b.label(member.value);
+    perform(b, member, member.at, [value], -1, { ahead: () => b.following(member.value), early: true });
+  }
+  b.close();
+  if (node.heritage) b.leave();
+  return parent;
+}

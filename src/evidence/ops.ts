@@ -1,0 +1,130 @@
+// Evidence is data: label operations attached to nodes of the core tree, which itself stays as it was. The optimiser
+// decides which operations matter, and printing the tree without any gives back the plain program.
+
+import type { Cell } from "../analysis/cell.ts";
+import type { Context } from "../analysis/context.ts";
+import type { SiteKey } from "../analysis/site.ts";
+import type { Fn, ForEach, Loop, Port } from "../core/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Label } from "../policy/types.ts";
+
+/** A label in a local variable: that of a variable, a pc, or an intermediate result. */
+export interface Shadow {
+  kind: "shadow";
+  index: number;
+  hint: string;
+  /** Whether it is the lower bound of one of the program's variables. */
+  variable: boolean;
+}
+
+/** A cell, which may be a different one in each calling context. */
+export interface Slot {
+  kind: "slot";
+  index: number;
+  /** A write set leads to its members, which are earlier slots. */
+  cell: ((context: Context) => Cell | undefined) | { members: Slot[] };
+}
+
+export interface Constant {
+  kind: "constant";
+  label: Label;
+  origin: Step;
+  port?: Port;
+}
+
+export type Atom = Shadow | Slot | Constant;
+
+/** The join of its atoms. */
+export type Term = readonly Atom[];
+
+/** How an operation carries a label, for explanations. */
+export interface Step {
+  at: Span;
+  how: "labelled" | "input" | "assign" | "branch" | "write set" | "store" | "call" | "return" | "throw";
+  /** The variable or input concerned. */
+  name?: string;
+  /** Whether it assigns a variable that is given more than one value. */
+  again?: boolean;
+}
+
+export interface Sink {
+  at: Span;
+  kind: "output" | "console" | "host" | "reply" | "variable" | "result" | "cast" | "declassify";
+  name?: string;
+  /** Whether the check is on a write set, and so on a branch that need not be taken. */
+  writeSet?: boolean;
+}
+
+export type Op =
+  /** Starts a label afresh. */
+  | { op: "set"; target: Shadow; value: Term; step?: Step }
+  /** Raises a lower bound: M-Assign, or M-If-Refine when the step is a write set. */
+  | { op: "refine"; target: Shadow; value: Term; step: Step }
+  | { op: "raise"; slot: Slot; value: Term; step: Step }
+  /** Stops unless the value flows to one of the bounds. */
+  | { op: "check"; value: Term; bounds: Label[]; sink: Sink }
+  /** Before a direct call: hands over the pc and the arguments' labels. `floor` is always part of its result. */
+  | { op: "call"; site: SiteKey; pc: Term; args: Term[]; floor: Term; step: Step }
+  /** Before any other operation that moves labels between cells or calls the program. */
+  | { op: "open"; site: SiteKey; step: Step }
+  /** After either: the callee has returned. A direct one has left the label of its result. */
+  | { op: "close"; site: SiteKey; target?: Shadow; step: Step }
+  /** On entry to a function that is called directly. Index -1 is the pc. */
+  | { op: "receive"; target: Shadow; index: number }
+  /** On leaving a function. */
+  | { op: "give"; value: Term }
+  /** Needs no code: whatever raises one cell raises the other, even while an exception is passing. */
+  | { op: "link"; from: Slot; to: Slot; step: Step }
+  /** Needs no code: the host is about to label data that it returns. */
+  | { op: "admit"; port: Port }
+  /** The label that the host gets with a result, or (needing no code) that of a thrown value. */
+  | { op: "reply" | "throw"; site: SiteKey; value: Term };
+
+/** Which of a function's lists of operations belong to a loop, as indices into `lists`. */
+export interface LoopExtent {
+  start: number;
+  /** Where the part that repeats begins. */
+  repeat: number;
+  end: number;
+}
+
+export interface FnEvidence {
+  fn: Fn;
+  shadows: Shadow[];
+  slots: Slot[];
+  /** Every list of operations, in the order in which the tree was walked. */
+  lists: Op[][];
+  /** For each context, the cell behind each slot. */
+  frames: Map<Context, (Cell | undefined)[]>;
+  loops: Map<Loop | ForEach, LoopExtent>;
+  /** Runs however the function ends. Used in place of a `give` at each `return` when a `finally` may follow one. */
+  epilogue?: Op[];
+}
+
+export interface Evidence {
+  /** Absent for a function that is never called. */
+  functions: Map<Fn, FnEvidence>;
+  /** Operations to run before or after a node, a computed key, or a list of statements. */
+  before: Map<object, Op[]>;
+  after: Map<object, Op[]>;
+}
+
+export const NONE: Term = [];
+
+export function join(...terms: Term[]): Term {
+  let result = NONE;
+  for (const term of terms) {
+    if (result.length === 0) result = term;
+    else if (term.length > 0) result = [...result, ...term.filter((atom) => !result.includes(atom))];
+  }
+  return result;
+}
+
+export const constant = (label: Label, origin: Step, port?: Port): Term =>
+  label === 0 ? NONE : [{ kind: "constant", label, origin, port }];
+
+/** The terms that an operation reads. */
+export const termsOf = (op: Op): Term[] => (op.op === "call" ? [op.pc, ...op.args] : "value" in op ? [op.value] : []);
+
+/** The site that an operation starts, if any. */
+export const siteOf = (op: Op): SiteKey[] => (op.op === "call" || op.op === "open" ? [op.site] : []);
