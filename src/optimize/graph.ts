@@ -1,0 +1,140 @@
+// Every flow that the program could make, as a graph. Its nodes are the cells, each shadow in each context, the
+// constants and the checks.
+
+import type { Cell } from "../analysis/cell.ts";
+import type { Context } from "../analysis/context.ts";
+import type { Analysis } from "../analysis/index.ts";
+import type { Constant, Evidence, FnEvidence, Op, Shadow, Step, Term } from "../evidence/ops.ts";
+
+export type NodeId = number;
+
+/** For each node, a linked list of the edges that leave it (or reach it). -1 ends a list. */
+export interface Adjacency {
+  first: Int32Array;
+  next: Int32Array;
+  /** The other end of each edge. */
+  ends: NodeId[];
+}
+
+export class FlowGraph {
+  /** A cell's node is its id. */
+  readonly cells: Cell[];
+  readonly constants = new Map<Constant, NodeId>();
+  /** The node that joins what a `check`, `reply` or `throw` sees in all contexts. */
+  readonly sinks = new Map<Op, NodeId>();
+  readonly steps: (Step | undefined)[] = [];
+  readonly forward: Adjacency;
+  readonly backward: Adjacency;
+  size: number;
+  readonly #from: NodeId[] = [];
+  readonly #to: NodeId[] = [];
+  readonly #bases = new Map<Context, NodeId>();
+  readonly #receivers = new Map<FnEvidence, Extract<Op, { op: "receive" }>[]>();
+  readonly #evidence: Evidence;
+
+  constructor({ world }: Analysis, evidence: Evidence) {
+    this.#evidence = evidence;
+    this.cells = [...world.cells];
+    this.size = this.cells.length;
+    for (const cell of this.cells) for (const next of cell.next) this.#add(cell.id, next.id);
+    const bodies = [...evidence.functions.values()].map((fn) => ({ fn, ops: fn.lists.flat() }));
+    for (const { fn, ops } of bodies) {
+      this.#receivers.set(
+        fn,
+        ops.filter((op) => op.op === "receive"),
+      );
+      for (const context of fn.frames.keys()) {
+        // One node for its result, then one for each shadow.
+        this.#bases.set(context, this.size);
+        this.size += 1 + fn.shadows.length;
+      }
+    }
+    for (const { fn, ops } of bodies) for (const [context, frame] of fn.frames) this.#addContext(context, frame, ops);
+    this.forward = this.#adjacency(this.#from, this.#to);
+    this.backward = this.#adjacency(this.#to, this.#from);
+  }
+
+  shadowIn(context: Context, { index }: Shadow): NodeId {
+    return this.#bases.get(context)! + 1 + index;
+  }
+
+  #add(from: NodeId, to: NodeId, step?: Step): void {
+    this.#from.push(from);
+    this.#to.push(to);
+    this.steps.push(step);
+  }
+
+  #nodeFor<K>(nodes: Map<K, NodeId>, key: K): NodeId {
+    let node = nodes.get(key);
+    if (node === undefined) nodes.set(key, (node = this.size++));
+    return node;
+  }
+
+  #addContext(context: Context, frame: (Cell | undefined)[], ops: Op[]): void {
+    const base = this.#bases.get(context)!;
+    const flow = (value: Term, to: NodeId | undefined, step?: Step): void => {
+      if (to === undefined) return;
+      for (const atom of value) {
+        const from =
+          atom.kind === "shadow"
+            ? base + 1 + atom.index
+            : atom.kind === "slot"
+              ? frame[atom.index]?.id
+              : this.#nodeFor(this.constants, atom);
+        if (from !== undefined) this.#add(from, to, step);
+      }
+    };
+    for (const op of ops) {
+      if (op.op === "set" || op.op === "refine") flow(op.value, base + 1 + op.target.index, op.step);
+      else if (op.op === "raise") flow(op.value, frame[op.slot.index]?.id, op.step);
+      else if (op.op === "give") flow(op.value, context.cells.result?.id ?? base);
+      else if (op.op === "check" || op.op === "reply" || op.op === "throw")
+        flow(op.value, this.#nodeFor(this.sinks, op));
+      else if (op.op === "open") {
+        for (const [from, to] of context.sites.get(op.site)?.cells.transfers ?? []) this.#add(from.id, to.id, op.step);
+      } else if (op.op === "call") {
+        for (const callee of context.sites.get(op.site)?.callees?.values() ?? []) {
+          for (const { index, target } of this.#receivers.get(this.#evidence.functions.get(callee.fn)!)!) {
+            flow((index < 0 ? op.pc : op.args[index]) ?? [], this.shadowIn(callee, target), op.step);
+          }
+        }
+      } else if (op.op === "close" && op.target) {
+        for (const callee of context.sites.get(op.site)?.callees?.values() ?? []) {
+          this.#add(this.#bases.get(callee)!, base + 1 + op.target.index);
+        }
+      }
+    }
+  }
+
+  #adjacency(starts: NodeId[], ends: NodeId[]): Adjacency {
+    const first = new Int32Array(this.size).fill(-1);
+    const next = new Int32Array(starts.length);
+    for (let edge = starts.length - 1; edge >= 0; edge--) {
+      next[edge] = first[starts[edge]];
+      first[starts[edge]] = edge;
+    }
+    return { first, next, ends };
+  }
+}
+
+/** Spreads bits along the edges until nothing changes. A node takes, and passes on, only the bits of its masks. */
+export function propagate(
+  { first, next, ends }: Adjacency,
+  bits: Int32Array,
+  takes?: Int32Array,
+  passes?: Int32Array,
+): Int32Array {
+  const pending: NodeId[] = [];
+  for (let node = 0; node < bits.length; node++) if (bits[node]) pending.push(node);
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    const passed = passes ? bits[node] & passes[node] : bits[node];
+    for (let edge = first[node]; edge >= 0; edge = next[edge]) {
+      const end = ends[edge];
+      const added = (takes ? passed & takes[end] : passed) & ~bits[end];
+      if (!added) continue;
+      bits[end] |= added;
+      pending.push(end);
+    }
+  }
+  return bits;
+}

@@ -1,0 +1,45 @@
+import type { Cell } from "../analysis/cell.ts";
+import type { Analysis } from "../analysis/index.ts";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { Evidence, Sink } from "../evidence/ops.ts";
+import { erase, type Residue } from "./erase.ts";
+import { explain, quotableThrows } from "./explain.ts";
+import { FlowGraph } from "./graph.ts";
+import { prove } from "./proof.ts";
+import { reportOn, subjectOf, warn, type Report } from "./reports.ts";
+import { NO_SETTLEMENT, settle, type Settlement } from "./settle.ts";
+
+/** All that the generator needs to know of labels. */
+export interface Plan extends Residue {
+  analysis: Analysis;
+  optimized: boolean;
+  settlement: Settlement;
+  /** The checks that could fail. */
+  reports: Map<Sink | Cell, Report>;
+  /** For a `throw` whose value may be quoted: the ports on which that hangs. */
+  quotable: Map<object, number>;
+}
+
+/** The proof and the explanations are the same with optimisation and without. */
+export function planMonitor(
+  analysis: Analysis,
+  evidence: Evidence,
+  optimized: boolean,
+  diagnostics: Diagnostics,
+): Plan {
+  const { program } = analysis.world;
+  const proof = prove(new FlowGraph(analysis, evidence));
+  const reports = new Map(
+    [...explain(proof)].map(([risk, paths]) => [risk, reportOn(subjectOf(risk), paths, program.policy.lattice)]),
+  );
+  warn(program, reports, diagnostics);
+  const residue = erase(analysis, evidence, proof, optimized);
+  return {
+    ...residue,
+    analysis,
+    optimized,
+    settlement: optimized ? settle(analysis, residue) : NO_SETTLEMENT,
+    reports: new Map([...reports].map(([risk, report]) => [subjectOf(risk), report])),
+    quotable: quotableThrows(proof, program.policy.console),
+  };
+}
