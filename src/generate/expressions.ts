@@ -1,0 +1,179 @@
+import type * as ES from "estree";
+import type * as Core from "../core/tree.ts";
+import {
+  assign,
+  binary,
+  call,
+  conditional,
+  dot,
+  id,
+  literal,
+  logical,
+  partsOf,
+  placed,
+  sequence,
+  unary,
+} from "./es.ts";
+import { classOf, closureOf, named } from "./functions.ts";
+import { arrayOf, objectOf } from "./literals.ts";
+import { callOf, deleteOf, getOf, newOf, putOf, superCallOf } from "./members.ts";
+import type { Writer } from "./writer.ts";
+
+const COMPOUND = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&", "|", "^"]);
+
+/** The intrinsics that can fail, and so take a place. */
+const PLACED = new Set<Core.Intrinsic["name"]>([
+  "copy",
+  "release",
+  "initialBool",
+  "initialInt",
+  "exact",
+  "quotient",
+  "remainder",
+]);
+
+export function expressionOf(w: Writer, node: Core.Expression, used: boolean): ES.Expression {
+  const { out } = w;
+  switch (node.type) {
+    case "Literal":
+      return literal(node.value);
+    case "RegExp":
+      return { type: "Literal", regex: { pattern: node.pattern, flags: node.flags } } as ES.Literal;
+    case "Template":
+      return templateOf(w, node);
+    case "TemplateStrings":
+      if (!out.strings.has(node)) out.strings.set(node, out.program.names.fresh("strings"));
+      return id(out.strings.get(node)!);
+    case "Variable":
+      return variableOf(node.binding);
+    case "Global":
+      return id(node.name);
+    case "Unary":
+      return unary(node.operator, w.value(node.argument));
+    case "Binary":
+      return binary(node.operator, w.value(node.left), w.value(node.right));
+    case "Logical":
+      return logical(node.operator, w.value(node.left), w.value(node.right, used));
+    case "Conditional": {
+      const test = partsOf(w.value(node.test));
+      return sequence([
+        ...test.slice(0, -1),
+        conditional(test.at(-1)!, w.value(node.consequent, used), w.value(node.alternate, used)),
+      ]);
+    }
+    case "Sequence":
+      return {
+        type: "SequenceExpression",
+        expressions: node.expressions.flatMap((part, i, all) => partsOf(w.value(part, used && i === all.length - 1))),
+      };
+    case "Assign":
+      return assignOf(w, node);
+    case "Update":
+      return {
+        type: "UpdateExpression",
+        operator: node.operator,
+        prefix: node.prefix,
+        argument: id(node.binding.name),
+      };
+    case "Unpack": {
+      const elements: ES.ArrayPattern["elements"] = node.targets.map((target) => target && id(target.name));
+      if (node.rest) elements.push({ type: "RestElement", argument: id(node.rest.name) });
+      return assign({ type: "ArrayPattern", elements }, w.value(node.source));
+    }
+    case "Get":
+      return getOf(w, node);
+    case "Put":
+      return putOf(w, node);
+    case "Delete":
+      return deleteOf(w, node);
+    case "HasPrivate":
+      return binary("in", { type: "PrivateIdentifier", name: node.key.name }, w.value(node.object));
+    case "Call":
+      return callOf(w, node);
+    case "New":
+      return newOf(w, node);
+    case "SuperCall":
+      return superCallOf(w, node);
+    case "Intrinsic":
+      return out.callHelper(
+        node.name,
+        ...node.args.map((arg) => w.value(arg)),
+        ...(PLACED.has(node.name) ? [out.place(node.at)] : []),
+      );
+    case "Array":
+      return arrayOf(w, node);
+    case "Object":
+      return objectOf(w, node);
+    case "Closure":
+      return named(w, node, closureOf(w, node.fn));
+    case "Class":
+      return named(w, node, classOf(w, node));
+    case "Cast":
+      // A sequence, so that the value is not taken for a reference, nor given a name.
+      return node.value.type === "Get" ? sequence([literal(0), w.value(node.value)]) : w.value(node.value, used);
+    case "Receive":
+      return call(
+        dot(out.name("boundary"), "receive"),
+        literal(node.port.id),
+        out.place(node.at),
+        ...(node.optional ? [literal(true)] : []),
+      );
+    case "Send":
+      return sendOf(w, node);
+  }
+}
+
+function variableOf({ kind, name }: Core.Binding): ES.Expression {
+  if (kind === "this") return { type: "ThisExpression" };
+  return kind === "new.target" ? { type: "MetaProperty", meta: id("new"), property: id("target") } : id(name);
+}
+
+function assignOf(w: Writer, { binding: { name }, value }: Core.Assign): ES.Expression {
+  const right = w.valueNamed(value, name);
+  if (
+    right.type === "BinaryExpression" &&
+    COMPOUND.has(right.operator) &&
+    right.left.type === "Identifier" &&
+    right.left.name === name
+  ) {
+    return assign(id(name), right.right, `${right.operator}=` as ES.AssignmentOperator);
+  }
+  return assign(id(name), right);
+}
+
+/** The label code that follows one hole's conversion goes at the start of the next. */
+function templateOf(w: Writer, last: Core.Template): ES.Expression {
+  const chain = [last];
+  for (let link = last.prefix; link; link = link.prefix) chain.push(link);
+  chain.reverse();
+  const texts = [...chain.map(({ head, prefix }) => (prefix?.tail ?? "") + head), last.tail];
+  return {
+    type: "TemplateLiteral",
+    quasis: texts.map((cooked, index) => ({
+      type: "TemplateElement",
+      tail: index === chain.length,
+      value: { cooked, raw: cooked },
+    })),
+    expressions: chain.map(({ prefix, expression }) =>
+      w.around(prefix ? w.after(prefix) : [], w.value(expression), []),
+    ),
+  };
+}
+
+function sendOf(w: Writer, node: Core.Send): ES.Expression {
+  const { out } = w;
+  const { to, label } = node;
+  const parts = partsOf(w.value(node.value));
+  const value = parts.at(-1)!;
+  const send = (method: string, ...args: ES.Expression[]): ES.Expression =>
+    sequence([...parts.slice(0, -1), placed(call(dot(out.name("boundary"), method), ...args), node.at)]);
+  if (to.kind === "output") return send("output", literal(label), value);
+  if (to.kind === "console") return send("log", literal(to.method), value);
+  if (to.kind === "host") return send("host", literal(to.port.id), value, out.place(node.at));
+  const { before, after } = out.plan.evidence;
+  const labelled = [before, after].some((lists) => lists.get(node.value)?.some(({ op }) => op === "reply"));
+  const replied = labelled ? [out.register("returned$")] : label === "?" ? [literal(0)] : [];
+  return to.threw
+    ? send("reject", value, dot(out.name("signal"), "place"), ...replied)
+    : send("reply", value, ...replied);
+}

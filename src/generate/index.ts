@@ -1,0 +1,101 @@
+import type * as ES from "estree";
+import { builtinsNamed } from "../../runtime/realm.ts";
+import type { Unit } from "../emit/unit.ts";
+import type { Plan } from "../optimize/index.ts";
+import { array, block, call, declare, dot, id, literal, returning, statement, verbatim } from "./es.ts";
+import { expressionOf } from "./expressions.ts";
+import { bodyOf, methodOf } from "./functions.ts";
+import { manifestOf } from "./manifest.ts";
+import { Output } from "./output.ts";
+import { Writer } from "./writer.ts";
+
+/** Turns the core tree, and what is left of its evidence, into the function that runs one instance. */
+export function generate(plan: Plan): Unit {
+  const out = new Output(plan);
+  const { program, layout, places } = out;
+  const w = new Writer(out, program.main, expressionOf);
+  const main = bodyOf(w);
+  const entries = array(program.entries.map(({ fn }) => methodOf(w, fn)));
+  const tables = absenceChecks(out);
+  const manifest = manifestOf(plan, layout, places);
+  const marksCells = manifest.ports.some(({ slot }) => slot.some((number) => number >= 0));
+  const hasHeap = marksCells || out.hasUsed("heap") || out.hasUsed("cells");
+  if (hasHeap) {
+    const graph = layout.graph((cell) => (plan.reports.has(cell) ? places.ofCheck(cell) : undefined));
+    tables.push(declare("const", [[out.name("graph"), verbatim(JSON.stringify(graph))]]));
+  }
+  const body: ES.FunctionDeclaration = {
+    type: "FunctionDeclaration",
+    id: out.name("program"),
+    params: [out.name("boundary")],
+    body: block([...preamble(out, hasHeap), ...main, returning(entries)]),
+  };
+  return { program, body, tables, helpers: out.helpers, manifest };
+}
+
+function preamble(out: Output, hasHeap: boolean): ES.Statement[] {
+  const code: ES.Statement[] = [];
+  const heap = (): ES.Identifier => out.name("heap");
+  if (hasHeap) {
+    const made: ES.Expression = { type: "NewExpression", callee: out.helper("Heap"), arguments: [out.name("graph")] };
+    code.push(
+      declare("const", [
+        [heap(), made],
+        [out.name("cells"), dot(heap(), "cells")],
+      ]),
+    );
+  }
+  // `var`, so that the engine need not check that they are initialised.
+  const watching = out.hasUsed("watching") && out.name("watching").name;
+  if (out.registers.size > 0)
+    code.push(
+      declare(
+        "var",
+        [...out.registers].map((name) => [id(name), literal(name === watching ? true : 0)]),
+      ),
+    );
+  for (const [{ raw }, name] of out.strings) {
+    const quasi: ES.TemplateLiteral = {
+      type: "TemplateLiteral",
+      quasis: raw.map((text, index) => ({
+        type: "TemplateElement",
+        tail: index === raw.length - 1,
+        value: { raw: text },
+      })),
+      expressions: raw.slice(1).map(() => literal(0)),
+    };
+    code.push(
+      declare("const", [[id(name), { type: "TaggedTemplateExpression", tag: out.helper("templateStrings"), quasi }]]),
+    );
+  }
+  return [...code, statement(call(dot(out.name("boundary"), "open"), ...(hasHeap ? [heap()] : [])))];
+}
+
+/** How generated code gets at the built-ins for which an entry of the table stands. */
+const SAMPLES: Record<string, string[]> = {
+  "TypedArray.prototype": ["Uint8Array.prototype"],
+  TypedArray: ["Uint8Array"],
+  "Iterator.prototype": [
+    "[].values()",
+    "new Map().values()",
+    "new Set().values()",
+    '"".matchAll(/./g)',
+    '""[Symbol.iterator]()',
+  ],
+};
+
+/** One check for each list of keys. Outside data may be of many kinds, which then share a list. */
+function absenceChecks(out: Output): ES.Statement[] {
+  const owners = new Map<string, string[]>();
+  for (const [owner, assumed] of out.plan.analysis.world.assumedAbsent) {
+    const keys = JSON.stringify(
+      [...assumed].filter((key) => !builtinsNamed(owner).some((object) => key in object)).sort(),
+    );
+    if (keys !== "[]") owners.set(keys, [...(owners.get(keys) ?? []), ...(SAMPLES[owner] ?? [owner])]);
+  }
+  return [...owners].map(([keys, objects]) =>
+    statement(
+      out.callHelper("requireAbsent", array(objects.map(verbatim)), array((JSON.parse(keys) as string[]).map(literal))),
+    ),
+  );
+}

@@ -1,0 +1,152 @@
+import type * as Runtime from "../../runtime/contract.ts";
+import type { Cell } from "../analysis/cell.ts";
+import type { Data } from "../analysis/heap/data.ts";
+import { UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../analysis/heap/keys.ts";
+import type { Port, Program } from "../core/tree.ts";
+import { walk } from "../core/walk.ts";
+import { positionOf, type Span } from "../diagnostics/source.ts";
+import type { Sink } from "../evidence/ops.ts";
+import type { Plan } from "../optimize/index.ts";
+import { reportOn } from "../optimize/reports.ts";
+import type { DataLabels, Label } from "../policy/types.ts";
+import type { Layout } from "./layout.ts";
+
+/** The places that run-time errors can name. */
+export class Places {
+  readonly list: Runtime.Place[] = [];
+  readonly #plan: Plan;
+  readonly #ids = new Map<object, number>();
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  of(at: Span): number {
+    return this.#once(at, () => positionOf(at));
+  }
+
+  ofCheck(subject: Sink | Cell): number {
+    return this.#once(subject, () => {
+      const { reports, analysis } = this.#plan;
+      const { at, code, sink, advice, paths } = reports.get(subject) ?? reportOn(subject, [], analysis.world.lattice);
+      const steps = paths.map(({ path, notes }) => ({
+        port: path.port?.id ?? -1,
+        steps: notes.map(([place, message]): Runtime.Step => [this.of(place), message]),
+      }));
+      return { ...positionOf(at), check: { code, sink, advice, paths: steps } };
+    });
+  }
+
+  ofThrow(node: { at: Span }): number {
+    return this.#once(node, () => ({ ...positionOf(node.at), quotable: this.#plan.quotable.get(node) }));
+  }
+
+  #once(key: object, make: () => Runtime.Place): number {
+    if (!this.#ids.has(key)) this.#ids.set(key, this.list.push(make()) - 1);
+    return this.#ids.get(key)!;
+  }
+}
+
+export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.Manifest {
+  const { program, ports } = plan.analysis.world;
+  const { lattice, console } = program.policy;
+  const layouts = new DataLayouts(layout);
+  const describe = (port: Port): Runtime.Port => {
+    const entering = ports.get(port);
+    const returns = program.entries.find((entry) => entry.port === port)?.returns;
+    return {
+      kind: port.kind,
+      name: port.name,
+      labels: labelsOf(port.labels),
+      returns: returns === "?" ? null : returns,
+      slot: entering ? layouts.slot(entering.root.cell, entering.data) : [-1, -1],
+      place: places.of(port.at),
+    };
+  };
+  const described = program.ports.map(describe);
+  const { names: labels, principals } = lattice;
+  return {
+    labels,
+    principals,
+    console,
+    constants: constantsOf(program),
+    places: places.list,
+    ports: described,
+    layouts: layouts.list,
+  };
+}
+
+function labelsOf(labels: DataLabels): Runtime.DataLabels {
+  if (labels instanceof Map) return { keys: [...labels].map(([key, inner]) => [key, labelsOf(inner)]) };
+  return labels === "?" ? null : labels;
+}
+
+function constantsOf({ functions }: Program): Label {
+  let joined = 0;
+  const add = (label: Label | "?" | undefined): void => void (joined |= typeof label === "number" ? label : 0);
+  for (const fn of functions) {
+    for (const { label } of [fn, ...fn.params, ...fn.hoisted, fn.rest ?? fn]) add(label);
+    walk(fn.body, (node) => {
+      if (node.type === "Cast") add(node.label);
+      if (node.type === "Put") add(node.field?.label);
+      if (node.type === "Declare" || node.type === "ForEach") add(node.binding.label ?? node.binding.interval?.low);
+      if (node.type === "Class")
+        for (const member of node.members) if (member.type === "StaticField") add(member.label);
+    });
+  }
+  return joined;
+}
+
+/** Tells the host boundary which cell each part of entering data raises. */
+class DataLayouts {
+  readonly list: Runtime.Layout[] = [];
+  readonly #layout: Layout;
+  readonly #ids = new Map<Data, number>();
+  readonly #needed = new Map<Data, boolean>();
+
+  constructor(layout: Layout) {
+    this.#layout = layout;
+  }
+
+  slot(cell: Cell, data: Data | undefined): Runtime.Slot {
+    const number = this.#numberOf(cell);
+    // Without a layout, marks further down would raise this cell.
+    return [number, data && (number >= 0 || this.#isNeeded(data)) ? this.#idOf(data) : -1];
+  }
+
+  #numberOf(cell: Cell): number {
+    return (cell.origin?.arriving ? this.#layout.numberOf(cell) : undefined) ?? -1;
+  }
+
+  #isNeeded(root: Data): boolean {
+    if (!this.#needed.has(root)) {
+      const below = new Set([root]);
+      for (const { children } of below) for (const child of children.values()) below.add(child.data!);
+      const cells = [...below].flatMap(({ object }) => [
+        object.shape,
+        ...[...object.fields.values()].map(({ cell }) => cell),
+      ]);
+      this.#needed.set(
+        root,
+        cells.some((cell) => this.#numberOf(cell) >= 0),
+      );
+    }
+    return this.#needed.get(root)!;
+  }
+
+  #idOf(data: Data): number {
+    if (this.#ids.has(data)) return this.#ids.get(data)!;
+    const { object, children } = data;
+    const id = this.list.length++;
+    this.#ids.set(data, id);
+    const slotOf = (key: FieldKey): Runtime.Slot => this.slot(object.field(key).cell, children.get(key)?.data);
+    const names = [...object.fields.keys()].filter((key) => typeof key === "string");
+    this.list[id] = {
+      shape: this.#numberOf(object.shape),
+      keys: names.map((name) => [name, slotOf(name)]),
+      elements: slotOf(UNNAMED_ELEMENTS),
+      others: slotOf(UNNAMED_OTHERS),
+    };
+    return id;
+  }
+}

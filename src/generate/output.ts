@@ -1,0 +1,77 @@
+import type * as ES from "estree";
+import { Cell } from "../analysis/cell.ts";
+import type { Facts } from "../analysis/facts.ts";
+import type { SiteKey } from "../analysis/site.ts";
+import type { Fn, Program, TemplateStrings } from "../core/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Plan } from "../optimize/index.ts";
+import { callWith, id, literal } from "./es.ts";
+import { Layout } from "./layout.ts";
+import { Places } from "./manifest.ts";
+
+/** What the generation of one program shares. */
+export class Output {
+  readonly plan: Plan;
+  readonly program: Program;
+  readonly layout: Layout;
+  readonly places: Places;
+  /** The runtime's exports in use, each with its name in the program. */
+  readonly helpers = new Map<string, string>();
+  /** The variables through which labels pass between caller and callee. */
+  readonly registers = new Set<string>();
+  /** Declared once per instance, so that all copies of a tagged template pass the same object. */
+  readonly strings = new Map<TemplateStrings, string>();
+  /** A function is generated once, however many copies of the code around it there are. */
+  readonly bodies = new Map<Fn, ES.BlockStatement>();
+  /** Whether some cell has a static label that could be passed. */
+  readonly boundsAtRisk: boolean;
+  readonly #names = new Map<string, string>();
+  readonly #shadows = new Map<string, string[]>();
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.program = plan.analysis.world.program;
+    this.layout = new Layout(plan);
+    this.places = new Places(plan);
+    this.boundsAtRisk = [...plan.reports.keys()].some((subject) => subject instanceof Cell);
+  }
+
+  /** The one generated name for that purpose. */
+  name(hint: string): ES.Identifier {
+    if (!this.#names.has(hint)) this.#names.set(hint, this.program.names.fresh(hint));
+    return id(this.#names.get(hint)!);
+  }
+
+  hasUsed(hint: string): boolean {
+    return this.#names.has(hint);
+  }
+
+  /** Functions never see each other's shadows, so they all draw on the same names. */
+  shadowName(hint: string, occurrence: number): ES.Identifier {
+    if (!this.#shadows.has(hint)) this.#shadows.set(hint, []);
+    return id((this.#shadows.get(hint)![occurrence] ??= this.program.names.fresh(hint)));
+  }
+
+  register(hint: string): ES.Identifier {
+    const name = this.name(hint);
+    this.registers.add(name.name);
+    return name;
+  }
+
+  helper(name: string): ES.Identifier {
+    if (!this.helpers.has(name)) this.helpers.set(name, this.program.names.fresh(name));
+    return id(this.helpers.get(name)!);
+  }
+
+  callHelper(name: string, ...args: (ES.Expression | ES.SpreadElement)[]): ES.Expression {
+    return callWith(this.helper(name), args);
+  }
+
+  place(at: Span): ES.Expression {
+    return literal(this.places.of(at));
+  }
+
+  factsOf(site: SiteKey): Facts | undefined {
+    return this.plan.analysis.world.facts.get(site);
+  }
+}

@@ -1,0 +1,136 @@
+import type * as ES from "estree";
+import type * as Core from "../core/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
+import {
+  assign,
+  block,
+  declare,
+  id,
+  ifThen,
+  labelled,
+  literal,
+  partsOf,
+  placed,
+  returning,
+  statement,
+  throwing,
+  tryWith,
+} from "./es.ts";
+import { declarationOf } from "./functions.ts";
+import { loopOf } from "./loops.ts";
+import { isAnonymous, type Writer } from "./writer.ts";
+
+/** A list of statements, with the label code at its start and end. */
+export const statementsOf = (w: Writer, body: Core.Statement[]): ES.Statement[] => [
+  ...w.before(body).map(statement),
+  ...bareStatementsOf(w, body),
+  ...(body.at(-1)?.type === "Return" ? [] : w.after(body).map(statement)),
+];
+
+export function bareStatementsOf(w: Writer, body: Core.Statement[]): ES.Statement[] {
+  const code: ES.Statement[] = [];
+  // A body may end up inside a block, where a function cannot be declared twice.
+  const functions = new Map(
+    body.flatMap((node) => (node.type === "FunctionDeclaration" ? [[node.binding, node] as const] : [])),
+  );
+  for (const { binding, fn } of functions.values()) {
+    if (binding.name !== fn.name) code.push(statement(w.out.callHelper("rename", id(binding.name), literal(fn.name))));
+  }
+  for (const node of body) {
+    if (node.type === "FunctionDeclaration" && functions.get(node.binding) !== node) continue;
+    const start = code.length;
+    for (const part of w.before(node)) code.push(statement(part));
+    addStatement(w, node, code);
+    for (const part of w.after(node)) code.push(statement(part));
+    for (let i = start; i < code.length; i++) placed(code[i], node.at);
+  }
+  return code;
+}
+
+/** Makes statements of what leads up to a value, which reads better than one long sequence. */
+function lift(value: ES.Expression, code: ES.Statement[]): ES.Expression {
+  const parts = partsOf(value);
+  const last = parts.at(-1)!;
+  if (isAnonymous(last)) return value;
+  for (const part of parts.slice(0, -1)) if (part.type !== "Literal") code.push(statement(part));
+  return last;
+}
+
+function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): void {
+  switch (node.type) {
+    case "Evaluate":
+      return void code.push(statement(lift(w.value(node.expression, false), code)));
+    case "Declare": {
+      const { name, kind } = node.binding;
+      const value = node.value && lift(w.valueNamed(node.value, name), code);
+      if (value?.type === "ClassExpression" && value.id?.name === name)
+        return void code.push({ ...value, type: "ClassDeclaration", id: value.id });
+      return void code.push(declare(kind === "const" ? "const" : "let", [[id(name), value]]));
+    }
+    case "FunctionDeclaration":
+      return void code.push(declarationOf(w, node));
+    case "Block":
+      return void code.push(labelled(node.label, block(statementsOf(w, node.body))));
+    case "If": {
+      const test = lift(w.value(node.test), code);
+      return void code.push(ifThen(test, bareStatementsOf(w, node.consequent), bareStatementsOf(w, node.alternate)));
+    }
+    case "Loop":
+    case "ForEach":
+      return void code.push(loopOf(w, node));
+    case "Switch": {
+      const discriminant = lift(w.value(node.discriminant), code);
+      const cases = node.cases.map(({ test, body }): ES.SwitchCase => ({
+        type: "SwitchCase",
+        test: test && w.value(test),
+        consequent: bareStatementsOf(w, body),
+      }));
+      return void code.push(labelled(node.label, { type: "SwitchStatement", discriminant, cases }));
+    }
+    case "Jump":
+      return void code.push(jumpOf(w, node));
+    case "Return":
+      return void code.push(returning(node.value && lift(w.value(node.value), code)));
+    case "Throw": {
+      const thrown = [lift(w.value(node.value), code), literal(w.out.places.ofThrow(node))];
+      return void code.push(throwing({ type: "NewExpression", callee: w.out.helper("Thrown"), arguments: thrown }));
+    }
+    case "Try":
+      return void code.push(tryOf(w, node, node.at));
+  }
+}
+
+function jumpOf(w: Writer, { kind, target, labelled }: Core.Jump): ES.Statement {
+  const body = kind === "continue" ? w.bodyLabels.get(target as Core.ForEach) : undefined;
+  if (body) body.used = true;
+  const label = body?.name ?? (labelled ? target.label : undefined);
+  return {
+    type: kind === "break" || body ? "BreakStatement" : "ContinueStatement",
+    label: label === undefined ? null : id(label),
+  };
+}
+
+/** Neither a `catch` nor a `finally` runs after a stop or an engine error. */
+function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Span): ES.Statement {
+  const { out } = w;
+  const signal = (): ES.Identifier => out.name("signal");
+  const caught = (): ES.Expression => placed(out.callHelper("caught", signal()), at);
+  let tried = bareStatementsOf(w, body);
+  if (handler) {
+    const receive = handler.binding ? declare("let", [[id(handler.binding.name), caught()]]) : statement(caught());
+    tried = [tryWith(tried, [signal(), [receive, ...statementsOf(w, handler.body)]])];
+  }
+  if (!finalizer) return tried[0];
+  // It is cleared before the call, which could itself overflow the stack.
+  const alive = (): ES.Identifier => out.name("alive");
+  const passing = [
+    statement(assign(alive(), literal(false))),
+    statement(caught()),
+    statement(assign(alive(), literal(true))),
+    throwing(signal()),
+  ];
+  return block([
+    declare("let", [[alive(), literal(true)]]),
+    tryWith(tried, [signal(), passing], [ifThen(alive(), statementsOf(w, finalizer))]),
+  ]);
+}

@@ -1,0 +1,87 @@
+import type * as ES from "estree";
+import type { Class, Expression, ForEach, Fn, Loop } from "../core/tree.ts";
+import type { Op } from "../evidence/ops.ts";
+import { assign, placed, sequence } from "./es.ts";
+import type { Labels } from "./labels.ts";
+import type { Output } from "./output.ts";
+
+type Generate = (writer: Writer, node: Expression, used: boolean) => ES.Expression;
+
+/** The state of generating one function. */
+export class Writer {
+  readonly out: Output;
+  readonly fn: Fn;
+  /** Absent while the function's plain body is written. */
+  labels?: Labels;
+  /** Set in the plain copy of a loop, where only leaving the function has label code. */
+  settled = false;
+  /** How many label operations have been written. */
+  operations = 0;
+  usesScratch = false;
+  /** The loops whose `continue` must pass through the end of the body, with the label of that body. */
+  readonly bodyLabels = new Map<Loop | ForEach, { name: string; used: boolean }>();
+  /** The function inside each wrapper that gives it a name. */
+  readonly bare = new Map<ES.Expression, ES.Expression>();
+  readonly #generate: Generate;
+
+  constructor(out: Output, fn: Fn, generate: Generate) {
+    this.out = out;
+    this.fn = fn;
+    this.#generate = generate;
+  }
+
+  /** The writer for a function inside this one. */
+  within(fn: Fn): Writer {
+    return new Writer(this.out, fn, this.#generate);
+  }
+
+  /** An expression with the label code around it. */
+  value(node: Expression, used = true): ES.Expression {
+    const before = this.before(node);
+    return this.around(before, placed(this.#generate(this, node, used), node.at), this.after(node), used);
+  }
+
+  /** An expression in a place where an anonymous function would take that name. */
+  valueNamed(node: Expression, name: string): ES.Expression {
+    const anonymous = node.type === "Closure" ? !node.fn.self : node.type === "Class" && !node.self;
+    const value = this.value(node);
+    if (!anonymous || (node.type === "Closure" ? node.fn : (node as Class)).name !== name) return unnamed(value);
+    // The place gives it its own name, so it needs no wrapper to do so.
+    return this.bare.get(value) ?? value;
+  }
+
+  around(before: ES.Expression[], value: ES.Expression, after: ES.Expression[], used = true): ES.Expression {
+    if (after.length === 0 || !used)
+      return before.length + after.length === 0 ? value : sequence([...before, value, ...after]);
+    return sequence([...before, assign(this.scratch(), unnamed(value)), ...after, this.scratch()]);
+  }
+
+  before(anchor: object): ES.Expression[] {
+    return this.run(this.labels && this.out.plan.evidence.before.get(anchor));
+  }
+
+  after(anchor: object): ES.Expression[] {
+    return this.run(this.labels && this.out.plan.evidence.after.get(anchor));
+  }
+
+  run(ops: Op[] | undefined): ES.Expression[] {
+    if (!ops || !this.labels) return [];
+    const code = this.labels.run(this.settled ? ops.filter(({ op }) => op === "give") : ops);
+    this.operations += code.length;
+    return code;
+  }
+
+  /** One temporary serves the whole function: it is always read back before any other code of the function runs. */
+  scratch(): ES.Identifier {
+    this.usesScratch = true;
+    return this.out.name("value");
+  }
+}
+
+export const isAnonymous = (node: ES.Expression): boolean =>
+  node.type === "ArrowFunctionExpression" ||
+  ((node.type === "FunctionExpression" || node.type === "ClassExpression") && !node.id);
+
+/** Keeps a function from taking the name of what it is assigned to. */
+export const unnamed = (node: ES.Expression): ES.Expression =>
+  isAnonymous(node) ? sequence([{ type: "Literal", value: 0 }, node]) : node;
