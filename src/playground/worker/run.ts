@@ -1,4 +1,4 @@
-import { inspect } from "loupe";
+import inspect from "object-inspect";
 import type { CompiledProgram, RunError } from "../../../runtime/api.ts";
 import type { Label } from "../../policy/types.ts";
 import type { Ending, Output, Tasks } from "../protocol.ts";
