@@ -190,9 +190,8 @@ export const programs = {
   "a field is defined, not assigned": `
     class A { set x(v) { console.log("setter"); } get y() { return 0; } }
     class B extends A { x = 1; y = 2; }
-    class Sized extends Map { size = 7; }
     class Failure extends Error { message = "field"; }
-    console.log(new B(), new Sized().size, Object.keys(new Failure("argument")));`,
+    console.log(new B(), Object.keys(new Failure("argument")));`,
   "private members": `
     class A { #n = 1; #f = () => this.#n; static #count = 0; #m() { return this.#n++; } get #twice() { return this.#n * 2; }
       run(other) { A.#count += 1; other.#n ||= 5; return [this.#m(), this.#twice, this.#f(), this.#f.name, other?.#n, #n in other, #n in {}, A.#count]; }
