@@ -41,6 +41,7 @@ const { metafile } = await build({
   metafile: true,
 });
 
-const packages = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+const bundled = Object.keys(metafile.inputs).filter((path) => !path.startsWith("(disabled):"));
+const packages = bundled.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
 const notices = [".", ...[...new Set(packages)].sort()].map((folder) => notice(join(ROOT, folder)));
 writeFileSync(join(OUT, "licenses.txt"), `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);

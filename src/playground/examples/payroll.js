@@ -8,5 +8,5 @@ output("public", `Payslip for ${name}`);
 let band = "standard";
 if (salary > 50_000) band = "senior";
 
-output("secret", { salary, band });
+output("secret", { band });
 output("public", `${name} is in the ${band} band`);

@@ -15,17 +15,37 @@ export function placeButton({ file, line, column = 1 }: Note, editorOf: EditorOf
   return button;
 }
 
+/** Messages put code between backticks. */
+const prose = (message: string): Child[] =>
+  message.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? html("code", {}, part) : part));
+
+/** The placed notes and then the place itself, with neighbours on one line made into one step. */
+function pathOf(what: Failure): Note[] {
+  const steps: Note[] = [];
+  for (const note of [...what.notes, { ...what, message: "" }].filter(({ line }) => line !== undefined)) {
+    const last = steps.at(-1);
+    if (last && last.file === note.file && last.line === note.line) last.message += ` ${note.message}`;
+    else steps.push({ ...note });
+  }
+  return steps;
+}
+
 /** A diagnostic or a failed run: its message, the path that leads to its place, and the advice. */
 export function report(title: string, severity: "error" | "warning", what: Failure, editorOf: EditorOf): HTMLElement {
-  const steps = what.notes.filter((note) => note.line !== undefined);
-  const last = steps.at(-1);
-  const reachesSink = last !== undefined && last.file === what.file && last.line === what.line;
-  if (what.line !== undefined && !reachesSink) steps.push({ ...what, message: "" });
-
-  const step = (note: Note): HTMLElement => {
-    const quote = editorOf(note.file)?.lineText(note.line ?? 1);
-    return html("li", {}, html("p", {}, placeButton(note, editorOf), note.message), html("code", {}, quote?.trim()));
-  };
+  const steps = pathOf(what);
+  const step = (note: Note): HTMLElement =>
+    html(
+      "li",
+      {},
+      html("p", {}, placeButton(note, editorOf), ...prose(note.message)),
+      html(
+        "code",
+        {},
+        editorOf(note.file)
+          ?.lineText(note.line ?? 1)
+          .trim(),
+      ),
+    );
   return html(
     "details",
     { class: `report ${severity}`, ...(severity === "error" && { open: "" }) },
@@ -34,9 +54,11 @@ export function report(title: string, severity: "error" | "warning", what: Failu
       {},
       html("span", { class: "title" }, title),
       html("code", {}, what.code),
-      html("span", { class: "message" }, what.message),
+      html("span", { class: "message" }, ...prose(what.message)),
     ),
     steps.length > 0 && html("ol", { class: "path" }, ...steps.map(step)),
-    ...what.notes.filter((note) => note.line === undefined).map((note) => html("p", { class: "advice" }, note.message)),
+    ...what.notes
+      .filter((note) => note.line === undefined)
+      .map((note) => html("p", { class: "advice" }, ...prose(note.message))),
   );
 }
