@@ -19,7 +19,7 @@ function marked(text) {
 test("the error and each placed note get a frame, and advice comes last", (t) => {
   const notes = [{ message: "It enters here.", file: "a.js", line: 1, column: 9 }, { message: "Do this." }];
   t.deepEqual(render("let a = 1;\r\nlet b = a;\r\nuse(b);\r\n", { line: 3, column: 5, notes }).split("\n"), [
-    "a.js:3:5: error: Wrong. [code]",
+    "a.js:3:5: error[code]: Wrong.",
     "  2 | let b = a;",
     "> 3 | use(b);",
     "    |     ^",
@@ -32,8 +32,8 @@ test("the error and each placed note get a frame, and advice comes last", (t) =>
 });
 
 test("a place with no text to show gets no frame", (t) => {
-  t.is(render("", { file: "other.js" }), "other.js:1:1: error: Wrong. [code]\n");
-  t.is(render("", { line: 9, severity: "warning" }), "a.js:9:1: warning: Wrong. [code]\n");
+  t.is(render("", { file: "other.js" }), "other.js:1:1: error[code]: Wrong.\n");
+  t.is(render("", { line: 9, severity: "warning" }), "a.js:9:1: warning[code]: Wrong.\n");
 });
 
 test("a long line is cut around the place, and a long message at its end", (t) => {

@@ -34,9 +34,9 @@ export class Renderer {
 
   /** The message and its frame, then each step of the explanation with its own, then the advice. */
   render(report: Report): string {
-    const { red, yellow, cyan, green, bold, dim } = this.#colours;
-    const title = (report.severity === "error" ? red : yellow)(report.severity);
-    const parts = [`${this.#heading(report, bold(title))} ${dim(`[${report.code}]`)}`, this.#frame(report, 1)];
+    const { red, yellow, cyan, green, bold } = this.#colours;
+    const title = (report.severity === "error" ? red : yellow)(`${report.severity}[${report.code}]`);
+    const parts = [this.#heading(report, bold(title)), this.#frame(report, 1)];
     for (const note of report.notes) {
       parts.push(this.#heading(note, isPlaced(note) ? cyan("note") : green("help")), this.#frame(note, 0));
     }
