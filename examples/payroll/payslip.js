@@ -1,10 +1,8 @@
 // Ordinary JavaScript with no labels. It is monitored along with whichever program imports it.
 
-export const HIGHER_BAND = 50_000;
-
 const BANDS = [
-  { from: 12_000, to: HIGHER_BAND, rate: 0.2 },
-  { from: HIGHER_BAND, to: Infinity, rate: 0.4 },
+  { from: 12_000, to: 50_000, rate: 0.2 },
+  { from: 50_000, to: Infinity, rate: 0.4 },
 ];
 
 function yearlyTax(income) {

@@ -11,5 +11,5 @@ for (const person of staff) {
   if (person.team === "Turbines") invited.push(person.id);
 }
 
-output("public", `${input("month")}: ${staff.length} payslips sent.`);
+output("public", `Payslips for ${input("month")} have been sent.`);
 output("public", `Invited to the pension seminar: ${invited.join(", ")}`);
