@@ -59,7 +59,8 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
     const kind = tagOf(value);
     ancestors.push(value);
     const result = rebuild(value, kind, (item, key, identifying) => {
-      const part: Spot = { ...spot };
+      // Far faster than a spread, since parts gain fields.
+      const part: Spot = Object.assign({}, spot);
       if (features.staticLabels) {
         if (typeof spot.labels === "number") part.secrecy ||= spot.labels;
       }
@@ -82,7 +83,7 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
 
   if (features.staticLabels) entered[id] |= port.floor ?? 0;
   // A getter in the data is the host's own code.
-  const result = guarded(instance, () => visit(root, { ...port, path }), place);
+  const result = guarded(instance, () => visit(root, { path, labels: port.labels, slot: port.slot }), place);
   if (features.cells) {
     // Only now, so that refused data leaves no trace on a living instance.
     for (const [cell, label] of raises) if (cell >= 0) instance.cells?.raise(cell, label, place);

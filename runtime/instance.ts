@@ -47,7 +47,7 @@ export interface Instance {
   held: (() => void)[];
   /** The highest label that an error may quote now. */
   bound: Label;
-  /** Absent once a bundler has moved the program's lines. */
-  anchor?: () => Error;
+  /** False once a bundler has moved the program's lines. */
+  anchor: (() => Error) | false;
   cells?: Cells;
 }

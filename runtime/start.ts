@@ -13,7 +13,7 @@ import { missingPort, notData } from "./wording.ts";
 /** Joins a printed program to the runtime. */
 export function link(manifest: Linked, loader: Loader, ...helpers: never[]): CompiledProgram {
   const [body, mark] = loader(...helpers);
-  const anchor = String(loader).length === manifest.size ? mark : undefined;
+  const anchor = String(loader).length === manifest.size && mark;
   const { lattice } = manifest;
 
   function start(options: StartOptions = {}): Exports {

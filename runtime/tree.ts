@@ -24,7 +24,6 @@ export const inherited = (value: object | null, key: PropertyKey): PropertyDescr
 export function rebuild(value: object, kind: Kind, part: CopyPart): object | undefined {
   if (kind === "Object" || kind === "Array") {
     const result = (kind === "Array" ? [] : {}) as Record<string, unknown>;
-    const length = kind === "Array" && (value as unknown[]).length;
     for (const key of Object.keys(value)) {
       // An earlier getter may have deleted it, uncovering an inherited one.
       if (!Object.hasOwn(value, key)) continue;
@@ -35,7 +34,7 @@ export function rebuild(value: object, kind: Kind, part: CopyPart): object | und
         result[key] = item;
       }
     }
-    if (length) result.length = length;
+    if (kind === "Array") result.length = (value as unknown[]).length;
     return result;
   }
   if (kind === "Map") {

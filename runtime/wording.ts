@@ -18,7 +18,7 @@ export const missingPort = (what: string): string => `The host gave no ${what}.`
 
 /** `text` is false where the quoting rules forbid it. */
 export const threw = (who: string, text: string | false): string =>
-  `The ${who} threw ${text === false ? "an error that may hold secret data. Use reveal to see it." : text}`;
+  `The ${who} threw ${text === false ? "an error that may be secret. Use reveal to see it." : text}`;
 
 export const REENTERED = "The instance is already running, and cannot be called until it returns.";
 

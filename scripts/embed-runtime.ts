@@ -11,6 +11,9 @@ import type { Declaration, Piece } from "../src/emit/runtime.ts";
 const RUNTIME = new URL("../runtime/", import.meta.url);
 const OUTPUT = new URL("../src/emit/runtime.generated.ts", import.meta.url);
 
+/** Classes whose methods are embedded one by one. Each must be called by its name, never implicitly. */
+const DIVISIBLE = ["Heap"];
+
 interface Use {
   name: string;
   start: number;
@@ -76,7 +79,7 @@ function piecesOf(root: AnyNode, text: string, uses: Use[]): Piece[] {
   const add = (
     start: number,
     end: number,
-    condition: Pick<Piece, "when" | "unless">,
+    condition: Pick<Piece, "when" | "unless" | "method">,
     edit = (part: string) => part,
   ): void => {
     const needs = uses.filter((use) => !use.local && use.start >= start && use.start < end).map((use) => use.name);
@@ -85,6 +88,17 @@ function piecesOf(root: AnyNode, text: string, uses: Use[]): Piece[] {
     pieces.push({ text: edit(text.slice(start, end)), needs: [...new Set(needs)], ...condition });
   };
   let offset = root.start;
+  if (root.type === "ClassDeclaration" && DIVISIBLE.includes(root.id?.name ?? "")) {
+    let previous = root.body.start + 1;
+    for (const member of root.body.body) {
+      if (member.type === "MethodDefinition" && member.kind === "method") {
+        add(offset, previous, {});
+        add(previous, member.end, { method: text.slice(member.key.start, member.key.end) });
+        offset = member.end;
+      }
+      previous = member.end;
+    }
+  }
   for (const [node, feature] of featureTests(root)) {
     const lineStart = text.lastIndexOf("\n", node.start);
     const indent = text.slice(lineStart, node.start);

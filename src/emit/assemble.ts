@@ -2,6 +2,7 @@
 // runtime's helpers as parameters, the manifest, and the runtime in a scope of its own. So neither side's names can
 // capture the other's.
 
+import type { Identifier } from "estree";
 import type { SourceMap, Target } from "../api.ts";
 import { declarationsOf } from "./declarations.ts";
 import { featuresOf } from "./features.ts";
@@ -46,8 +47,10 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   const program = `link(${["manifest", "loader", ...helpers].join(", ")})`;
   const files = unit.program.files.map(({ name, text }) => [name, text.length]);
   const roots = [...helpers, "link", ...(target === "node" ? ["runScript"] : [])];
+  // The boundary's `open` is not the heap's.
+  const caller = printed.code.replace(`${(unit.body.params[0] as Identifier).name}.open(`, "");
   const runtimeText = indented([
-    ...runtimeFor(roots, featuresOf(unit, linked, printed.code)).values(),
+    ...runtimeFor(roots, featuresOf(unit, linked, printed.code), caller).values(),
     `return ${target === "node" ? `runScript(${program}, ${dataText(files)})` : program};`,
   ]);
 

@@ -8,7 +8,7 @@ import type { Unit } from "./unit.ts";
 
 /** `code` is the printed program, where a mention of one of the boundary's methods counts as a use. */
 export function featuresOf({ helpers, program }: Unit, { ports, lattice }: Linked, code: string): Features {
-  const needed = runtimeFor(helpers.keys());
+  const needed = runtimeFor([...helpers.keys()], {}, code);
   const staticLabels = ports.some((port) => port.labels !== undefined);
   return {
     cells: ports.some(({ slot }) => slot?.some((id) => id >= 0)),
