@@ -48,7 +48,7 @@ export function misfitOf(value: unknown, spot: Spot, labels: Keyed): string | un
   const kind = tagOf(value);
   if (!["Object", "Array", "Map", "Set"].includes(kind)) return "not an object, though the policy labels it per key";
   const others = labelsOfKey(labels);
-  const exceedsOthers = (listed: DataLabels): boolean =>
+  const exceedsOthers = (listed?: DataLabels): boolean =>
     listed !== others && (isKeyed(listed) || (Number(listed) & ~Number(others)) !== 0);
   if (kind === "Map" && labels.keys.some(([key, listed]) => exceedsOthers(listed) && (value as Set<string>).has(key))) {
     return "a Map, whose entries take the label of * and not those that the policy lists";

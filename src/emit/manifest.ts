@@ -7,7 +7,7 @@ import { runtimeCodes } from "../diagnostics/codes/runtime.ts";
 import { dataText } from "./text.ts";
 import type { Unit } from "./unit.ts";
 
-const staticLabelsOf = (labels: DataLabels): Label[] =>
+const staticLabelsOf = (labels?: DataLabels): Label[] =>
   typeof labels === "number" ? [labels] : (labels?.keys.flatMap(([, part]) => staticLabelsOf(part)) ?? []);
 
 const titleOf = ({ kind, name }: Port): string =>
