@@ -28,8 +28,8 @@ export interface Place {
   quotable?: number;
 }
 
-/** The policy's labels for entering data: `null` is `?`, and `*` stands for every other key. */
-export type DataLabels = Label | null | { keys: [key: string, labels: DataLabels][] };
+/** The policy's labels for entering data: `null` is `?`, `*` stands for every other key, and a key alone is refused. */
+export type DataLabels = Label | null | { keys: [key: string, labels?: DataLabels][] };
 
 /** The cell to raise by a value's run-time label, and the layout of the value's parts; -1 where none is needed. */
 export type Slot = [cell: number, layout: number];

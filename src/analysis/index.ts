@@ -1,4 +1,4 @@
-import type { Program } from "../core/tree.ts";
+import type { Expression, Fn, Program } from "../core/tree.ts";
 import { walk } from "../core/walk.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { Builtins, isGlobal } from "./builtins/instances.ts";
@@ -6,7 +6,6 @@ import type { Cell } from "./cell.ts";
 import { valuesOf } from "./constraints/expressions.ts";
 import { constrainBody } from "./constraints/statements.ts";
 import { Visitor } from "./constraints/visitor.ts";
-import type { Fn } from "../core/tree.ts";
 import { Exhausted } from "./pool.ts";
 import { findIndirect } from "./results/conventions.ts";
 import { admitFailures, findThrows } from "./results/exceptions.ts";
@@ -70,10 +69,13 @@ function solve(program: Program, diagnostics: Diagnostics, budget: Budget, hasSe
 function survey(program: Program, diagnostics: Diagnostics): { nodes: number; hasSetters: boolean } {
   let nodes = 0;
   let hasSetters = false;
+  let probed: Expression | undefined;
   for (const fn of program.functions) {
     walk(fn.body, (node) => {
       if (node.type !== "Cast") nodes++;
-      if (node.type === "Global" && !isGlobal(node.name))
+      // Feature detection gives only the name of a type.
+      if (node.type === "Unary" && node.operator === "typeof") probed = node.argument;
+      if (node.type === "Global" && node !== probed && !isGlobal(node.name))
         diagnostics.report("unknown-global", node.at, { name: node.name });
       const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
       hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;

@@ -2,7 +2,7 @@ import type { Fn, Port, Program } from "../core/tree.ts";
 import { walk } from "../core/walk.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
-import type { Lattice } from "../policy/types.ts";
+import type { DataLabels, Lattice } from "../policy/types.ts";
 import type { Builtins } from "./builtins/instances.ts";
 import { Cell } from "./cell.ts";
 import { Context } from "./context.ts";
@@ -39,6 +39,8 @@ export class World {
   readonly ports = new Map<Port, { root: Field; data: Data }>();
   /** Names that the program reads from built-ins which lack them today. A newer engine may not. */
   readonly assumedAbsent = new Map<string, Set<string>>();
+  /** For a part of the policy, the keys that its `*` is taken not to cover. The host boundary refuses data with them. */
+  readonly excludedKeys = new Map<DataLabels, Set<string>>();
   /** Judgements that can only be made once the pools are complete. */
   readonly verdicts: (() => void)[] = [];
   /** The label of the hidden state of `Math.random`. */

@@ -1,6 +1,7 @@
 import type { Cell } from "../analysis/cell.ts";
 import type { Context } from "../analysis/context.ts";
 import type { Analysis } from "../analysis/index.ts";
+import { Chains } from "../core/chains.ts";
 import type { Binding, Expression, Fn, Jump } from "../core/tree.ts";
 import {
   join,
@@ -54,14 +55,20 @@ export class Builder {
   noise = 0;
   clock = 0;
   readonly #evidence: Evidence;
-  readonly #labelOf: (builder: Builder, node: Expression) => Term;
+  readonly #labelOf: (node: Expression) => Term;
+  readonly #chains = new Chains<Term>();
   readonly #noisy = new Set<object>();
   readonly #slots = new Map<object, Map<unknown, Slot>>();
 
   constructor(analysis: Analysis, evidence: Evidence, fn: Fn, labelOf: (builder: Builder, node: Expression) => Term) {
     this.analysis = analysis;
     this.#evidence = evidence;
-    this.#labelOf = labelOf;
+    this.#labelOf = (node) => {
+      const { noise } = this;
+      const label = labelOf(this, node);
+      if (this.noise !== noise) this.#noisy.add(node);
+      return label;
+    };
     this.result = { fn, shadows: [], slots: [], lists: [], frames: new Map(), loops: new Map() };
     this.root =
       this.scope =
@@ -80,9 +87,9 @@ export class Builder {
 
   /** Walks an expression, and gives its label. */
   label(node: Expression): Term {
-    const { noise } = this;
-    const label = this.#labelOf(this, node);
-    if (this.noise !== noise) this.#noisy.add(node);
+    const label = this.#chains.visit(node, this.#labelOf);
+    // The start of a long chain was walked earlier, but counts from here.
+    if (this.#noisy.has(node)) this.noise++;
     return label;
   }
 

@@ -48,7 +48,7 @@ export class Places {
 }
 
 export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.Manifest {
-  const { program, ports } = plan.analysis.world;
+  const { program, ports, excludedKeys } = plan.analysis.world;
   const { lattice, console } = program.policy;
   const layouts = new DataLayouts(layout);
   const describe = (port: Port): Runtime.Port => {
@@ -57,7 +57,7 @@ export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.
     return {
       kind: port.kind,
       name: port.name,
-      labels: labelsOf(port.labels),
+      labels: labelsOf(port.labels, excludedKeys),
       returns: returns === "?" ? null : returns,
       slot: entering ? layouts.slot(entering.root.cell, entering.data) : [-1, -1],
       place: places.of(port.at),
@@ -76,9 +76,10 @@ export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.
   };
 }
 
-function labelsOf(labels: DataLabels): Runtime.DataLabels {
-  if (labels instanceof Map) return { keys: [...labels].map(([key, inner]) => [key, labelsOf(inner)]) };
-  return labels === "?" ? null : labels;
+function labelsOf(labels: DataLabels, excluded: Map<DataLabels, Set<string>>): Runtime.DataLabels {
+  if (!(labels instanceof Map)) return labels === "?" ? null : labels;
+  const listed = [...labels].map(([key, inner]): [string, Runtime.DataLabels] => [key, labelsOf(inner, excluded)]);
+  return { keys: [...listed, ...[...(excluded.get(labels) ?? [])].map((key): [string] => [key])] };
 }
 
 function constantsOf({ functions }: Program): Label {

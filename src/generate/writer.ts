@@ -1,4 +1,5 @@
 import type * as ES from "estree";
+import { Chains } from "../core/chains.ts";
 import type { Class, Expression, ForEach, Fn, Loop } from "../core/tree.ts";
 import type { Op } from "../evidence/ops.ts";
 import { assign, placed, sequence } from "./es.ts";
@@ -23,6 +24,8 @@ export class Writer {
   /** The function inside each wrapper that gives it a name. */
   readonly bare = new Map<ES.Expression, ES.Expression>();
   readonly #generate: Generate;
+  readonly #chains = new Chains<ES.Expression>();
+  readonly #usedValue = (node: Expression): ES.Expression => this.#value(node, true);
 
   constructor(out: Output, fn: Fn, generate: Generate) {
     this.out = out;
@@ -37,6 +40,10 @@ export class Writer {
 
   /** An expression with the label code around it. */
   value(node: Expression, used = true): ES.Expression {
+    return used ? this.#chains.visit(node, this.#usedValue) : this.#value(node, false);
+  }
+
+  #value(node: Expression, used: boolean): ES.Expression {
     const before = this.before(node);
     return this.around(before, placed(this.#generate(this, node, used), node.at), this.after(node), used);
   }

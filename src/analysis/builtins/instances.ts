@@ -1,7 +1,7 @@
 import { builtinsNamed } from "../../../runtime/realm.ts";
 import { WELL_KNOWN, type FieldKey } from "../heap/keys.ts";
 import { HeapObject } from "../heap/object.ts";
-import { isObject, STRINGS, type Primitive, type Value, type Values } from "../heap/values.ts";
+import { isObject, SCALARS, STRINGS, type Primitive, type Value, type Values } from "../heap/values.ts";
 import { Pool } from "../pool.ts";
 import type { World } from "../world.ts";
 import { constant, type Member } from "./row.ts";
@@ -44,6 +44,7 @@ export class Builtins {
     const { members } = table[owner.name!];
     if (!Object.hasOwn(members, name)) {
       if (!builtinsNamed(owner.name!).some((object) => Object.hasOwn(object, key))) return undefined;
+      if (key === "length") return constant(SCALARS);
       return key === Symbol.toStringTag ? constant(STRINGS) : "withheld";
     }
     const member = members[name];

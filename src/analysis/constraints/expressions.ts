@@ -34,21 +34,21 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Global":
       return isGlobal(node.name) ? Pool.of<Value>(v.world.builtins.named(node.name)) : NOTHING;
     case "Unary": {
-      const argument = valuesOf(v, node.argument);
+      const argument = v.values(node.argument);
       if (node.operator === "-" || node.operator === "+" || node.operator === "~") v.convert(node, node.at, [argument]);
       return node.operator === "typeof" ? STRINGS : SCALARS;
     }
     case "Binary":
-      return binaryValues(v, node, valuesOf(v, node.left), valuesOf(v, node.right));
+      return binaryValues(v, node, v.values(node.left), v.values(node.right));
     case "Logical":
-      return either(v, valuesOf(v, node.left), valuesOf(v, node.right));
+      return either(v, v.values(node.left), v.values(node.right));
     case "Conditional":
-      valuesOf(v, node.test);
-      return either(v, valuesOf(v, node.consequent), valuesOf(v, node.alternate));
+      v.values(node.test);
+      return either(v, v.values(node.consequent), v.values(node.alternate));
     case "Sequence":
-      return node.expressions.map((part) => valuesOf(v, part)).at(-1)!;
+      return node.expressions.map((part) => v.values(part)).at(-1)!;
     case "Assign": {
-      const values = valuesOf(v, node.value);
+      const values = v.values(node.value);
       v.write(node.binding, values, node.at);
       return values;
     }
@@ -65,7 +65,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Delete":
       return deleteValues(v, node);
     case "HasPrivate":
-      valuesOf(v, node.object);
+      v.values(node.object);
       return SCALARS;
     case "Call":
       return callValues(v, node);
@@ -84,7 +84,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Class":
       return classValues(v, node);
     case "Cast":
-      return valuesOf(v, node.value);
+      return v.values(node.value);
     case "Receive":
       return v.perform(node, node.at, () => flow(v.world.port(node.port).values, v.world.port(node.port).cell));
     case "Send":
@@ -103,7 +103,7 @@ function either(v: Visitor, left: Values, right: Values): Values {
 function templateValues(v: Visitor, last: Template): Values {
   const chain = [last];
   for (let link = last.prefix; link; link = link.prefix) chain.push(link);
-  for (const node of chain.reverse()) v.convert(node, node.at, [valuesOf(v, node.expression)]);
+  for (const node of chain.reverse()) v.convert(node, node.at, [v.values(node.expression)]);
   return STRINGS;
 }
 
@@ -190,7 +190,7 @@ function intrinsicValues(v: Visitor, node: Intrinsic): Values {
 }
 
 function sendValues(v: Visitor, node: Send): Values {
-  valuesOf(v, node.value);
+  v.values(node.value);
   if (node.to.kind !== "host") return NOTHING;
   const { port } = node.to;
   return v.perform(node, node.at, (op) => {

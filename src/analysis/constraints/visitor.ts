@@ -2,6 +2,7 @@
 // site's operands are numbered as the evidence stage numbers them: left to right from 0, where a member access counts
 // its object, its key and its value, a call its callee and then its arguments, and an object literal each key and value.
 
+import { Chains } from "../../core/chains.ts";
 import type { Binding, Expression } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { Join, type Source } from "../cell.ts";
@@ -16,22 +17,23 @@ export class Visitor {
   readonly world: World;
   readonly context: Context;
   handler: Handler;
-  readonly #evaluate: (visitor: Visitor, node: Expression) => Values;
+  readonly #evaluate: (node: Expression) => Values;
+  readonly #chains = new Chains<Values>();
   readonly #outerReads = new Map<Binding, Values>();
 
   constructor(world: World, context: Context, evaluate: (visitor: Visitor, node: Expression) => Values) {
     this.world = world;
     this.context = context;
     this.handler = context.exit;
-    this.#evaluate = evaluate;
+    this.#evaluate = (node) => evaluate(this, node);
   }
 
   values(node: Expression): Values {
-    return this.#evaluate(this, node);
+    return this.#chains.visit(node, this.#evaluate);
   }
 
   operand(node: Expression, index: number): Flow {
-    return { values: this.#evaluate(this, node), label: index };
+    return { values: this.values(node), label: index };
   }
 
   operation(key: SiteKey, at: Span, handler: Handler = this.handler): Operation {

@@ -80,6 +80,12 @@ export class Data {
   /** Gives a new field the label that the policy or the host gives it. */
   #label(field: Field): void {
     if (!this.#tree.port || !enters(field.key)) return;
+    const labels = this.#labels;
+    if (labels instanceof Map && labels.get("*") instanceof Map && this.#namesMethod(field.key)) {
+      // Were `length` or `map` taken for one more record, every list of records would have a secret length.
+      const excluded = this.#tree.world.excludedKeys;
+      excluded.set(labels, (excluded.get(labels) ?? new Set()).add(field.key as string));
+    }
     const listed = this.#labelsOf(field.key);
     if (listed.length === 1 && typeof listed[0] === "number" && this.#namesMethod(field.key)) {
       // `*` covers `length` and `map` on a record, but not on an array. The host boundary tells them apart.
@@ -106,6 +112,7 @@ export class Data {
     if (!(labels instanceof Map)) return [labels];
     const own = typeof key === "string" ? labels.get(key) : undefined;
     if (own !== undefined) return [own];
+    if (this.#tree.world.excludedKeys.get(labels)?.has(key as string)) return [];
     const others = labels.has("*") ? [labels.get("*")!] : [];
     if (key !== UNNAMED_ELEMENTS) return others;
     const numbered = [...labels].filter(([name]) => keyNamed(name) === ELEMENTS).map(([, inner]) => inner);
