@@ -99,7 +99,7 @@ test("files are read as people save them", async (t) => {
     'output("secret", é + input("naïve") + input("__proto__"));',
   );
   const cwd = scratch(t, {
-    "my dossier/né.js": Buffer.from(crlf(`#!/usr/bin/env penstock\n${source}`), "utf16le"),
+    "my dossier/NÉ.JS": Buffer.from(crlf(`#!/usr/bin/env penstock\n${source}`), "utf16le"),
     "my dossier/mé too.js": crlf("export const é = `é\n`;"),
     "penstock.json": Buffer.from(
       crlf('// é\n{ "inputs": { "naïve": "secret", "__proto__": "?", }, }'),
@@ -107,7 +107,7 @@ test("files are read as people save them", async (t) => {
     ).swap16(),
   });
   const input = Buffer.from(crlf('{ "naïve": "ï",\n"__proto__": "!" }'), "utf16le");
-  const result = await penstock(["run", "my dossier/né.js", "--inputs", "-"], { cwd, input });
+  const result = await penstock(["run", "my dossier/NÉ.JS", "--inputs", "-"], { cwd, input });
   t.deepEqual(result, { status: 0, stdout: "[secret] é\nï!\n", stderr: "" });
 });
 

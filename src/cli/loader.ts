@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, extname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import type { CompileOptions, CompileResult } from "../api.ts";
 import { compile } from "../compile.ts";
 import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
@@ -8,7 +8,7 @@ import { findPolicy, POLICY_FILE, policyPlaces } from "./policy.ts";
 import { EXIT, UsageError } from "./status.ts";
 import { printNotice } from "./terminal.ts";
 
-export const EXTENSIONS = [".js", ".mjs", ".while"];
+export const isProgramName = (path: string): boolean => /\.(?:m?js|while)$/i.test(path);
 
 export interface Compiled extends CompileResult {
   errors: Diagnostic[];
@@ -47,10 +47,10 @@ export class Loader {
   compile(file: string, { root, ...options }: LoadOptions = {}): Compiled {
     this.#note(file);
     const source = readText(file);
-    if (!EXTENSIONS.includes(extname(file))) {
+    if (!isProgramName(file)) {
       throw new UsageError(`Cannot tell the language of ${file}: a program's name ends in .js, .mjs or .while.`);
     }
-    const policy = extname(file) === ".while" ? {} : (this.#policy ??= this.#readPolicy(file));
+    const policy = /\.while$/i.test(file) ? {} : (this.#policy ??= this.#readPolicy(file));
 
     // To the compiler a `readFile` that throws means a missing file, which would hide the real cause.
     const failures: unknown[] = [];

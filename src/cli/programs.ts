@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
-import { extname, join } from "node:path";
+import { join } from "node:path";
 import { causeOf, displayName, statOf } from "./files.ts";
-import { EXTENSIONS } from "./loader.ts";
+import { isProgramName } from "./loader.ts";
 import { UsageError } from "./status.ts";
 
 /** The files named, and the programs under the folders named, each once. */
@@ -29,6 +29,6 @@ function programsUnder(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return programsUnder(path);
-      return EXTENSIONS.includes(extname(path)) && statOf(path)?.isFile() ? [path] : [];
+      return isProgramName(path) && statOf(path)?.isFile() ? [path] : [];
     });
 }

@@ -1,21 +1,34 @@
 import type { CompiledProgram } from "../../runtime/api.ts";
 import { runProgram } from "../../runtime/node/run.ts";
+import { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { SourceFile } from "../diagnostics/source.ts";
 import type { RunArguments } from "./commands/run.ts";
-import { Loader } from "./loader.ts";
+import { displayName } from "./files.ts";
+import { Loader, type Compiled } from "./loader.ts";
 import { EXIT } from "./status.ts";
 import { printDiagnostics, printJson } from "./terminal.ts";
 
 export async function run(args: RunArguments): Promise<void> {
   const { file, policy, optimize, json } = args;
-  const { code, errors, sources, status } = new Loader(policy).compile(file, { target: "module", optimize });
-  if (code === undefined) {
-    if (json)
-      printJson({ status: status === EXIT.rejected ? "reject" : "error", outputs: [], error: errors[0], errors });
-    else printDiagnostics(errors, sources);
-    process.exitCode = status;
-    return;
+  const compiled = new Loader(policy).compile(file, { target: "module", optimize });
+  const { code, sources } = compiled;
+  if (code === undefined) return refuse(compiled, json);
+
+  let program: CompiledProgram;
+  try {
+    program = await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    // The engine's parser has a limit of its own, which the compiler cannot know.
+    const diagnostics = new Diagnostics();
+    diagnostics.report("nested-too-deeply", new SourceFile(displayName(file), "").span(0), {});
+    return refuse({ errors: diagnostics.list, sources, status: EXIT.rejected }, json);
   }
-  const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
-  const program = (await import(url)) as CompiledProgram;
   process.exitCode = await runProgram(program, args, (name) => sources.get(name));
+}
+
+function refuse({ errors, sources, status }: Pick<Compiled, "errors" | "sources" | "status">, json = false): void {
+  if (json) printJson({ status: status === EXIT.rejected ? "reject" : "error", outputs: [], error: errors[0], errors });
+  else printDiagnostics(errors, sources);
+  process.exitCode = status;
 }
