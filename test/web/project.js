@@ -1,0 +1,48 @@
+// A small application for the bundlers to build.
+
+import { ROOT, scratch } from "../support/cli.js";
+
+export const POLICY = { host: { track: {} }, exports: { rate: { params: ["secret"], returns: "secret" } } };
+
+export const APP = {
+  "package.json": '{ "type": "module" }',
+  "penstock.json": JSON.stringify(POLICY),
+  "main.js": 'export { start } from "./src/meter.js";',
+  "src/meter.js": `import { host } from "penstock";
+import { band } from "./band.js";
+
+export function rate(salary) {
+  host.track("rated");
+  return band(salary);
+}
+`,
+  "src/band.js": `export function band(salary) {
+  if (salary < 50_000) return "low";
+  return "high";
+}
+`,
+};
+
+export const LEAKY_BAND = `import { host } from "penstock";
+
+export function band(salary) {
+  host.track(salary < 50_000);
+}
+`;
+
+export const STATIC_LEAK = `/** @label secret */
+const pin = 1234;
+/** @label public */
+const shown = pin;
+`;
+
+/** Has no mark, and would pass for a compiled module. */
+export const UNMARKED = "export function start() {}\nexport function labelled() {}";
+
+/** Makes a scratch folder the working directory until the test ends. */
+export function enter(t, files) {
+  const folder = scratch(t, files);
+  process.chdir(folder);
+  t.teardown(() => process.chdir(ROOT));
+  return folder;
+}
