@@ -48,6 +48,12 @@ const isRaw = (value: unknown): value is Raw => typeof value === "boolean" || Nu
 
 /** For inputs that `checkInputs` accepted. Aborts if a label lies above its variable's interval. */
 export function initialStore({ source, order }: Loaded, inputs: Inputs): Map<string, Value> {
+  // A static label is also a cast at the boundary, which the inputs cross in turn before any declaration takes effect.
+  const declarations = new Map(source.variables.map((variable) => [variable.name.text, variable]));
+  for (const name of inputs.values.keys()) {
+    const variable = declarations.get(name);
+    if (variable && variable.label.text !== "?") initialValue(order, variable, inputs);
+  }
   return new Map(source.variables.map((variable) => [variable.name.text, initialValue(order, variable, inputs)]));
 }
 

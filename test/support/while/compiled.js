@@ -1,0 +1,71 @@
+// Compiles and runs in this process, and holds the result to the reference.
+
+import assert from "node:assert/strict";
+import { compile } from "../../../src/compile.ts";
+import { outcomeOf } from "./reference.js";
+
+const RUNTIME = "\nfunction runtime(manifest, loader) {\n";
+const runtimes = new Map();
+
+/**
+ * Most of a small script is its runtime, of which there are few variants. Each is evaluated only once, and so stays
+ * warm: its last statement, which links it to a program, becomes a function.
+ */
+export function load(code) {
+  const start = code.indexOf(RUNTIME);
+  if (start < 0) return new Function(`${code}\nreturn Penstock;`)();
+  const end = code.lastIndexOf("\n}\n");
+  const body = code.slice(start + RUNTIME.length, end);
+  if (!runtimes.has(body)) {
+    runtimes.set(
+      body,
+      new Function(`"use strict"; ${body.replace(/return (?=.*$)/, "return (manifest, loader) => ")}`)(),
+    );
+  }
+  return new Function("runtime", `${code.slice(0, start)}${code.slice(end + 2)}\nreturn Penstock;`)(runtimes.get(body));
+}
+
+/** `program` is absent when the source is rejected. */
+export function build(text, options = {}) {
+  const { code, checks, diagnostics } = compile(text, { filename: "program.while", target: "script", ...options });
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  return { errors, checks, program: code && load(code) };
+}
+
+export function runCompiled({ program, errors }, inputs = {}, labels = {}) {
+  if (!program) return { status: "reject", outputs: [], line: errors[0].line, column: errors[0].column };
+  const mark = ([name, value]) => [name, Object.hasOwn(labels, name) ? program.labelled(value, labels[name]) : value];
+  const outputs = [];
+  try {
+    const onOutput = (label, value) => outputs.push({ label, value });
+    program.start({ inputs: Object.fromEntries(Object.entries(inputs).map(mark)), onOutput });
+    return { status: "done", outputs };
+  } catch (error) {
+    const status = { FlowError: "abort", ProgramError: "error" }[error.name];
+    if (!status) throw error;
+    return { status, outputs, line: error.line, column: error.column };
+  }
+}
+
+/** The same verdict, outputs and place of the stop, on both sets of inputs, optimised and not. */
+export function agreement({ text, loaded, runs, inputs, labels }) {
+  for (const optimize of [true, false]) {
+    const compiled = build(text, { optimize });
+    const mode = optimize ? "optimised" : "unoptimised";
+    assert.deepEqual(
+      compiled.errors.filter(({ kind }) => kind !== "flow"),
+      [],
+    );
+    assert.equal(!compiled.program, !loaded, `only the ${loaded ? "compiler" : "reference"} rejects the program`);
+    if (!loaded) return false;
+    for (const [side, run] of runs.entries()) {
+      const expected = outcomeOf(run);
+      const actual = runCompiled(compiled, inputs[side], labels);
+      assert.deepEqual({ mode, side, ...actual }, { mode, side, ...expected });
+      // A host can still break a proof's premise, by labelling an input above its declaration.
+      const stopped = run.halt?.status === "abort" && run.halt.rule !== "Initial-Err";
+      assert.ok(!(stopped && compiled.checks === 0), `a program that is proved safe stops, ${mode}`);
+    }
+  }
+  return true;
+}
