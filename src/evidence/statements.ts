@@ -214,8 +214,21 @@ function walkTry(b: Builder, node: Core.Try): void {
     [b.scope, b.region] = [afterwards, afterwards.region];
     // The scopes around it may since have been raised, so it cannot share their pc.
     afterwards.raised = true;
-    walkStatements(b, finalizer);
+    walkFinalizer(b, finalizer, scope);
     b.leave();
   }
   b.close();
+}
+
+/** A `finally` ends by resuming the jump that it interrupted, so a decision that leaves it early governs that too. */
+function walkFinalizer(b: Builder, body: Core.Statement[], tried: Builder["scope"]): void {
+  const { cells: escape } = throwEffect(b);
+  b.deferred.push((writeSets) => {
+    const { exit } = writeSets.whole(tried.region);
+    const leaves = exit === b.root;
+    const variables = new Set(leaves && b.returned ? [b.returned] : []);
+    resumption.effects = { exit, variables, cells: leaves ? escape : undefined };
+  });
+  walkStatements(b, body);
+  const resumption = b.effect({});
 }
