@@ -49,7 +49,7 @@ export function lineTableOf(lines: Line[]): { files: string[]; lines: string } {
   const entries = lines.map(({ marks }) => {
     const mark = marks.find(({ exact }) => exact) ?? marks.at(0);
     if (!mark) return "";
-    const { file, line, column } = positionOf(mark.at);
+    const { file, line, column } = positionOf(marks[0].statement ?? mark.at);
     if (!files.has(file)) files.set(file, files.size);
     return files.get(file) ? `${line}:${column}:${files.get(file)}` : `${line}:${column}`;
   });
