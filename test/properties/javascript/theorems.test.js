@@ -1,0 +1,16 @@
+import test from "ava";
+import { compile } from "../../../src/compile.ts";
+import { parameters } from "../../support/while/search.js";
+import { survey } from "./search.js";
+
+test("noninterference, the gradual guarantees, transparency and invisible optimisation hold of random programs", (t) => {
+  const { programs, runs, failure } = survey(compile, parameters(200));
+  if (failure) t.fail(failure);
+  t.log(programs, runs);
+  t.true(programs["ran to the end"] > programs.generated / 2, "most programs must run to the end");
+  t.true(
+    programs["had a less precise twin"] > programs.generated / 10,
+    "the gradual guarantees must be put to the test",
+  );
+  t.true(runs.stopped > runs.made / 10, "the monitor must be put to the test");
+});
