@@ -9,7 +9,7 @@ import { Visitor } from "./constraints/visitor.ts";
 import { Exhausted } from "./pool.ts";
 import { findIndirect } from "./results/conventions.ts";
 import { admitFailures, findThrows } from "./results/exceptions.ts";
-import { lastingCells } from "./results/lifetimes.ts";
+import { fleetingFunctions, lastingCells } from "./results/lifetimes.ts";
 import { wire } from "./results/wiring.ts";
 import { World, type Budget } from "./world.ts";
 
@@ -18,6 +18,8 @@ export interface Analysis {
   world: World;
   /** The functions that take their labels through cells. */
   indirect: ReadonlySet<Fn>;
+  /** The callbacks that cannot outlive the call that they are written in. */
+  fleeting: ReadonlySet<Fn>;
   /** The cells that keep their labels from one exported call to the next. */
   lasting: ReadonlySet<Cell>;
 }
@@ -43,7 +45,12 @@ export function analyse(program: Program, diagnostics: Diagnostics): Analysis | 
     const indirect = findIndirect(world);
     findThrows(world);
     wire(world, indirect);
-    return { world, indirect, lasting: program.entries.length > 0 ? lastingCells(world) : new Set() };
+    return {
+      world,
+      indirect,
+      fleeting: fleetingFunctions(world),
+      lasting: program.entries.length > 0 ? lastingCells(world) : new Set(),
+    };
   }
   diagnostics.report("analysis-limit", program.main.at, {});
   return undefined;

@@ -33,6 +33,7 @@ export class World {
   readonly solver: Solver;
   readonly builtins: Builtins;
   readonly cells: Cell[] = [];
+  readonly objects: HeapObject[] = [];
   readonly contexts: Context[] = [];
   readonly contextsOf = new Map<Fn, Context[]>();
   readonly facts = new Map<SiteKey, Facts>();

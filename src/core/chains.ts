@@ -1,10 +1,12 @@
-import type { Expression } from "./tree.ts";
+import type { Expression, Logical } from "./tree.ts";
 
 const STRETCH = 40;
 
 /** The operand that is evaluated first, where it is what makes long chains: `a + b + …` or `a.b().c()…`. */
 function firstOperand(node: Expression): Expression | undefined {
-  if (node.type === "Binary" || node.type === "Logical") return node.left;
+  if (node.type === "Binary") return node.left;
+  if (node.type === "Logical") return operandsOf(node)[0];
+  if (node.type === "Intrinsic") return node.args[0];
   const link = node.type === "Call" && !node.receiver && node.callee.type === "Get" ? node.callee : node;
   if (link.type === "Get") return link.object.type === "Super" ? undefined : link.object;
   return link.type === "Call" && !link.receiver ? link.callee : undefined;
@@ -38,4 +40,12 @@ export class Chains<T> {
     this.#depth = depth;
     return result;
   }
+}
+
+/** `a && b && c` as a list. */
+export function operandsOf(node: Logical): Expression[] {
+  const operands = [node.right];
+  let { left } = node;
+  for (; left.type === "Logical" && left.operator === node.operator; left = left.left) operands.push(left.right);
+  return [left, ...operands.reverse()];
 }

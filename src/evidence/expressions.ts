@@ -1,4 +1,6 @@
+import { operandsOf } from "../core/chains.ts";
 import type * as Core from "../core/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
 import type { Builder } from "./builder.ts";
 import { castLabel, receiveLabel, sendLabel } from "./boundary.ts";
 import { openBranch } from "./decisions.ts";
@@ -36,9 +38,8 @@ export function labelOf(b: Builder, node: Core.Expression): Term {
       return label;
     }
     case "Logical":
-      return choiceLabel(b, node, node.left, [node.right]);
     case "Conditional":
-      return choiceLabel(b, node, node.test, [node.consequent, node.alternate]);
+      return choiceLabel(b, node);
     case "Sequence":
       return node.expressions.map((part) => b.label(part)).at(-1)!;
     case "Assign": {
@@ -101,21 +102,51 @@ function templateLabel(b: Builder, last: Core.Template): Term {
   return text;
 }
 
-/** The result is as secret as the test, and as the arm that ran. */
-function choiceLabel(b: Builder, node: Core.Expression, test: Core.Expression, arms: Core.Expression[]): Term {
-  const decided = b.label(test);
-  const ops = b.following(test);
+/**
+ * The result is as secret as each test that was made, and as the arm that ran. `a && b && c` and a ladder of `?:` are
+ * walked as one choice, which keeps the generated code as flat as the source.
+ */
+function choiceLabel(b: Builder, node: Core.Logical | Core.Conditional): Term {
+  const { rungs, last } = ladderOf(node);
   const target = b.shadow("choice$");
-  ops.push({ op: "set", target, value: NONE });
-  openBranch(b, ops, decided, node.at);
-  for (const arm of arms) {
+  const take = (arm: Core.Expression, label: Term = b.label(arm)): void => {
+    if (label.length > 0)
+      b.following(arm).push({ op: "refine", target, value: label, step: { at: arm.at, how: "assign" } });
+  };
+  rungs.forEach(({ test, arm, at }, index) => {
+    const decided = b.label(test);
+    if (index === 0) b.following(test).push({ op: "set", target, value: decided });
+    else take(test, decided);
+    openBranch(b, b.following(test), decided, at);
     b.open("sequence");
-    const value = b.label(arm);
-    if (value.length > 0) b.following(arm).push({ op: "set", target, value });
+    if (!arm) return;
+    take(arm);
     b.close();
+    b.open("sequence");
+  });
+  take(last);
+  for (let open = rungs.length; open > 0; open--) {
+    b.close();
+    b.leave();
   }
-  b.leave();
-  return join(decided, [target]);
+  return [target];
+}
+
+interface Ladder {
+  rungs: { test: Core.Expression; arm?: Core.Expression; at: Span }[];
+  last: Core.Expression;
+}
+
+function ladderOf(node: Core.Logical | Core.Conditional): Ladder {
+  if (node.type === "Logical") {
+    const operands = operandsOf(node);
+    return { last: operands.pop()!, rungs: operands.map((test) => ({ test, at: test.at })) };
+  }
+  const rungs: Ladder["rungs"] = [];
+  let last: Core.Expression = node;
+  for (; last.type === "Conditional"; last = last.alternate)
+    rungs.push({ test: last.test, arm: last.consequent, at: last.at });
+  return { rungs, last };
 }
 
 function updateLabel(b: Builder, node: Core.Update): Term {

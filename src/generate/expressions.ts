@@ -1,4 +1,5 @@
 import type * as ES from "estree";
+import { operandsOf } from "../core/chains.ts";
 import type * as Core from "../core/tree.ts";
 import {
   assign,
@@ -17,7 +18,7 @@ import {
 import { classOf, closureOf, named } from "./functions.ts";
 import { arrayOf, objectOf } from "./literals.ts";
 import { callOf, deleteOf, getOf, newOf, putOf, superCallOf } from "./members.ts";
-import type { Writer } from "./writer.ts";
+import { leadingTo, type Writer } from "./writer.ts";
 
 const COMPOUND = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&", "|", "^"]);
 
@@ -53,14 +54,11 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
     case "Binary":
       return binary(node.operator, w.value(node.left), w.value(node.right));
     case "Logical":
-      return logical(node.operator, w.value(node.left), w.value(node.right, used));
-    case "Conditional": {
-      const test = partsOf(w.value(node.test));
-      return sequence([
-        ...test.slice(0, -1),
-        conditional(test.at(-1)!, w.value(node.consequent, used), w.value(node.alternate, used)),
-      ]);
-    }
+      return operandsOf(node)
+        .map((operand, index, all) => w.value(operand, used || index < all.length - 1))
+        .reduce((left, right) => logical(node.operator, left, right));
+    case "Conditional":
+      return ladderOf(w, node, used);
     case "Sequence":
       return {
         type: "SequenceExpression",
@@ -94,12 +92,11 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
       return newOf(w, node);
     case "SuperCall":
       return superCallOf(w, node);
-    case "Intrinsic":
-      return out.callHelper(
-        node.name,
-        ...node.args.map((arg) => w.value(arg)),
-        ...(PLACED.has(node.name) ? [out.place(node.at)] : []),
-      );
+    case "Intrinsic": {
+      const [first, ...rest] = node.args.map((arg) => w.value(arg));
+      if (PLACED.has(node.name)) rest.push(out.place(node.at));
+      return leadingTo(first, (value) => placed(out.callHelper(node.name, value, ...rest), node.at));
+    }
     case "Array":
       return arrayOf(w, node);
     case "Object":
@@ -123,6 +120,19 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
   }
 }
 
+function ladderOf(w: Writer, node: Core.Conditional, used: boolean): ES.Expression {
+  const rungs: Core.Conditional[] = [];
+  for (let rung: Core.Expression = node; rung.type === "Conditional"; rung = rung.alternate) rungs.push(rung);
+  const lower = rungs
+    .slice(1)
+    .reduceRight(
+      (alternate, { test, consequent, at }) =>
+        placed(conditional(w.value(test), w.value(consequent, used), alternate), at),
+      w.value(rungs.at(-1)!.alternate, used),
+    );
+  return leadingTo(w.value(node.test), (test) => conditional(test, w.value(node.consequent, used), lower));
+}
+
 function variableOf({ kind, name }: Core.Binding): ES.Expression {
   if (kind === "this") return { type: "ThisExpression" };
   return kind === "new.target" ? { type: "MetaProperty", meta: id("new"), property: id("target") } : id(name);
@@ -138,7 +148,7 @@ function assignOf(w: Writer, { binding: { name }, value }: Core.Assign): ES.Expr
   ) {
     return assign(id(name), right.right, `${right.operator}=` as ES.AssignmentOperator);
   }
-  return assign(id(name), right);
+  return leadingTo(right, (last) => assign(id(name), last));
 }
 
 /** The label code that follows one hole's conversion goes at the start of the next. */

@@ -6,12 +6,15 @@ import { keyOf, nameFrom } from "./literals.ts";
 import { statementsOf } from "./statements.ts";
 import type { Writer } from "./writer.ts";
 
+/** ESTree's types have this field only where a bundler's types extend them. */
+const UNDECORATED = { decorators: [] };
+
 /** The statements of a function: its monitored body, its plain one, or a choice between the two. */
 export function bodyOf(w: Writer): ES.Statement[] {
   const { out, fn } = w;
   const { analysis, evidence, settlement } = out.plan;
   const contexts = analysis.world.contextsOf.get(fn);
-  const own = evidence.functions.get(fn);
+  const own = w.unwatched ? undefined : evidence.functions.get(fn);
   let body: ES.Statement[];
   if (own) {
     w.labels = new Labels(out, own);
@@ -22,6 +25,7 @@ export function bodyOf(w: Writer): ES.Statement[] {
     w.labels = undefined;
     if (settlement.copied.has(fn) && w.operations > 0) {
       const ended = fn.body.at(-1)?.type === "Return" ? body : [...body, returning()];
+      w.unwatched = true;
       body = [ifThen(out.register("watching"), ended), ...statementsOf(w, fn.body)];
     }
   } else body = statementsOf(w, fn.body);
@@ -46,8 +50,10 @@ function hoistedIn(w: Writer): ES.Statement[] {
 }
 
 function partsOf(w: Writer, fn: Core.Fn): { params: ES.Pattern[]; body: ES.BlockStatement } {
-  const { bodies } = w.out;
-  if (!bodies.has(fn)) bodies.set(fn, placed(block(bodyOf(w.within(fn))), fn.at));
+  const inner = w.within(fn);
+  inner.unwatched = w.unwatched && w.out.plan.analysis.fleeting.has(fn);
+  const bodies = inner.unwatched ? w.out.plainBodies : w.out.bodies;
+  if (!bodies.has(fn)) bodies.set(fn, placed(block(bodyOf(inner)), fn.at));
   // A default is what stops the count of `length`.
   const params = fn.params.map(({ name }, index): ES.Pattern =>
     index === fn.length ? { type: "AssignmentPattern", left: id(name), right: literal(undefined) } : id(name),
@@ -72,7 +78,9 @@ export function closureOf(w: Writer, fn: Core.Fn): ES.Expression {
   const { params, body } = partsOf(w, fn);
   const [first] = body.body;
   const result = body.body.length === 1 && first.type === "ReturnStatement" ? first.argument : undefined;
-  return { type: "ArrowFunctionExpression", params, body: result ?? body, expression: Boolean(result) };
+  const arrow = { params, body: result ?? body, expression: Boolean(result) };
+  const brief = fn.body.length === 1 && fn.body[0].type === "Return";
+  return { type: "ArrowFunctionExpression", ...arrow, ...(brief && { brief }) };
 }
 
 /** Gives a function or class the name that it has in plain JavaScript, wherever it ends up. */
@@ -112,21 +120,21 @@ export function classOf(w: Writer, node: Core.Class): ES.ClassExpression {
     value: methodOf(w, node.construct),
     computed: false,
     static: false,
-    decorators: [],
+    ...UNDECORATED,
   };
   const members = node.members.map((part) => placed(memberOf(w, part), part.at));
   return {
     type: "ClassExpression",
     id: node.self && id(node.self.name),
     superClass,
-    decorators: [],
+    ...UNDECORATED,
     body: { type: "ClassBody", body: [construct, ...members] },
   };
 }
 
 function memberOf(w: Writer, node: Core.Class["members"][number]): ES.ClassBody["body"][number] {
   if (node.type === "StaticBlock") return { type: "StaticBlock", body: statementsOf(w, node.body) };
-  const key = { ...keyOf(w, node.key), decorators: [] };
+  const key = { ...keyOf(w, node.key), ...UNDECORATED };
   if (node.type === "Method")
     return { type: "MethodDefinition", kind: node.kind, static: node.static, ...key, value: methodOf(w, node.fn) };
   if (node.type === "PrivateField")

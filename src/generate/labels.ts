@@ -3,7 +3,7 @@
 import type * as ES from "estree";
 import type { SiteKey } from "../analysis/site.ts";
 import type { Span } from "../diagnostics/source.ts";
-import { join, NONE, type Atom, type FnEvidence, type Op, type Shadow, type Slot, type Term } from "../evidence/ops.ts";
+import { join, NONE, type FnEvidence, type Op, type Shadow, type Slot, type Term } from "../evidence/ops.ts";
 import type { Condition } from "../optimize/loops.ts";
 import {
   array,
@@ -63,12 +63,20 @@ export class Labels {
     return code;
   }
 
+  /** Several slots often stand for one cell, which is then read once. */
   term(term: Term): ES.Expression {
-    let constant = 0;
     const parts: ES.Expression[] = [];
+    let constant = 0;
+    let read: Set<number> | undefined;
     for (const atom of term) {
       if (atom.kind === "constant") constant |= atom.label;
-      else parts.push(this.#atom(atom));
+      else if (atom.kind === "shadow") parts.push(this.#shadow(atom));
+      else {
+        const cell = this.#cell(atom, "read");
+        const key = "constant" in cell ? cell.constant : ~cell.index;
+        if (!read?.has(key)) parts.push(member(this.#out.name("cells"), this.#number(cell), true));
+        (read ??= new Set()).add(key);
+      }
     }
     if (constant !== 0 || parts.length === 0) parts.push(literal(constant));
     return parts.reduce((left, right) => binary("|", left, right));
@@ -78,7 +86,7 @@ export class Labels {
   holds(conditions: Condition[]): ES.Expression {
     const tests = conditions.map((condition) => {
       const sources = this.term(condition.sources);
-      if (condition.kind === "covered") return this.#heap("covers", this.#slot(condition.slot, "write"), sources);
+      if (condition.kind === "covered") return this.#heap("covers", this.#written(condition.slot), sources);
       if (condition.kind === "settled") return this.#heap("settled", this.#site(condition.site), sources, literal(-1));
       const outside =
         condition.kind === "below" ? unary("~", this.#shadow(condition.target)) : literal(~condition.bound);
@@ -100,7 +108,7 @@ export class Labels {
         ];
       }
       case "raise":
-        return [this.#heap("raise", this.#slot(op.slot, "write"), this.term(op.value), ...this.#stopsAt(op.step.at))];
+        return [this.#heap("raise", this.#written(op.slot), this.term(op.value), ...this.#stopsAt(op.step.at))];
       case "check": {
         const [value, place] = [this.term(op.value), literal(out.places.ofCheck(op.sink))];
         if (op.bounds.length === 1) return [out.callHelper("check", value, literal(op.bounds[0]), place)];
@@ -187,12 +195,6 @@ export class Labels {
     return call(dot(this.#out.name("heap"), method), ...args);
   }
 
-  #atom(atom: Exclude<Atom, { kind: "constant" }>): ES.Expression {
-    return atom.kind === "shadow"
-      ? this.#shadow(atom)
-      : member(this.#out.name("cells"), this.#slot(atom, "read"), true);
-  }
-
   #shadow(shadow: Shadow): ES.Identifier {
     let name = this.#shadows.get(shadow);
     if (!name) {
@@ -203,9 +205,13 @@ export class Labels {
     return { ...name };
   }
 
-  #slot(slot: Slot, use: "read" | "write"): ES.Expression {
+  #cell(slot: Slot, use: "read" | "write"): Reference {
     const { fn, frames } = this.#evidence;
-    return this.#number(this.#out.layout.cell(fn, slot, use, (context) => frames.get(context)![slot.index]));
+    return this.#out.layout.cell(fn, slot, use, (context) => frames.get(context)![slot.index]);
+  }
+
+  #written(slot: Slot): ES.Expression {
+    return this.#number(this.#cell(slot, "write"));
   }
 
   #site(site: SiteKey): ES.Expression {

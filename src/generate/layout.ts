@@ -1,4 +1,5 @@
-// Numbers the cells that are kept, and builds the tables through which the runtime's heap finds them.
+// The tables through which generated code finds its cells. One piece of code serves every context of a function, so
+// a number that differs between them is looked up in the context's frame.
 
 import type { Graph, SiteRecord } from "../../runtime/heap.ts";
 import type { Cell } from "../analysis/cell.ts";
@@ -7,133 +8,90 @@ import type { SiteKey } from "../analysis/site.ts";
 import type { Fn } from "../core/tree.ts";
 import { siteOf, termsOf, type FnEvidence, type Op } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
+import { Numbering } from "./numbering.ts";
 
-/** The cells that stand in for one that is not kept: one that reads as bottom, and one that absorbs any label. */
+/** What stands in for a cell that is not kept: one that reads as bottom, and one that absorbs any label. */
 const ABSENT = { read: 0, write: 1 };
 
 /** Where a function finds a number: it is the same in every context, or at this index of the frame. */
 export type Reference = { constant: number } | { index: number };
 
 export class Layout {
+  readonly numbers: Numbering;
   readonly #plan: Plan;
-  readonly #numbers = new Map<Cell, number>();
-  readonly #cells: Cell[];
   readonly #sites: SiteRecord[] = [[[], [], ABSENT.read, ABSENT.write, -1, 0]];
   readonly #frames = new Map<Context, { id: number; entries: number[] }>();
-  readonly #references = new Map<Fn, Map<unknown, Reference>>();
-  readonly #forwarded = new Map<Cell, Cell>();
-  readonly #aliases = new Map<object, object>();
+  readonly #references = {
+    read: new Map<object, Reference>(),
+    write: new Map<object, Reference>(),
+    site: new Map<object, Reference>(),
+  };
 
   constructor(plan: Plan) {
     this.#plan = plan;
+    this.numbers = new Numbering(plan);
     for (const evidence of plan.evidence.functions.values()) {
-      if (evidence.frames.size > 1 && usesHeap(evidence)) {
-        for (const context of evidence.frames.keys()) this.#frames.set(context, { id: this.#frames.size, entries: [] });
-      }
-      // These make cells, which must all exist before any is numbered.
-      const sites = evidence.lists.flatMap((ops) => ops.flatMap(siteOf));
-      for (const context of evidence.frames.keys()) for (const site of sites) plan.settlement.calleesOf(context, site);
+      if (evidence.frames.size === 1 || !usesHeap(evidence)) continue;
+      for (const context of evidence.frames.keys()) this.#frames.set(context, { id: this.#frames.size, entries: [] });
     }
-    const kept = plan.analysis.world.cells.filter(plan.keeps);
-    for (const cell of kept) {
-      const next = cell.relay ? new Set(cell.next.filter(plan.keeps)) : undefined;
-      if (next?.size === 1 && this.#resolve([...next][0]) !== cell) this.#forwarded.set(cell, [...next][0]);
-    }
-    const rank = (cell: Cell): number => (plan.analysis.lasting.has(cell) ? 0 : cell.relay ? 2 : 1);
-    this.#cells = kept.filter((cell) => !this.#forwarded.has(cell)).sort((a, b) => rank(a) - rank(b));
-    this.#cells.forEach((cell, index) => this.#numbers.set(cell, index + 2));
-  }
-
-  /** A cell's number, or nothing if it is not kept. */
-  numberOf(cell: Cell | undefined): number | undefined {
-    return cell && this.#numbers.get(this.#resolve(cell));
   }
 
   hasFrames(fn: Fn): boolean {
-    return this.#frames.has(this.#plan.analysis.world.contextsOf.get(fn)![0]);
+    return this.#frames.has(this.#contextsOf(fn)[0]);
   }
 
+  /** `key` identifies the cell's role, which belongs to this one function. */
   cell(fn: Fn, key: object, use: keyof typeof ABSENT, cellIn: (context: Context) => Cell | undefined): Reference {
     return this.#reference(
       fn,
-      use === "read" ? key : this.#alias(key),
-      (context) => this.numberOf(cellIn(context)) ?? ABSENT[use],
+      this.#references[use],
+      key,
+      (context) => this.numbers.of(cellIn(context)) ?? ABSENT[use],
     );
   }
 
   site(fn: Fn, site: SiteKey): Reference {
-    return this.#reference(fn, site, (context) => this.#record(context, site));
+    return this.#reference(fn, this.#references.site, site, (context) => this.#record(context, site));
   }
 
-  /** `checkOf` gives the place that describes a cell's bound, if it could be passed. */
   graph(checkOf: (cell: Cell) => number | undefined): Graph {
-    const { mask, analysis } = this.#plan;
-    const numbered = (cells: Cell[]): number[] => [...new Set(cells.flatMap((cell) => this.numberOf(cell) ?? []))];
-    const bounds = this.#cells.flatMap((cell) => {
-      const check = cell.bound && checkOf(cell);
-      return check === undefined ? [] : [[this.numberOf(cell), [cell.bound!.label, check]]];
-    });
-    return {
-      next: [[], [], ...this.#cells.map((cell) => numbered(cell.next))],
-      lasting: 2 + this.#cells.filter((cell) => analysis.lasting.has(cell)).length,
-      relays: 2 + this.#cells.filter((cell) => !cell.relay).length,
-      initial: this.#cells.flatMap((cell) => (cell.initial & mask ? [this.numberOf(cell)!, cell.initial & mask] : [])),
-      bounds: Object.fromEntries(bounds),
-      mask,
-      sites: this.#sites,
-      frames: [...this.#frames.values()].map(({ entries }) => entries),
-    };
+    const frames = [...this.#frames.values()].map(({ entries }) => entries);
+    return { ...this.numbers.tables(checkOf), sites: this.#sites, frames };
   }
 
-  /** A slot that is both read and written has an entry for each, since what stands in for a missing cell differs. */
-  #alias(key: object): object {
-    if (!this.#aliases.has(key)) this.#aliases.set(key, {});
-    return this.#aliases.get(key)!;
+  #contextsOf(fn: Fn): Context[] {
+    return this.#plan.analysis.world.contextsOf.get(fn)!;
   }
 
-  /** A relay that leads to just one cell is that cell. */
-  #resolve(cell: Cell): Cell {
-    let end = cell;
-    for (let next = this.#forwarded.get(end); next; next = this.#forwarded.get(end)) end = next;
-    if (end !== cell) this.#forwarded.set(cell, end);
-    return end;
-  }
-
-  #reference(fn: Fn, key: unknown, numberIn: (context: Context) => number): Reference {
-    if (!this.#references.has(fn)) this.#references.set(fn, new Map());
-    const references = this.#references.get(fn)!;
-    let reference = references.get(key);
+  #reference(fn: Fn, known: Map<object, Reference>, key: object, numberIn: (context: Context) => number): Reference {
+    let reference = known.get(key);
     if (!reference) {
-      const contexts = this.#plan.analysis.world.contextsOf.get(fn)!;
+      const contexts = this.#contextsOf(fn);
       const numbers = contexts.map(numberIn);
       reference = { constant: numbers[0] };
       if (numbers.some((number) => number !== numbers[0])) {
-        contexts.forEach(
-          (context, i) => (reference = { index: this.#frames.get(context)!.entries.push(numbers[i]) - 1 }),
-        );
+        const frames = contexts.map((context) => this.#frames.get(context)!.entries);
+        reference = { index: frames[0].length };
+        frames.forEach((entries, i) => entries.push(numbers[i]));
       }
-      references.set(key, reference);
+      known.set(key, reference);
     }
     return reference;
   }
 
   #record(context: Context, site: SiteKey): number {
     const { settlement, transfersOf } = this.#plan;
-    const transfers = transfersOf(context, site).flatMap((pair) => pair.map((cell) => this.numberOf(cell)!));
+    const transfers = transfersOf(context, site).flatMap((pair) => pair.map((cell) => this.numbers.of(cell)!));
     const callees = [...(context.sites.get(site)?.callees?.values() ?? [])].flatMap((callee) => {
       const frame = this.#frames.get(callee);
       return frame ? [callee.fn.id, frame.id] : [];
     });
     const summary = settlement.calleesOf(context, site);
     if (transfers.length === 0 && callees.length === 0 && !summary) return 0;
-    const [reads, writes] = [
-      this.numberOf(summary?.reads) ?? ABSENT.read,
-      this.numberOf(summary?.writes) ?? ABSENT.write,
-    ];
-    return (
-      this.#sites.push([transfers, callees, reads, writes, summary?.passes ?? -1, settlement.calls.has(site) ? 1 : 0]) -
-      1
-    );
+    const reads = this.numbers.of(summary?.reads) ?? ABSENT.read;
+    const writes = this.numbers.of(summary?.writes) ?? ABSENT.write;
+    const settles = settlement.calls.has(site) ? 1 : 0;
+    return this.#sites.push([transfers, callees, reads, writes, summary?.passes ?? -1, settles]) - 1;
   }
 }
 

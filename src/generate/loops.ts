@@ -19,7 +19,7 @@ import { bareStatementsOf } from "./statements.ts";
 import type { Writer } from "./writer.ts";
 
 export function loopOf(w: Writer, node: Loop | ForEach): ES.Statement {
-  const settling = w.labels && !w.settled ? w.out.plan.settlement.loops.get(node) : undefined;
+  const settling = w.labels && !w.unwatched ? w.out.plan.settlement.loops.get(node) : undefined;
   if (!settling)
     return labelled(
       node.label,
@@ -66,9 +66,9 @@ function handOver(
 }
 
 function plainly(w: Writer, { calls }: SettledLoop, write: () => ES.Statement[]): ES.Statement[] {
-  w.settled = true;
+  w.unwatched = true;
   const code = write();
-  w.settled = false;
+  w.unwatched = false;
   if (!calls) return code;
   const watch = (on: boolean): ES.Statement => statement(assign(w.out.register("watching"), literal(on)));
   return [watch(false), tryWith(code, undefined, [watch(true)])];

@@ -116,7 +116,7 @@ class DataLayouts {
   }
 
   #numberOf(cell: Cell): number {
-    return (cell.origin?.arriving ? this.#layout.numberOf(cell) : undefined) ?? -1;
+    return (cell.origin?.arriving ? this.#layout.numbers.of(cell) : undefined) ?? -1;
   }
 
   #isNeeded(root: Data): boolean {

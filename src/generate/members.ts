@@ -56,7 +56,13 @@ function access(
   const property = key.kind === "name" ? literal(key.name) : computedKey(w, key);
   if (!guard) return member(object, property, true);
   const [first, again] = object.type === "Super" ? [object, literal(false)] : twice(w, object);
-  return member(first, placed(w.out.callHelper(guard, again, property, w.out.place(node.at)), node.at), true);
+  const { offered } = guardsOf(w, node);
+  const args = [again, property, w.out.place(node.at)];
+  const checked =
+    offered && key.kind === "name" && object.type !== "Super"
+      ? w.out.callHelper("readOffered", ...args, array([...offered].map(literal)))
+      : w.out.callHelper(guard, ...args);
+  return member(first, placed(checked, node.at), true);
 }
 
 const read = (w: Writer, node: Core.Get, object: ES.Expression | ES.Super): ES.MemberExpression =>
@@ -102,8 +108,11 @@ const catching = (w: Writer, node: Core.Expression, errors: Set<string>): ES.Exp
   w.out.place(node.at),
 ];
 
-const scrubbed = (w: Writer, node: Core.Expression, made: ES.Expression): ES.Expression =>
-  guardsOf(w, node).stack ? w.out.callHelper("scrub", placed(made, node.at)) : made;
+function scrubbed(w: Writer, node: Core.Expression, made: ES.Expression): ES.Expression {
+  const { stack, wrapper } = guardsOf(w, node);
+  const value = stack ? w.out.callHelper("scrub", placed(made, node.at)) : made;
+  return wrapper ? w.out.callHelper("notWrapper", placed(value, node.at), w.out.place(node.at)) : value;
+}
 
 export function callOf(w: Writer, node: Core.Call): ES.Expression {
   const { callee, receiver } = node;

@@ -23,6 +23,7 @@ export class Output {
   readonly strings = new Map<TemplateStrings, string>();
   /** A function is generated once, however many copies of the code around it there are. */
   readonly bodies = new Map<Fn, ES.BlockStatement>();
+  readonly plainBodies = new Map<Fn, ES.BlockStatement>();
   /** Whether some cell has a static label that could be passed. */
   readonly boundsAtRisk: boolean;
   readonly #names = new Map<string, string>();

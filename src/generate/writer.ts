@@ -2,7 +2,7 @@ import type * as ES from "estree";
 import { Chains } from "../core/chains.ts";
 import type { Class, Expression, ForEach, Fn, Loop } from "../core/tree.ts";
 import type { Op } from "../evidence/ops.ts";
-import { assign, placed, sequence } from "./es.ts";
+import { assign, partsOf, placed, sequence } from "./es.ts";
 import type { Labels } from "./labels.ts";
 import type { Output } from "./output.ts";
 
@@ -14,8 +14,8 @@ export class Writer {
   readonly fn: Fn;
   /** Absent while the function's plain body is written. */
   labels?: Labels;
-  /** Set in the plain copy of a loop, where only leaving the function has label code. */
-  settled = false;
+  /** Set in the plain copy of a body or a loop. In a loop's, leaving the function still has label code. */
+  unwatched = false;
   /** How many label operations have been written. */
   operations = 0;
   usesScratch = false;
@@ -60,7 +60,11 @@ export class Writer {
   around(before: ES.Expression[], value: ES.Expression, after: ES.Expression[], used = true): ES.Expression {
     if (after.length === 0 || !used)
       return before.length + after.length === 0 ? value : sequence([...before, value, ...after]);
-    return sequence([...before, assign(this.scratch(), unnamed(value)), ...after, this.scratch()]);
+    const { name } = this.scratch();
+    const kept = (last: ES.Expression): ES.Expression[] =>
+      last.type === "Identifier" && last.name === name ? [] : [assign(this.scratch(), unnamed(last))];
+    const parts = partsOf(value);
+    return sequence([...before, ...parts.slice(0, -1), ...kept(parts.at(-1)!), ...after, this.scratch()]);
   }
 
   before(anchor: object): ES.Expression[] {
@@ -73,7 +77,7 @@ export class Writer {
 
   run(ops: Op[] | undefined): ES.Expression[] {
     if (!ops || !this.labels) return [];
-    const code = this.labels.run(this.settled ? ops.filter(({ op }) => op === "give") : ops);
+    const code = this.labels.run(this.unwatched ? ops.filter(({ op }) => op === "give") : ops);
     this.operations += code.length;
     return code;
   }
@@ -92,3 +96,12 @@ export const isAnonymous = (node: ES.Expression): boolean =>
 /** Keeps a function from taking the name of what it is assigned to. */
 export const unnamed = (node: ES.Expression): ES.Expression =>
   isAnonymous(node) ? sequence([{ type: "Literal", value: 0 }, node]) : node;
+
+/** Moves the label code at the start of an operand out of the operation that evaluates it first. */
+export function leadingTo(operand: ES.Expression, operation: (value: ES.Expression) => ES.Expression): ES.Expression {
+  const parts = partsOf(operand);
+  const last = parts.at(-1)!;
+  return parts.length === 1 || isAnonymous(last)
+    ? operation(operand)
+    : sequence([...parts.slice(0, -1), operation(last)]);
+}

@@ -5,7 +5,7 @@ import type { Context } from "../analysis/context.ts";
 import type { Analysis } from "../analysis/index.ts";
 import type { SiteKey } from "../analysis/site.ts";
 import type { Fn, ForEach, Loop } from "../core/tree.ts";
-import { siteOf, type FnEvidence, type LoopExtent } from "../evidence/ops.ts";
+import type { FnEvidence, LoopExtent, Op, Slot } from "../evidence/ops.ts";
 import { withCallers, type Residue } from "./erase.ts";
 import { conditionsOf, type Condition } from "./loops.ts";
 import { Summaries, type Callees } from "./summaries.ts";
@@ -14,6 +14,8 @@ import { Summaries, type Callees } from "./summaries.ts";
 const MAX_NESTED_FUNCTIONS = 3;
 /** Only so many of the innermost loops of a nest get a plain copy. */
 const MAX_NESTED_LOOPS = 3;
+
+const MAX_BRIEF_OPERATIONS = 24;
 
 export interface SettledLoop {
   conditions: Condition[];
@@ -38,11 +40,10 @@ export const NO_SETTLEMENT: Settlement = {
 };
 
 export function settle(analysis: Analysis, residue: Residue): Settlement {
-  const { world } = analysis;
+  const { facts, program } = analysis.world;
   const { functions } = residue.evidence;
-  const watchedAt = (site: SiteKey): Fn[] =>
-    [...(world.facts.get(site)!.callees ?? [])].filter((fn) => functions.has(fn));
-  const heights = nestingHeights(world.program.functions);
+  const watchedAt = (site: SiteKey): Fn[] => [...(facts.get(site)!.callees ?? [])].filter((fn) => functions.has(fn));
+  const heights = nestingHeights(program.functions);
   const isPinned = ({ fn, lists }: FnEvidence): boolean =>
     heights.get(fn)! > MAX_NESTED_FUNCTIONS || lists.some((ops) => ops.some(({ op }) => op === "admit"));
   const pinned = withCallers(
@@ -50,38 +51,72 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
     [...functions.values()].filter(isPinned).map(({ fn }) => fn),
   );
   const isFree = (site: SiteKey): boolean => !watchedAt(site).some((fn) => pinned.has(fn));
-  const summaries = new Summaries(analysis, residue, pinned);
+  const brief = briefFunctions(functions, watchedAt, (site) => facts.get(site)!.callsBack);
+  const isWorthTesting = (site: SiteKey): boolean =>
+    watchedAt(site).some((fn) => facts.get(site)!.callsBack || !brief.has(fn));
 
-  const settlement: Settlement = {
-    calls: new Set(),
-    loops: new Map(),
-    copied: new Set(),
-    calleesOf: (context, site) => summaries.at(context, site),
-  };
-  const copy = (site: SiteKey): void => watchedAt(site).forEach((fn) => settlement.copied.add(fn));
+  const calls = new Set<SiteKey>();
+  const loops: Settlement["loops"] = new Map();
+  const tested = new Set<SiteKey>();
+  const readSlots: [FnEvidence, Slot, SiteKey][] = [];
   for (const evidence of functions.values()) {
-    for (const op of evidence.lists.flat()) {
+    for (const site of sitesIn(evidence.lists)) {
       // An exception would skip the end of the plain stretch.
-      if (op.op !== "close" || !isCall(op.site) || world.facts.get(op.site)!.throws || !isFree(op.site)) continue;
-      settlement.calls.add(op.site);
-      copy(op.site);
+      if (isCall(site) && !facts.get(site)!.throws && isFree(site) && isWorthTesting(site)) calls.add(site);
     }
     if (heights.get(evidence.fn)! > MAX_NESTED_FUNCTIONS) continue;
+    const readsOf = (site: SiteKey): Slot => {
+      const slot: Slot = { kind: "slot", index: evidence.slots.length, cell: { members: [] } };
+      evidence.slots.push(slot);
+      readSlots.push([evidence, slot, site]);
+      return slot;
+    };
     for (const [node, extent] of innerLoops(evidence)) {
-      const sites = evidence.lists.slice(extent.repeat, extent.end).flatMap((ops) => ops.flatMap(siteOf));
+      const sites = sitesIn(evidence.lists.slice(extent.repeat, extent.end));
       // The engine would go on calling an iterator of the program's between plain turns.
-      if (!sites.every(isFree) || (node.type === "ForEach" && world.facts.get(node)!.callees)) continue;
-      const conditions = conditionsOf(evidence, extent, (site) => summaries.readsSlot(evidence, site));
+      if (!sites.every(isFree) || (node.type === "ForEach" && facts.get(node)!.callees)) continue;
+      const conditions = conditionsOf(evidence, extent, readsOf);
       if (!conditions) continue;
-      settlement.loops.set(node, { conditions, calls: sites.some((site) => watchedAt(site).length > 0) });
-      sites.forEach(copy);
+      loops.set(node, { conditions, calls: sites.some((site) => watchedAt(site).length > 0) });
+      for (const site of sites) tested.add(site);
     }
   }
-  for (const fn of settlement.copied) functions.get(fn)!.lists.forEach((ops) => ops.flatMap(siteOf).forEach(copy));
-  return settlement;
+  for (const site of calls) tested.add(site);
+  const copied = new Set([...tested].flatMap(watchedAt));
+  for (const fn of copied)
+    for (const callee of sitesIn(functions.get(fn)!.lists).flatMap(watchedAt)) copied.add(callee);
+  const summaries = new Summaries(analysis, residue, tested, copied);
+  for (const [evidence, slot, site] of readSlots) summaries.fill(evidence, slot, site);
+  return { calls, loops, copied, calleesOf: (context, site) => summaries.at(context, site) };
+}
+
+function sitesIn(lists: Op[][]): SiteKey[] {
+  const sites: SiteKey[] = [];
+  for (const ops of lists) for (const op of ops) if (op.op === "call" || op.op === "open") sites.push(op.site);
+  return sites;
 }
 
 const isCall = (site: SiteKey): boolean => "type" in site && (site.type === "Call" || site.type === "New");
+
+/** The functions that make too few label operations, callees included, to be worth a test at each call. */
+function briefFunctions(
+  functions: Map<Fn, FnEvidence>,
+  calleesAt: (site: SiteKey) => Fn[],
+  repeats: (site: SiteKey) => boolean,
+): Set<Fn> {
+  const costs = new Map<Fn, number>();
+  // Each call adds to the cost, so a deeper chain of calls is too costly whatever it holds.
+  const costOf = (fn: Fn, allowance: number): number => {
+    if (costs.has(fn)) return costs.get(fn)!;
+    const { lists, loops } = functions.get(fn)!;
+    const sites = sitesIn(lists);
+    let cost = loops.size > 0 || sites.some(repeats) ? Infinity : lists.reduce((sum, ops) => sum + ops.length, 0);
+    for (const callee of sites.flatMap(calleesAt)) if (cost <= allowance) cost += costOf(callee, allowance - cost);
+    return cost;
+  };
+  for (const fn of functions.keys()) costs.set(fn, costOf(fn, MAX_BRIEF_OPERATIONS));
+  return new Set([...functions.keys()].filter((fn) => costs.get(fn)! <= MAX_BRIEF_OPERATIONS));
+}
 
 /** How many levels of functions lie inside each. */
 function nestingHeights(functions: Fn[]): Map<Fn, number> {

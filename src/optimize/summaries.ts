@@ -1,9 +1,9 @@
 import type { Cell } from "../analysis/cell.ts";
 import type { Context } from "../analysis/context.ts";
 import type { Analysis } from "../analysis/index.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { Site, SiteKey } from "../analysis/site.ts";
 import type { Fn } from "../core/tree.ts";
-import { siteOf, termsOf, type FnEvidence, type Slot } from "../evidence/ops.ts";
+import { siteOf, termsOf, type Atom, type FnEvidence, type Slot } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
 import type { Residue } from "./erase.ts";
 
@@ -20,45 +20,49 @@ export class Summaries {
   readonly #residue: Residue;
   readonly #reads = new Map<Context, Cell>();
   readonly #passes = new Map<Fn, Label>();
-  readonly #sites = new Map<object, Callees>();
+  readonly #sites = new Map<Site, Callees>();
 
-  constructor(analysis: Analysis, residue: Residue, pinned: ReadonlySet<Fn>) {
+  /** Sums up the callees of the sites that are tested, given every function that those may reach. */
+  constructor(analysis: Analysis, residue: Residue, tested: Iterable<SiteKey>, reached: ReadonlySet<Fn>) {
     this.#analysis = analysis;
     this.#residue = residue;
-    const free = [...residue.evidence.functions.values()].filter(({ fn }) => !pinned.has(fn) && fn.kind !== "main");
-    for (const { frames } of free) for (const context of frames.keys()) this.#reads.set(context, analysis.world.cell());
-    for (const evidence of free) this.#addReads(evidence);
-    this.#addChecks(free);
+    const functions = [...reached].map((fn) => residue.evidence.functions.get(fn)!);
+    for (const { frames } of functions)
+      for (const context of frames.keys()) this.#reads.set(context, analysis.world.cell());
+    for (const evidence of functions) this.#addReads(evidence);
+    this.#addChecks(functions);
+    for (const key of tested) for (const site of analysis.world.facts.get(key)!.sites) this.#addSite(site);
   }
 
   at(context: Context, key: SiteKey): Callees | undefined {
-    const site = context.sites.get(key);
-    if (!site?.callees) return undefined;
-    if (!this.#sites.has(site)) {
-      const { world } = this.#analysis;
-      const callees = [...site.callees.values()].filter((callee) => this.#reads.has(callee));
-      this.#sites.set(site, {
-        reads: world.joinOf(callees.map((callee) => this.#reads.get(callee)!)),
-        writes: world.relayTo(callees.map(({ cells }) => cells.writes!)),
-        passes: callees.reduce((bits, { fn }) => bits & (this.#passes.get(fn) ?? -1), -1),
-      });
-    }
-    return this.#sites.get(site);
+    return this.#sites.get(context.sites.get(key)!);
   }
 
-  /** A new slot for what a site's callees read. */
-  readsSlot({ slots, frames }: FnEvidence, site: SiteKey): Slot {
-    const cell = (context: Context): Cell | undefined => this.at(context, site)?.reads;
-    const slot: Slot = { kind: "slot", index: slots.length, cell };
-    slots.push(slot);
-    for (const [context, frame] of frames) frame[slot.index] = cell(context);
-    return slot;
+  /** Makes a slot stand for what a site's callees read. */
+  fill({ frames }: FnEvidence, slot: Slot, site: SiteKey): void {
+    for (const [context, frame] of frames) frame[slot.index] = this.at(context, site)?.reads;
+  }
+
+  #addSite(site: Site): void {
+    const { world } = this.#analysis;
+    const callees = [...(site.callees?.values() ?? [])].filter((callee) => this.#reads.has(callee));
+    if (callees.length === 0) return;
+    this.#sites.set(site, {
+      reads: world.joinOf(callees.map((callee) => this.#reads.get(callee)!)),
+      writes: world.relayTo(callees.map(({ cells }) => cells.writes!)),
+      passes: callees.reduce((bits, { fn }) => bits & (this.#passes.get(fn) ?? -1), -1),
+    });
   }
 
   #addReads({ lists, frames }: FnEvidence): void {
-    const ops = lists.flat();
-    const atoms = new Set(ops.flatMap(termsOf).flat());
-    const sites = new Set(ops.flatMap(siteOf));
+    const atoms = new Set<Atom>();
+    const sites = new Set<SiteKey>();
+    for (const ops of lists) {
+      for (const op of ops) {
+        for (const term of termsOf(op)) for (const atom of term) if (atom.kind !== "shadow") atoms.add(atom);
+        for (const site of siteOf(op)) sites.add(site);
+      }
+    }
     for (const [context, frame] of frames) {
       const reads = this.#reads.get(context)!;
       for (const atom of atoms) {
@@ -72,17 +76,19 @@ export class Summaries {
     }
   }
 
-  #addChecks(free: FnEvidence[]): void {
-    const pending: [Fn, Label][] = free.flatMap(({ fn, lists }) =>
-      lists.flat().flatMap((op): [Fn, Label][] => (op.op === "check" ? [[fn, op.bounds[0]]] : [])),
-    );
+  #addChecks(functions: FnEvidence[]): void {
+    const pending: [Fn, Label][] = [];
+    for (const { fn, lists } of functions) {
+      for (const ops of lists) for (const op of ops) if (op.op === "check") pending.push([fn, op.bounds[0]]);
+    }
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [fn, bound] = next;
       const passes = this.#passes.get(fn) ?? -1;
       if ((passes & bound) === passes) continue;
       this.#passes.set(fn, passes & bound);
-      for (const { entrances } of this.#analysis.world.contextsOf.get(fn)!)
+      for (const { entrances } of this.#analysis.world.contextsOf.get(fn)!) {
         for (const { context } of entrances) pending.push([context.fn, bound]);
+      }
     }
   }
 }

@@ -1,3 +1,4 @@
+import { operandsOf } from "../../core/chains.ts";
 import type { Binary, Expression, Intrinsic, Send, Template, Unpack } from "../../core/tree.ts";
 import { isGlobal } from "../builtins/instances.ts";
 import { anyData } from "../builtins/json.ts";
@@ -41,7 +42,9 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Binary":
       return binaryValues(v, node, v.values(node.left), v.values(node.right));
     case "Logical":
-      return either(v, v.values(node.left), v.values(node.right));
+      return operandsOf(node)
+        .map((operand) => v.values(operand))
+        .reduce((left, right) => either(v, left, right));
     case "Conditional":
       v.values(node.test);
       return either(v, v.values(node.consequent), v.values(node.alternate));

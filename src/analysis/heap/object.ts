@@ -81,6 +81,7 @@ export class HeapObject {
   constructor(world: World, kind: Kind) {
     this.#world = world;
     this.kind = kind;
+    world.objects.push(this);
     this.shape = world.cell();
     this.prototypes = world.values();
   }

@@ -1,3 +1,4 @@
+import type { Fn } from "../../core/tree.ts";
 import type { Cell } from "../cell.ts";
 import { Context } from "../context.ts";
 import type { HeapObject } from "../heap/object.ts";
@@ -32,4 +33,20 @@ export function lastingCells(world: World): Set<Cell> {
     }
   }
   return cells;
+}
+
+/** The functions that nothing ever holds, which can therefore run only within the operation that they are written in. */
+export function fleetingFunctions(world: World): Set<Fn> {
+  const fleeting = new Set(world.program.functions.filter(({ kind }) => kind === "arrow"));
+  const hold = ({ items }: Values): void => {
+    for (const value of items)
+      if (isObject(value) && value.callable?.kind === "closure") fleeting.delete(value.callable.fn);
+  };
+  for (const { variables, returns, exit } of world.contexts) {
+    for (const values of variables.values()) hold(values);
+    hold(returns);
+    hold(exit.values);
+  }
+  for (const { fields } of world.objects) for (const { values } of fields.values()) hold(values);
+  return fleeting;
 }

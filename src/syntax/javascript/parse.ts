@@ -19,6 +19,7 @@ export interface Parsed {
 /** The methods that acorn offers to plugins, which its types leave out. */
 interface Extensible extends Parser {
   finishNode(node: AnyNode, type: string): AnyNode;
+  start: number;
   nextToken(): void;
   parseExpression(): Expression;
 }
@@ -32,6 +33,11 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
     readonly json: boolean,
   ) {
     super({ ecmaVersion: "latest", sourceType: "module", onComment: parsed.comments }, text);
+  }
+
+  /** Acorn's own handler compiles a regular expression with no stack left, which can kill the process. */
+  catchStackOverflow<T>(parse: () => T): T {
+    return parse();
   }
 
   override finishNode(unfinished: AnyNode, type: string): AnyNode {
@@ -78,9 +84,9 @@ export function parse(file: SourceFile, json: boolean, names: Names, diagnostics
     return parsed;
   } catch (error) {
     if (!(error instanceof SyntaxError) && !isStackOverflow(error)) throw error;
-    const { message, pos = 0 } = error as Error & { pos?: number };
+    const { message, pos = parser.start } = error as Error & { pos?: number };
     const at = file.span(Math.min(pos, file.text.length));
-    if (isStackOverflow(error) || message.includes("stack space")) diagnostics.report("nested-too-deeply", at, {});
+    if (isStackOverflow(error)) diagnostics.report("nested-too-deeply", at, {});
     else diagnostics.report("syntax-error", at, { reason: message.replace(/ \(\d+:\d+\)$/, "") });
     return undefined;
   }

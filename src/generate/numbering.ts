@@ -1,0 +1,93 @@
+import type { Graph } from "../../runtime/heap.ts";
+import type { Cell } from "../analysis/cell.ts";
+import type { Plan } from "../optimize/index.ts";
+
+const FIRST_NUMBER = 2;
+const [NO_CELL, MANY_CELLS] = [-1, -2];
+
+/** Numbers the cells that are kept. One that would only ever repeat its neighbour is given that neighbour's number. */
+export class Numbering {
+  readonly #plan: Plan;
+  readonly #kept: Cell[];
+  /** By id: the cell that stands for each, and its number, or 0. */
+  readonly #merged: Int32Array;
+  readonly #numbers: Int32Array;
+  #count = FIRST_NUMBER;
+  readonly #lasting: number;
+  readonly #relays: number;
+
+  constructor(plan: Plan) {
+    const { world, lasting } = plan.analysis;
+    this.#plan = plan;
+    this.#kept = world.cells.filter(plan.keeps);
+    this.#merged = Int32Array.from(world.cells.keys());
+    this.#numbers = new Int32Array(world.cells.length);
+    this.#merge();
+    const number = (include: (cell: Cell) => boolean): number => {
+      for (const cell of this.#kept) {
+        if (this.#merged[cell.id] === cell.id && !this.#numbers[cell.id] && include(cell))
+          this.#numbers[cell.id] = this.#count++;
+      }
+      return this.#count;
+    };
+    this.#lasting = number((cell) => lasting.has(cell));
+    this.#relays = number((cell) => !cell.relay);
+    number(() => true);
+  }
+
+  /** Nothing if the cell is not kept. */
+  of(cell: Cell | undefined): number | undefined {
+    return (cell && this.#numbers[this.#resolve(cell.id)]) || undefined;
+  }
+
+  /** `checkOf` gives the place that describes a cell's bound, if it could be passed. */
+  tables(checkOf: (cell: Cell) => number | undefined): Omit<Graph, "sites" | "frames"> {
+    const { mask } = this.#plan;
+    const next = Array.from({ length: this.#count }, (): number[] => []);
+    const initial: number[] = [];
+    const bounds: Graph["bounds"] = {};
+    for (const cell of this.#kept) {
+      const from = this.of(cell)!;
+      for (const successor of cell.next) {
+        const to = this.of(successor);
+        if (to && to !== from) next[from].push(to);
+      }
+      if (cell.initial & mask) initial.push(from, cell.initial & mask);
+      const check = cell.bound && checkOf(cell);
+      if (check !== undefined) bounds[from] = [cell.bound!.label, check];
+    }
+    const distinct = next.map((cells) => (cells.length > 1 ? [...new Set(cells)] : cells));
+    return { next: distinct, lasting: this.#lasting, relays: this.#relays, initial, bounds, mask };
+  }
+
+  /** A relay that leads to one cell is that cell, and so is a join of one cell. Whatever is written has a relay before it. */
+  #merge(): void {
+    const { keeps, analysis } = this.#plan;
+    const sources = new Int32Array(this.#merged.length).fill(NO_CELL);
+    for (const cell of this.#kept) {
+      let target = NO_CELL;
+      for (const next of cell.next) {
+        if (!keeps(next)) continue;
+        target = target === NO_CELL || target === next.id ? next.id : MANY_CELLS;
+        const sole = !cell.relay && (sources[next.id] === NO_CELL || sources[next.id] === cell.id);
+        sources[next.id] = sole ? cell.id : MANY_CELLS;
+      }
+      if (cell.relay) this.#join(cell, target);
+    }
+    for (const cell of this.#kept) {
+      const own = cell.relay || cell.initial || cell.bound || cell.origin || analysis.lasting.has(cell);
+      if (!own) this.#join(cell, sources[cell.id]);
+    }
+  }
+
+  #join({ id }: Cell, other: number): void {
+    if (other >= 0 && this.#resolve(other) !== id) this.#merged[id] = other;
+  }
+
+  #resolve(id: number): number {
+    const merged = this.#merged;
+    let end = id;
+    while (merged[end] !== end) end = merged[end] = merged[merged[end]];
+    return end;
+  }
+}
