@@ -67,6 +67,7 @@ function flowError({ manifest, entered }: Instance, { check, excess, bound }: St
 interface Frame {
   getFileName(): string | undefined;
   getLineNumber(): number;
+  getColumnNumber(): number;
 }
 
 /**
@@ -79,8 +80,11 @@ function locate({ manifest, anchor }: Instance, error: Error): Position {
     Reflect.set(Error, "prepareStackTrace", (_: Error, frames: Frame[]) => frames);
     const [base] = (anchor as () => Error)().stack as unknown as Frame[];
     for (const frame of error.stack as unknown as Frame[]) {
-      const entry = manifest.lines.split(",")[base.getLineNumber() - frame.getLineNumber()];
+      let entry = manifest.lines.split(",")[base.getLineNumber() - frame.getLineNumber()];
       if (entry && frame.getFileName() === base.getFileName()) {
+        if (features.wrappedLines) {
+          entry = entry.split(";").findLast((part) => !(Number(part.split(":")[3]) > frame.getColumnNumber()))!;
+        }
         const [line, column, file = 0] = entry.split(":").map(Number);
         return { file: manifest.files[file], line, column };
       }

@@ -12,6 +12,8 @@ export const features = {
   /** The policy labels some entering data per key. */
   keyedLabels: true,
   principals: true,
+  /** Some generated line holds code from several lines of the source. */
+  wrappedLines: true,
   outputs: true,
   console: true,
   hostCalls: true,

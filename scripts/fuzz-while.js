@@ -27,9 +27,12 @@ try {
   process.exit(2);
 }
 
+// Compiling is most of the cost, so programs take turns at being optimised.
+const agreesInTurn = (program) => agreement(program, [counts.generated % 2 === 0]);
+
 const checks = Object.entries({
   ...THEOREMS,
-  ...(!flags["reference-only"] && { "compiled code agrees with the reference": agreement }),
+  ...(!flags["reference-only"] && { "compiled code agrees with the reference": agreesInTurn }),
 });
 const met = new Map(checks.map(([name]) => [name, 0]));
 const counts = { generated: 0, rejected: 0, stopped: 0, "failed in arithmetic": 0, "ran to the end": 0 };

@@ -7,7 +7,7 @@ import { runtimeFor, type Features } from "./runtime.ts";
 import type { Unit } from "./unit.ts";
 
 /** `code` is the printed program, where a mention of one of the boundary's methods counts as a use. */
-export function featuresOf({ helpers, program }: Unit, { ports, lattice }: Linked, code: string): Features {
+export function featuresOf({ helpers, program }: Unit, { ports, lattice, lines }: Linked, code: string): Features {
   const needed = runtimeFor([...helpers.keys()], {}, code);
   const staticLabels = ports.some((port) => port.labels !== undefined);
   return {
@@ -16,6 +16,7 @@ export function featuresOf({ helpers, program }: Unit, { ports, lattice }: Linke
     staticLabels,
     keyedLabels: ports.some((port) => typeof port.labels === "object"),
     principals: lattice.principals,
+    wrappedLines: lines.includes(";"),
     outputs: /\boutput\b/.test(code),
     console: /(?<!Math\.)\blog\b/.test(code),
     hostCalls: ports.some((port) => port.kind === "host"),

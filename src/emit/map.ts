@@ -43,15 +43,36 @@ export function sourceMapOf(lines: Line[], skipped: number, files: SourceFile[])
   return generator.toJSON();
 }
 
-/** The `files` and `lines` of a linked manifest, for an anchor on the line after `lines`. */
+/**
+ * The `files` and `lines` of a linked manifest, for an anchor on the line after `lines`. An error is placed at the
+ * start of its line of source, which is the same however the code was printed. Where one generated line holds several
+ * of those, each further one follows a `;`, with the column at which it starts.
+ */
 export function lineTableOf(lines: Line[]): { files: string[]; lines: string } {
   const files = new Map<string, number>();
-  const entries = lines.map(({ marks }) => {
-    const mark = marks.find(({ exact }) => exact) ?? marks.at(0);
-    if (!mark) return "";
-    const { file, line, column } = positionOf(marks[0].statement ?? mark.at);
-    if (!files.has(file)) files.set(file, files.size);
-    return files.get(file) ? `${line}:${column}:${files.get(file)}` : `${line}:${column}`;
+  const entries = lines.map(({ start, marks }) => {
+    let entry = "";
+    let last: { file: string; line: number } | undefined;
+    const first = Math.max(
+      marks.findIndex(({ exact }) => exact),
+      0,
+    );
+    for (const { offset, at } of marks.slice(first)) {
+      const { file, line, column } = positionOf(at);
+      if (last?.line === line && last.file === file) continue;
+      if (!files.has(file)) files.set(file, files.size);
+      const place = `${line}:${indentOf(at.file.text, at.start - column + 1) + 1}`;
+      if (entry) entry += `;${place}:${files.get(file)}:${offset - start + 1}`;
+      else entry = files.get(file) ? `${place}:${files.get(file)}` : place;
+      last = { file, line };
+    }
+    return entry;
   });
   return { files: [...files.keys()], lines: `,${entries.reverse().join()}` };
+}
+
+function indentOf(text: string, lineStart: number): number {
+  let offset = lineStart;
+  while (text[offset] === " " || text[offset] === "\t") offset++;
+  return offset - lineStart;
 }

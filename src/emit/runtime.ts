@@ -22,30 +22,32 @@ export type Features = Record<Feature, boolean>;
 
 const byName: ReadonlyMap<string, Declaration> = new Map(declarations.map((entry) => [entry.name, entry]));
 
+const allPieces = declarations.flatMap(({ pieces }) => pieces);
+const METHOD_CALL = new RegExp(`\\.(?:${allPieces.flatMap(({ method }) => method ?? []).join("|")})\\b`, "g");
+const calledBy: ReadonlyMap<Piece, string[] | undefined> = new Map(
+  allPieces.map((piece) => [piece, piece.text.match(METHOD_CALL)?.map((call) => call.slice(1))]),
+);
+
 /**
  * The text of these declarations and of all that they need, by name. Each follows what it needs, cycles aside. `caller`
  * is the program's text, which may call methods.
  */
 export function runtimeFor(roots: string[], features: Partial<Features>, caller: string): Map<string, string> {
-  const methods = new Set<string>();
+  const methods = new Set(caller.match(METHOD_CALL)?.map((call) => call.slice(1)));
+  const isWanted = ({ when, unless, method }: Piece): boolean =>
+    method ? methods.has(method) : (!when || features[when] === true) && !(unless && features[unless]);
   for (;;) {
-    const unused = new Set<string>();
-    const texts = closureOf(roots, ({ when, unless, method }) => {
-      if (method) {
-        if (!methods.has(method)) unused.add(method);
-        return methods.has(method);
-      }
-      return (!when || features[when] === true) && !(unless && features[unless]);
-    });
-    const code = [caller, ...texts.values()];
-    const called = [...unused].filter((method) => code.some((text) => new RegExp(`\\.${method}\\b`).test(text)));
-    if (called.length === 0) return texts;
-    for (const method of called) methods.add(method);
+    const known = methods.size;
+    const chosen = closureOf(roots, isWanted);
+    for (const pieces of chosen.values())
+      for (const piece of pieces) calledBy.get(piece)?.forEach((call) => methods.add(call));
+    if (methods.size > known) continue;
+    return new Map([...chosen].map(([name, pieces]) => [name, pieces.reduce((text, piece) => text + piece.text, "")]));
   }
 }
 
-function closureOf(roots: string[], isWanted: (piece: Piece) => boolean): Map<string, string> {
-  const texts = new Map<string, string>();
+function closureOf(roots: string[], isWanted: (piece: Piece) => boolean): Map<string, Piece[]> {
+  const chosen = new Map<string, Piece[]>();
   const seen = new Set<string>();
   const include = (name: string): void => {
     if (seen.has(name)) return;
@@ -54,8 +56,8 @@ function closureOf(roots: string[], isWanted: (piece: Piece) => boolean): Map<st
     if (!declaration) throw new Error(`The embedded runtime has no ${name}. Run npm run embed.`);
     const pieces = declaration.pieces.filter(isWanted);
     for (const piece of pieces) piece.needs.forEach(include);
-    texts.set(name, pieces.map((piece) => piece.text).join(""));
+    chosen.set(name, pieces);
   };
   roots.forEach(include);
-  return texts;
+  return chosen;
 }

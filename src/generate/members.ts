@@ -44,6 +44,14 @@ function twice(w: Writer, value: ES.Expression): [first: ES.Expression, again: E
     : [assign(w.scratch(), unnamed(value)), w.scratch()];
 }
 
+/** The engine places a failed read or call at the name, which in a chain of calls may be on a line of its own. */
+function propertyName({ type, at }: Access, name: string): ES.Identifier {
+  const start = at.end - name.length;
+  return type === "Get" && at.file.text.startsWith(name, start)
+    ? placed(id(name), at.file.span(start, at.end))
+    : id(name);
+}
+
 function access(
   w: Writer,
   node: Access,
@@ -52,7 +60,8 @@ function access(
 ): ES.MemberExpression {
   const { key } = node;
   if (key.kind === "private") return member(object, { type: "PrivateIdentifier", name: key.name }, false);
-  if (key.kind === "name" && !guard && isIdentifierName(key.name)) return member(object, id(key.name), false);
+  if (key.kind === "name" && !guard && isIdentifierName(key.name))
+    return member(object, propertyName(node, key.name), false);
   const property = key.kind === "name" ? literal(key.name) : computedKey(w, key);
   if (!guard) return member(object, property, true);
   const [first, again] = object.type === "Super" ? [object, literal(false)] : twice(w, object);

@@ -49,7 +49,14 @@ export class FlowGraph {
         this.size += 1 + fn.shadows.length;
       }
     }
-    for (const { fn, ops } of bodies) for (const [context, frame] of fn.frames) this.#addContext(context, frame, ops);
+    for (const { fn, ops } of bodies) {
+      for (const [context, frame] of fn.frames) {
+        const first = this.steps.length;
+        this.#addContext(context, frame, ops);
+        // The reader did not write an export's entry, so its steps would explain nothing.
+        if (world.entries.includes(context)) this.steps.fill(undefined, first);
+      }
+    }
     this.forward = this.#adjacency(this.#from, this.#to);
     this.backward = this.#adjacency(this.#to, this.#from);
   }

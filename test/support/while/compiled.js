@@ -48,8 +48,8 @@ export function runCompiled({ program, errors }, inputs = {}, labels = {}) {
 }
 
 /** The same verdict, outputs and place of the stop, on both sets of inputs, optimised and not. */
-export function agreement({ text, loaded, runs, inputs, labels }) {
-  for (const optimize of [true, false]) {
+export function agreement({ text, loaded, runs, inputs, labels }, modes = [true, false]) {
+  for (const optimize of modes) {
     const compiled = build(text, { optimize });
     const mode = optimize ? "optimised" : "unoptimised";
     assert.deepEqual(
