@@ -71,7 +71,7 @@ export class Context {
     let cell = this.captured.get(binding);
     if (!cell) {
       this.captured.set(binding, (cell = this.#world.cell()));
-      if (binding.label !== undefined) bind(cell, binding.label, `variable ${binding.sourceName}`, binding.at);
+      if (hasBoundCell(binding)) bind(cell, binding.label!, `variable ${binding.sourceName}`, binding.at);
     }
     return cell;
   }
@@ -127,10 +127,13 @@ export function bind(cell: Cell, label: number, sink: string, at: Span): void {
  * Whether a variable's label lives in a cell. Otherwise it is a shadow variable, or a constant. `this` needs no label
  * of its own: a call on a secret receiver is a secret decision, which covers all that the callee does.
  */
-export function needsCell(binding: Binding): boolean {
-  if (!binding.captured || hasNoLabel(binding)) return false;
-  return binding.label === undefined || binding.reassigned;
-}
+export const needsCell = (binding: Binding): boolean => binding.captured && !hasNoLabel(binding);
+
+/**
+ * Whether its static label bounds its cell. A labelled constant may be declared under any pc, so its cell has no bound,
+ * and is read with the label: were it not, removing the annotation could add a stop.
+ */
+export const hasBoundCell = ({ label, reassigned }: Binding): boolean => label !== undefined && reassigned;
 
 export const hasNoLabel = ({ kind, reassigned }: Binding): boolean =>
   kind === "this" ||

@@ -1,15 +1,18 @@
-import { hasNoLabel, needsCell } from "../analysis/context.ts";
+import { hasBoundCell, hasNoLabel, needsCell } from "../analysis/context.ts";
 import type { Binding } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Builder } from "./builder.ts";
 import { raiseVariable } from "./decisions.ts";
-import { constant, NONE, type Op, type Step, type Term } from "./ops.ts";
+import { constant, join, NONE, type Op, type Step, type Term } from "./ops.ts";
 import type { Variable } from "./regions.ts";
 import { operandSlot, resultOf, writeEffect } from "./sites.ts";
 
 export function readVariable(b: Builder, binding: Binding): Term {
   const { label, at, sourceName: name } = binding;
-  if (label !== undefined) return constant(label, { at, how: "labelled", name });
+  if (label !== undefined) {
+    const pcs = needsCell(binding) && !hasBoundCell(binding) ? resultOf(b, binding) : NONE;
+    return join(constant(label, { at, how: "labelled", name }), pcs);
+  }
   if (hasNoLabel(binding)) return NONE;
   return needsCell(binding) ? resultOf(b, binding) : [localOf(b, binding).shadow!];
 }

@@ -6,7 +6,7 @@ import { Chains } from "../../core/chains.ts";
 import type { Binding, Expression } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { Join, type Source } from "../cell.ts";
-import { needsCell, type Context, type Handler } from "../context.ts";
+import { hasBoundCell, needsCell, type Context, type Handler } from "../context.ts";
 import { isObject, type Flow, type Values } from "../heap/values.ts";
 import { toPrimitive } from "../operations/conversions.ts";
 import { flow, Operation } from "../operations/operation.ts";
@@ -74,8 +74,7 @@ export class Visitor {
     const near = binding.owner === context.fn ? context : binding.owner.kind === "main" ? this.world.main : undefined;
     const values = near?.variable(binding) ?? this.world.values();
     this.#outerReads.set(binding, values);
-    const site =
-      needsCell(binding) && binding.label === undefined ? context.site(binding, at, this.handler) : undefined;
+    const site = needsCell(binding) && !hasBoundCell(binding) ? context.site(binding, at, this.handler) : undefined;
     context.eachScope(binding.owner, (scope) => {
       scope.variable(binding).into(values);
       site?.result.add(scope.cellOf(binding));
