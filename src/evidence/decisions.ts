@@ -3,7 +3,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Arrival, Attempt, Builder } from "./builder.ts";
 import type { Op, Slot, Step, Term } from "./ops.ts";
-import type { Effects, Scope, Variable } from "./regions.ts";
+import type { Effects, Region, Scope, Variable, WriteSets } from "./regions.ts";
 
 /** Opens a decision whose arms are walked next, each as one region. Leaving its scope ends it. */
 export function openBranch(b: Builder, ops: Op[], label: Term, at: Span): void {
@@ -15,7 +15,11 @@ export function openBranch(b: Builder, ops: Op[], label: Term, at: Span): void {
   const clock = b.clock++;
   b.deferred.push((writeSets) => {
     const governed = writeSets.governed(writeSets.whole(scope.region), scope.region);
-    added([...raisePcs(outer, governed, [scope.pc], step), ...raiseWriteSet(governed, clock, [scope.pc], at)]);
+    added([
+      ...raisePcs(outer, governed, [scope.pc], step),
+      ...raiseWriteSet(governed, clock, [scope.pc], at),
+      ...raiseIfHandled(b, writeSets, governed, { scope: outer, region: scope.region, clock, at }),
+    ]);
   });
 }
 
@@ -27,9 +31,39 @@ export function decideExit(b: Builder, ops: Op[], label: Term, target: Scope, at
   const clock = b.clock++;
   b.deferred.push((writeSets) => {
     const governed = writeSets.governed(region.effects!, region);
-    added([...raisePcs(scope, governed, label, { at, how: "branch" }), ...raiseWriteSet(governed, clock, pc, at)]);
+    added([
+      ...raisePcs(scope, governed, label, { at, how: "branch" }),
+      ...raiseWriteSet(governed, clock, pc, at),
+      ...raiseIfHandled(b, writeSets, governed, { scope, region, clock, at }),
+    ]);
   });
 }
+
+/** Where a decision stands. */
+interface Standpoint {
+  scope: Scope;
+  region: Region;
+  clock: number;
+  at: Span;
+}
+
+/**
+ * An exception that only some callers handle governs the rest of the function only for them. The write set has just
+ * raised the function's `escape` cell, which the other contexts lack, so the rest is raised by that cell.
+ */
+function raiseIfHandled(
+  b: Builder,
+  writeSets: WriteSets,
+  near: Effects,
+  { scope, region, clock, at }: Standpoint,
+): Op[] {
+  if (!near.mayBeHandled || near.exit === b.root) return [];
+  const far = writeSets.governed({ ...near, exit: b.root }, region);
+  const label = [escapeSlot(b)];
+  return [...raisePcs(scope, far, label, { at, how: "branch" }), ...raiseWriteSet(far, clock, label, at)];
+}
+
+const escapeSlot = (b: Builder): Slot => b.slot(b.result.fn, "escape", ({ cells }) => cells.escape);
 
 /** Notes that an exception may leave from here. */
 export function throwEffect(b: Builder): Partial<Effects> {
@@ -38,11 +72,11 @@ export function throwEffect(b: Builder): Partial<Effects> {
     if (attempt.catches) return { exit: attempt.scope };
     outermost = attempt;
   }
-  const { fn } = b.result;
-  const escapes = b.analysis.world.contextsOf.get(fn)!.some(({ cells }) => cells.escape);
+  const contexts = b.analysis.world.contextsOf.get(b.result.fn)!.filter(({ throws }) => throws);
   // With no handler beyond the last `finally`, a run that throws gets no further.
-  if (!escapes) return { exit: outermost?.scope };
-  return { exit: b.root, cells: b.slot(fn, "escape", ({ cells }) => cells.escape) };
+  if (!contexts.some(({ handled }) => handled)) return { exit: outermost?.scope };
+  if (contexts.every(({ handled }) => handled)) return { exit: b.root, cells: escapeSlot(b) };
+  return { exit: outermost?.scope, cells: escapeSlot(b), mayBeHandled: true };
 }
 
 /**
@@ -57,7 +91,9 @@ export function decideThrow(b: Builder, lists: Op[][], escape: Slot, at: Span): 
   const clock = b.clock++;
   const step: Step = { at, how: "throw" };
   b.deferred.push((writeSets) => {
-    const governed = writeSets.governed(region.effects!, region);
+    const near = writeSets.governed(region.effects!, region);
+    // The site has no `escape` cell in a context where nothing would handle it.
+    const governed = near.mayBeHandled ? writeSets.governed({ ...near, exit: b.root }, region) : near;
     const local = { ...governed, cells: undefined };
     for (const added of additions) {
       const links: Op[] = governed.cells ? [{ op: "link", from: escape, to: governed.cells, step }] : [];

@@ -27,11 +27,11 @@ export function labelOf(b: Builder, node: Core.Expression): Term {
     case "Template":
       return templateLabel(b, node);
     case "Unary":
-      return operatorLabel(b, node, [node.argument]);
+      return node.operator === "void" ? (b.label(node.argument), NONE) : operatorLabel(b, node, [node.argument]);
     case "Binary":
       return operatorLabel(b, node, [node.left, node.right]);
     case "HasPrivate":
-      return b.label(node.object);
+      return operatorLabel(b, node, [node.object]);
     case "Intrinsic": {
       const label = operatorLabel(b, node, node.args);
       if (FALLIBLE.has(node.name)) b.noise++;

@@ -33,6 +33,8 @@ export interface Effects {
   cells?: Slot;
   /** The outermost scope that it may jump to the end of. */
   exit?: Scope;
+  /** Whether it may throw out of the function, to a handler in some contexts and to none in others. */
+  mayBeHandled?: boolean;
 }
 
 export const NO_EFFECTS: Effects = { variables: new Set() };
@@ -131,6 +133,11 @@ export class WriteSets {
       if (part.cells) slots.add(part.cells);
       if (part.exit && (!exit || part.exit.depth < exit.depth)) exit = part.exit;
     }
-    return { variables: variables ?? largest, cells: slots.size > 1 ? this.#unite([...slots]) : [...slots][0], exit };
+    return {
+      variables: variables ?? largest,
+      cells: slots.size > 1 ? this.#unite([...slots]) : [...slots][0],
+      exit,
+      mayBeHandled: present.some((part) => part.mayBeHandled),
+    };
   }
 }

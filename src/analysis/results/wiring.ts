@@ -3,8 +3,10 @@
 import type { Fn } from "../../core/tree.ts";
 import { BOTTOM, flatten, Join, PC, type Cell, type Source } from "../cell.ts";
 import type { Context } from "../context.ts";
+import { OTHERS } from "../heap/keys.ts";
 import type { Site } from "../site.ts";
 import type { World } from "../world.ts";
+import { isHandled } from "./exceptions.ts";
 import { Shapes } from "./shapes.ts";
 
 export function wire(world: World, indirect: ReadonlySet<Fn>): void {
@@ -15,7 +17,8 @@ export function wire(world: World, indirect: ReadonlySet<Fn>): void {
       for (const { label, object, key } of site.additions ?? [])
         if (!shapes.alwaysHas(object, key)) site.raise(label, object.shape);
       wireCalls(site);
-      wireExceptions(world, site);
+      wireScrubbing(site);
+      wireExceptions(world, site, "type" in key && key.type === "New");
       wireWrites(world, site, "type" in key && CALLS.has(key.type as string));
       wireReads(world, site);
     }
@@ -46,10 +49,22 @@ function wireCalls(site: Site): void {
   }
 }
 
-function wireExceptions(world: World, site: Site): void {
+/** The guard that removes a new error's stack also meets whatever a function of the program returns here. */
+function wireScrubbing(site: Site): void {
+  for (const { callee, result } of (site.facts.guards.stack && site.links) || []) {
+    for (const object of callee.returns.items) {
+      if (object.kind !== "object") continue;
+      const fields = ["stack", OTHERS].flatMap((key) => object.fields.get(key)?.cell ?? []);
+      for (const cell of [object.shape, ...fields]) site.raise(result, cell);
+    }
+  }
+}
+
+function wireExceptions(world: World, site: Site, constructs: boolean): void {
   const { facts, handler } = site;
-  if (!facts.throws || site.shown) return;
+  if (!facts.throws || site.shown || !isHandled(site)) return;
   const escape = (site.cells.escape = world.cell());
+  for (const cell of site.finishing ?? []) escape.leadTo(cell);
   for (const callee of site.callees?.values() ?? []) {
     if (!callee.throws) continue;
     callee.exit.cell.leadTo(handler.cell);
@@ -59,6 +74,8 @@ function wireExceptions(world: World, site: Site): void {
   // The guard tells errors apart by class alone, so among several built-ins no one row's account will do.
   const labels = facts.natives!.size > 1 ? [site.seen ?? BOTTOM] : (site.failures ?? []).map(({ label }) => label);
   const failure = new Join(0, ...labels);
+  // The engine rejects a constructor's result after its body has ended, where that looks like a built-in's error.
+  if (constructs) for (const { result } of site.links ?? []) failure.add(result);
   site.raise(failure, escape);
   site.raise(failure, handler.cell);
 }
