@@ -2,7 +2,7 @@
 
 import type { PlaceId } from "./contract.ts";
 import { toKey } from "./intrinsics.ts";
-import { knownRealm } from "./realm.ts";
+import { builtinsNamed, knownRealm } from "./realm.ts";
 import { Fault } from "./signals.ts";
 
 function refuseAccess(what: string, place: PlaceId): never {
@@ -27,6 +27,15 @@ function readName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKe
   return key;
 }
 
+/** A name that some built-ins offer and others, which the object could also be, do not. */
+export function readOffered(object: unknown, key: string, place: PlaceId, offered: string[]): PropertyKey {
+  const owner = builtinOwner(Object(object), key);
+  return owner && offered.some((name) => builtinsNamed(name).includes(owner)) ? key : readName(object, key, place);
+}
+
+export const readMath = (object: unknown, key: unknown, place: PlaceId, names: unknown[]): unknown =>
+  object === Math && names.includes(key) ? key : readKey(object, key, place);
+
 export const writeKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
   typeof key === "number" ? key : writeName(object, toKey(key) as PropertyKey, place);
 
@@ -47,13 +56,31 @@ function writeName(object: unknown, key: PropertyKey, place: PlaceId): PropertyK
   return key;
 }
 
+const standIns = new Set<unknown>();
+
+/** A program can hold a function that replaces a built-in, so it is guarded as one. It must have no `prototype`. */
+const standIn = <T>(fn: T): T => (standIns.add(fn), fn);
+
 export const notBuiltin = <T>(object: T, place: PlaceId): T =>
-  knownRealm().objects.has(object) ? refuseAccess("change a built-in, or look inside one", place) : object;
+  knownRealm().objects.has(object) || standIns.has(object)
+    ? refuseAccess("change a built-in, or look inside one", place)
+    : object;
 
 export const notTyped = <T>(object: T, place: PlaceId): T =>
   ArrayBuffer.isView(object) ? refuseAccess("store objects in a typed array", place) : object;
 
-export function assignSafely(target: Record<PropertyKey, unknown>, ...sources: unknown[]): unknown {
+export const notWrapper = <T>(value: T, place: PlaceId): T =>
+  [Number, String, Boolean, BigInt, Symbol].some((type) => value instanceof type)
+    ? refuseAccess("wrap a primitive in an object", place)
+    : value;
+
+export const createSafely = standIn((prototype: object | null): object => {
+  const isPlain = prototype === Object.prototype || prototype === Error.prototype || prototype instanceof Error;
+  if (!isPlain && knownRealm().objects.has(prototype)) refuseAccess("inherit from this built-in", -1);
+  return Object.create(prototype);
+});
+
+export const assignSafely = standIn((target: Record<PropertyKey, unknown>, ...sources: unknown[]): unknown => {
   if (Object(notBuiltin(target, -1)) !== target) refuseAccess("assign to a primitive", -1);
   for (const source of sources.map(Object)) {
     for (const key of Reflect.ownKeys(source)) {
@@ -61,15 +88,23 @@ export function assignSafely(target: Record<PropertyKey, unknown>, ...sources: u
     }
   }
   return target;
+});
+
+export function definePropertySafely(target: object, key: unknown, given: Record<string, unknown>): object {
+  const name = writeName(notBuiltin(target, -1), toKey(key) as PropertyKey, -1);
+  if ("get" in given || "set" in given) refuseAccess("define an accessor here. Write it in a class or a literal", -1);
+  const fields = ["enumerable", "configurable", "value", "writable"].filter((field) => field in given);
+  return Object.defineProperty(target, name, Object.fromEntries(fields.map((field) => [field, given[field]])));
 }
 
-export const freezeSafely = (object: object): object => Object.freeze(notBuiltin(object, -1));
-export const sealSafely = (object: object): object => Object.seal(notBuiltin(object, -1));
-export const preventExtensionsSafely = (object: object): object => Object.preventExtensions(notBuiltin(object, -1));
+export const freezeSafely = standIn((object: object) => Object.freeze(notBuiltin(object, -1)));
+export const sealSafely = standIn((object: object) => Object.seal(notBuiltin(object, -1)));
+export const preventExtensionsSafely = standIn((object: object) => Object.preventExtensions(notBuiltin(object, -1)));
 
 /** A stack can quote computed function names, so no error of the program's has one. */
 export function scrub<T>(value: T): T {
-  if (value instanceof Error)
+  // Redefining it without deleting it would first format it, which runs the getters of `name` and `message`.
+  if (value instanceof Error && Reflect.deleteProperty(value, "stack"))
     Reflect.defineProperty(value, "stack", { value: undefined, writable: true, configurable: true });
   return value;
 }

@@ -31,6 +31,7 @@ const ROOTS =
   "Object Array String Number BigInt Boolean Symbol RegExp Date Map Set WeakMap WeakSet Math JSON ArrayBuffer DataView " +
   "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError TextEncoder TextDecoder parseInt parseFloat " +
   "isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent atob btoa Int8Array Uint8Array " +
+  "AggregateError escape unescape structuredClone " +
   "Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array";
 
 interface Realm {

@@ -34,10 +34,16 @@ export class Facts {
 export interface Guards {
   /** The key may name a member of a built-in prototype that the analysis did not follow. */
   key?: boolean;
+  /** The built-ins whose member of that name the analysis did follow. */
+  offered?: Set<string>;
+  /** The members of Math, if the analysis followed a computed key to them all. */
+  mathKeys?: string[];
   /** The object may be a built-in. */
   object?: boolean;
   /** The object must not be a typed array, which would convert the object that is stored in it. */
   untyped?: boolean;
+  /** It may give a wrapper around a primitive, which the analysis does not follow. */
+  wrapper?: boolean;
   /** It may build an error, whose stack must go. */
   stack?: boolean;
   /** The errors that a built-in may throw here to a handler. */

@@ -65,11 +65,12 @@ function access(
   const property = key.kind === "name" ? literal(key.name) : computedKey(w, key);
   if (!guard) return member(object, property, true);
   const [first, again] = object.type === "Super" ? [object, literal(false)] : twice(w, object);
-  const { offered } = guardsOf(w, node);
+  const { offered, mathKeys } = guardsOf(w, node);
+  const allowed = key.kind === "name" ? offered : mathKeys;
   const args = [again, property, w.out.place(node.at)];
   const checked =
-    offered && key.kind === "name" && object.type !== "Super"
-      ? w.out.callHelper("readOffered", ...args, array([...offered].map(literal)))
+    allowed && object.type !== "Super"
+      ? w.out.callHelper(mathKeys ? "readMath" : "readOffered", ...args, array([...allowed].map(literal)))
       : w.out.callHelper(guard, ...args);
   return member(first, placed(checked, node.at), true);
 }

@@ -1,15 +1,28 @@
-import { Join } from "../cell.ts";
-import type { Flow } from "../heap/values.ts";
+import { BOTTOM, Join } from "../cell.ts";
+import { isCallable, isObject, type Flow } from "../heap/values.ts";
 import { iteratorOver } from "../operations/iteration.ts";
 import { flow, only, pour } from "../operations/operation.ts";
 import { invoke } from "../operations/reads.ts";
-import { arrayOf, fill, listOf, union } from "../operations/sequences.ts";
-import { INDEX, scalar, test, text, type Invocation } from "./invocation.ts";
-import { flattenInto, gathered, List } from "./list.ts";
+import { arrayOf, fill, listOf, NO_FLOW, union } from "../operations/sequences.ts";
+import { INDEX, scalar, tagged, test, text, type Invocation } from "./invocation.ts";
+import { flattenInto, gathered, List, type Family } from "./list.ts";
 import { all, classOf, type Members, type Row, type Table } from "./row.ts";
+
+/** Built-ins that are usual as callbacks, and keep nothing of their arguments. */
+const FORGETFUL = /^(?:Number|String|Boolean|parseInt|parseFloat)$/;
+
+/** Borrowed for a string, a method passes its callback a wrapper at that position. Few callbacks take it. */
+function refuseWrapperAt(call: Invocation, position: number): void {
+  call.arg(0).values.each((callback) => {
+    if (!isCallable(callback) || FORGETFUL.test(callback.name ?? "")) return;
+    const fn = callback.callable!.kind === "closure" ? callback.callable!.fn : undefined;
+    if (!fn || fn.params.length > position || fn.rest || fn.arguments) call.refusePrimitiveSelf();
+  });
+}
 
 /** Calls the first argument on each item. With `stops`, what it answers decides whether it is called again. */
 function visit(call: Invocation, list: List, stops: boolean): Flow {
+  refuseWrapperAt(call, 2);
   const times = new Join(list.length);
   const answer = call.callback(call.arg(0), [list.items, INDEX, call.self], times, call.arg(1));
   if (stops) times.add(answer.label);
@@ -30,6 +43,7 @@ function order(list: List, call: Invocation): Join {
 }
 
 const reduce = onList((list, call) => {
+  refuseWrapperAt(call, 3);
   const total = call.op.basin(list.length, call.args.count);
   pour(call.arg(1), total);
   call.ifFewerThan(2, () => {
@@ -50,12 +64,32 @@ export const iterating =
     call.self.values.each((value) => {
       if (value.kind === kind || value.kind === "data" || (kind === "array" && value.kind === "typed")) {
         collections.values.add(value);
-      } else if (kind === "array") call.op.refuse("unsupported-receiver", { name: "a value that is no array" });
+      } else if (kind === "array" && value.kind === "string") {
+        collections.values.add(call.op.site.once(collections, () => arrayOf(call.op, text(), BOTTOM)));
+      } else if (kind === "array" && isObject(value)) {
+        call.op.refuse("unsupported-receiver", { name: "an object that is no array" });
+      }
     });
     return iteratorOver(call.op, collections, yields);
   };
 
-const join = onList((list, call) => text(call.convert(list.items), call.converted()));
+/** The methods that make a new list, as one family has them. */
+export const copyingMethods = (family: Family): Members => ({
+  map: onList((list, call) => {
+    const mapped = visit(call, list, false);
+    return list.copy(family, mapped, list.length, mapped);
+  }),
+  filter: onList((list, call) => list.copy(family, list.items, new Join(list.length, visit(call, list, false).label))),
+  slice: onList((list, call) => list.copy(family, list.items, new Join(list.length, call.converted()))),
+  toReversed: onList((list) => list.copy(family, list.items, list.length)),
+  toSorted: onList((list, call) => list.copy(family, flow(list.items.values, order(list, call)), list.length)),
+  with: onList((list, call) => {
+    const index = call.convert(call.arg(0));
+    call.throws(new Join(index, list.length), "RangeError");
+    const { values, label } = union(call.op, [list.items, call.arg(1)]);
+    return list.copy(family, flow(values, label, index), list.length, call.arg(1));
+  }),
+});
 
 /** The methods that arrays and typed arrays share. */
 export const listMethods: Members = {
@@ -64,19 +98,15 @@ export const listMethods: Members = {
     "includes indexOf lastIndexOf",
     onList((list, call) => scalar(list.items.label, call.arg(0).label, call.converted(1))),
   ),
-  join,
-  // On anything else it would call a `join` of the program's.
-  toString: (call: Invocation) => (call.requireSelf("array", "typed"), join(call)),
+  join: onList((list, call) => text(call.convert(list.items), call.converted())),
+  // With no `join` to call, it gives the object's tag.
+  toString: (call: Invocation) =>
+    union(call.op, [invoke(call.op, call.self, "join", listOf(call.op, [])), tagged(call)]),
   toLocaleString: onList((list, call) => {
     const args = listOf(call.op, [call.arg(0), call.arg(1)]);
     return text(call.convert(invoke(call.op, list.items, "toLocaleString", args)));
   }),
-  forEach: onList((list, call) => (visit(call, list, false), scalar(list.length))),
-  map: onList((list, call) => {
-    const mapped = visit(call, list, false);
-    return list.copy(mapped, list.length, mapped);
-  }),
-  filter: onList((list, call) => list.copy(list.items, new Join(list.length, visit(call, list, false).label))),
+  forEach: onList((list, call) => (visit(call, list, false), NO_FLOW)),
   ...all(
     "some every findIndex findLastIndex",
     onList((list, call) => scalar(list.length, visit(call, list, true).label)),
@@ -86,25 +116,16 @@ export const listMethods: Members = {
     onList((list, call) => flow(list.items.values, list.items.label, visit(call, list, true).label)),
   ),
   ...all("reduce reduceRight", reduce),
-  slice: onList((list, call) => list.copy(list.items, new Join(list.length, call.converted()))),
-  toReversed: onList((list) => list.copy(list.items, list.length)),
-  toSorted: onList((list, call) => list.copy(flow(list.items.values, order(list, call)), list.length)),
-  with: onList((list, call) => {
-    const index = call.convert(call.arg(0));
-    call.throws(new Join(index, list.length), "RangeError");
-    const { values, label } = union(call.op, [list.items, call.arg(1)]);
-    return list.copy(flow(values, label, index), list.length, call.arg(1));
-  }),
-  sort: onList((list, call) => (list.rearrange(order(list, call)), call.self)),
-  reverse: onList((list, call) => (list.rearrange(), call.self)),
+  sort: onList((list, call) => (list.rearrange(order(list, call)), call.sameObject())),
+  reverse: onList((list, call) => (list.rearrange(), call.sameObject())),
   copyWithin: onList((list, call) => {
     const range = call.converted();
     list.rearrange(range);
     // Holes move with the items.
     call.self.values.each((value) => value.kind !== "typed" && call.op.site.once(list, () => list.resize(range)));
-    return call.self;
+    return call.sameObject();
   }),
-  fill: onList((list, call) => (list.write(call.arg(0), call.converted(1)), call.self)),
+  fill: onList((list, call) => (list.write(call.arg(0), call.converted(1)), call.sameObject())),
   keys: iterating("keys", "array"),
   entries: iterating("entries", "array"),
   ...all("values @@iterator", iterating("values", "array")),
@@ -150,6 +171,7 @@ function flattened(call: Invocation, items: Flow, count: Join, depth: boolean): 
 
 const methods: Members = {
   ...listMethods,
+  ...copyingMethods("array"),
   push: push(false),
   unshift: push(true),
   pop: take(false),
@@ -163,7 +185,10 @@ const methods: Members = {
   toSpliced: onList((list, call) =>
     only(arrayOf(call.op, union(call.op, [list.items, call.args.from(2)]), new Join(list.length, cut(call)))),
   ),
-  concat: (call) => flattened(call, union(call.op, [call.self, call.args.from(0)]), new Join(call.args.count), false),
+  concat: (call) => {
+    call.refusePrimitiveSelf();
+    return flattened(call, union(call.op, [call.self, call.args.from(0)]), new Join(call.args.count), false);
+  },
   flat: onList((list, call) => flattened(call, list.items, new Join(list.length, call.converted()), true)),
   flatMap: onList((list, call) => flattened(call, visit(call, list, false), new Join(list.length), false)),
 };

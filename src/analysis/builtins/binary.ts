@@ -7,7 +7,7 @@ import type { HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
 import { flow, only, type Operation } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
-import { listMethods, requireOwnConstructor } from "./arrays.ts";
+import { copyingMethods, listMethods, requireOwnConstructor } from "./arrays.ts";
 import { size } from "./collections.ts";
 import { scalar, test, text, type Invocation } from "./invocation.ts";
 import { arrayLike, gathered, List } from "./list.ts";
@@ -82,6 +82,7 @@ const extent: Members = {
 
 const methods: Members = {
   ...listMethods,
+  ...copyingMethods("typed"),
   ...extent,
   length: size,
   BYTES_PER_ELEMENT: constant(SCALARS),

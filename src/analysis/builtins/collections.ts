@@ -1,13 +1,15 @@
 // A Map's or a Set's shape is raised by its keys, since equal keys collapse. Its values have a cell of their own.
 
+import { Join } from "../cell.ts";
 import { KEYS, VALUES } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, type Flow } from "../heap/values.ts";
-import { advance, iterate, itemsOf } from "../operations/iteration.ts";
+import { advance, iterate, itemsOf, stepThrough } from "../operations/iteration.ts";
 import { flow, only, pour, type Operation } from "../operations/operation.ts";
-import { get, named } from "../operations/reads.ts";
+import { get, invoke, named } from "../operations/reads.ts";
+import { arrayOf, listOf, union } from "../operations/sequences.ts";
 import { iterating } from "./arrays.ts";
-import { scalar, type Invocation } from "./invocation.ts";
+import { INDEX, scalar, type Invocation } from "./invocation.ts";
 import { all, classOf, getter, type Member, type Members, type Row, type Table } from "./row.ts";
 
 type Collection = "map" | "set";
@@ -24,6 +26,24 @@ export function pairsOf(call: Invocation, operation: string): { key: Flow; value
   const [key, value] = ["0", "1"].map((slot) => get(call.op, pairs.from(0), named(slot)));
   return { key: flow(key.values, key.label, pairs.count), value };
 }
+
+/** Sorts the items of an iterable into arrays, by the keys that a callback gives. */
+export function groupsOf(
+  call: Invocation,
+  operation: string,
+  toKey: (given: Flow) => Flow,
+): { key: Flow; group: Flow } {
+  const items = iterate(call.op, call.arg(0), operation);
+  const key = toKey(call.callback(call.arg(1), [items.from(0), INDEX], items.count));
+  return { key, group: only(arrayOf(call.op, items.from(0), key.label), key.label) };
+}
+
+const groupBy: Row = (call) => {
+  const map = call.op.allocate("map", "Map");
+  const { key, group } = groupsOf(call, "Map.groupBy", (given) => given);
+  insert(call.op, map, key, group);
+  return only(map);
+};
 
 const makeMap =
   (name: string): Row =>
@@ -86,6 +106,28 @@ function traversals(kind: Collection): Members {
   };
 }
 
+/** The members of `this` and of the argument, which may be anything with `size`, `has` and `keys`. */
+function combined(call: Invocation): Flow {
+  const { op } = call;
+  const other = call.arg(0);
+  const own = call.read("set", KEYS);
+  const label = new Join(call.read("set").label, own.label, call.convert(get(op, other, named("size"))));
+  const asked = flow(other.values, label);
+  const theirs = stepThrough(op, invoke(op, asked, "keys", listOf(op, [])), label, "a method of Set");
+  label.add(invoke(op, asked, "has", listOf(op, [own])).label);
+  label.add(theirs.from(0).label);
+  return flow(union(op, [own, theirs.from(0)]).values, label);
+}
+
+const algebra: Members = {
+  ...all("union intersection difference symmetricDifference", (call) => {
+    const set = call.op.allocate("set", "Set");
+    insert(call.op, set, combined(call));
+    return only(set);
+  }),
+  ...all("isSubsetOf isSupersetOf isDisjointFrom", (call) => scalar(combined(call).label)),
+};
+
 const next: Row = (call) => {
   const step = call.op.allocate("object", "Object");
   step.fixed = new Set(["value", "done"]);
@@ -99,8 +141,8 @@ const next: Row = (call) => {
 };
 
 export const collections: Table = {
-  ...classOf("Map", makeMap("Map"), {}, { ...lookups("map"), ...traversals("map") }),
-  ...classOf("Set", makeSet("Set"), {}, { ...lookups("set"), ...traversals("set") }),
+  ...classOf("Map", makeMap("Map"), { groupBy }, { ...lookups("map"), ...traversals("map") }),
+  ...classOf("Set", makeSet("Set"), {}, { ...lookups("set"), ...traversals("set"), ...algebra }),
   ...classOf("WeakMap", makeMap("WeakMap"), {}, lookups("map")),
   ...classOf("WeakSet", makeSet("WeakSet"), {}, lookups("set")),
   "Iterator.prototype": { members: { next, "@@iterator": (call) => call.self } },

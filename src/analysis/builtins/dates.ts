@@ -1,7 +1,9 @@
 import { Join, type Source } from "../cell.ts";
 import { STATE } from "../heap/keys.ts";
-import { PRIMITIVES, SCALARS } from "../heap/values.ts";
+import { SCALARS } from "../heap/values.ts";
 import { flow, only } from "../operations/operation.ts";
+import { invoke } from "../operations/reads.ts";
+import { listOf, union } from "../operations/sequences.ts";
 import { pure, scalar, text, type Invocation } from "./invocation.ts";
 import { all, classOf, type Row, type Table } from "./row.ts";
 
@@ -38,8 +40,17 @@ export const dates: Table = classOf("Date", make, all("UTC parse", pure(SCALARS)
   ...all(`${forParts("set")} setTime`, set),
   ...all("toString toDateString toTimeString toUTCString", (call) => text(time(call))),
   ...all("toLocaleString toLocaleDateString toLocaleTimeString", (call) => text(time(call), call.options(0))),
-  toJSON: (call) => (call.requireSelf("date"), text(time(call))),
-  "@@toPrimitive": (call) => (call.requireSelf("date"), flow(PRIMITIVES, time(call), call.arg(0).label)),
+  // These two work on any object, by calling its methods.
+  toJSON: (call) => {
+    return invoke(call.op, flow(call.self.values, call.convert(call.self)), "toISOString", listOf(call.op, []));
+  },
+  "@@toPrimitive": (call) => {
+    const self = flow(call.self.values, call.arg(0).label);
+    return union(
+      call.op,
+      ["valueOf", "toString"].map((name) => invoke(call.op, self, name, listOf(call.op, []))),
+    );
+  },
   toISOString: (call) => {
     const label = time(call);
     call.throws(label, "RangeError");

@@ -1,10 +1,20 @@
 import { isObject, STRINGS } from "../heap/values.ts";
+import { iterate } from "../operations/iteration.ts";
 import { only } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
+import { arrayOf } from "../operations/sequences.ts";
 import { text } from "./invocation.ts";
 import { all, classOf, constant, type Row, type Table } from "./row.ts";
 
-const SUBCLASSES = ["TypeError", "RangeError", "SyntaxError", "ReferenceError", "EvalError", "URIError"];
+const SUBCLASSES = [
+  "TypeError",
+  "RangeError",
+  "SyntaxError",
+  "ReferenceError",
+  "EvalError",
+  "URIError",
+  "AggregateError",
+];
 
 const make =
   (name: string): Row =>
@@ -13,13 +23,17 @@ const make =
     if (!manner.tail) op.refuse("unsupported-callback", { name });
     op.site.facts.guards.stack = true;
     const made = manner.mode === "super" ? call.self : only(op.allocate("object", name));
-    const message = text(call.convert(call.arg(0)));
-    const cause = get(op, call.arg(1), named("cause"));
+    const gathered = name === "AggregateError" ? iterate(op, call.arg(0)) : undefined;
+    const list = gathered && only(arrayOf(op, gathered.from(0), gathered.count));
+    const [given, options] = gathered ? [call.arg(1), call.arg(2)] : [call.arg(0), call.arg(1)];
+    const message = text(call.convert(given));
+    const cause = get(op, options, named("cause"));
     made.values.each((error) => {
       if (!isObject(error)) return;
       op.store(error.field("message"), message);
       op.store(error.field("cause"), cause);
-      for (const label of [call.arg(0).label, shapeOf(op, call.arg(1), false)]) op.raise(label, error.shape);
+      if (list) op.store(error.field("errors"), list);
+      for (const label of [given.label, shapeOf(op, options, false)]) op.raise(label, error.shape);
     });
     return made;
   };

@@ -41,14 +41,19 @@ export class Builtins {
   member(owner: HeapObject, key: FieldKey): Member | "withheld" | undefined {
     const name = textOf(key);
     if (name === undefined || !Object.hasOwn(table, owner.name!)) return undefined;
-    const { members } = table[owner.name!];
+    const { row, members } = table[owner.name!];
     if (!Object.hasOwn(members, name)) {
+      if (row && (name === "name" || name === "length")) return this.member(this.named("Function.prototype"), name);
       if (!builtinsNamed(owner.name!).some((object) => Object.hasOwn(object, key))) return undefined;
       if (key === "length") return constant(SCALARS);
       return key === Symbol.toStringTag ? constant(STRINGS) : "withheld";
     }
     const member = members[name];
     return typeof member === "function" ? { kind: "function", row: member } : member;
+  }
+
+  namesIn(owner: string): string[] {
+    return Object.keys(table[owner].members);
   }
 
   has(owner: string, key: FieldKey): boolean {

@@ -28,6 +28,7 @@ export class Invocation {
     this.op = new Operation(world, site, control, seen);
     this.manner = manner;
     this.self = { values: world.values(), label: control };
+    (site.handled ??= []).push(this.self.values);
     this.args = new Alternatives(this.op);
     this.#result = { values: world.values(), label: new Join(control) };
   }
@@ -101,6 +102,27 @@ export class Invocation {
     });
   }
 
+  /** It gives a primitive back in a wrapper, which is not modelled. A guard stops the run if that happens. */
+  mayWrap(value: Flow): void {
+    value.values.each((given) => {
+      if (isObject(given)) return;
+      if (this.manner.tail) this.op.site.facts.guards.wrapper = true;
+      else this.op.refuse("unsupported-receiver", { name: "a primitive" });
+    });
+  }
+
+  /** `this` as the result. */
+  sameObject(): Flow {
+    this.mayWrap(this.self);
+    return this.self;
+  }
+
+  /** For a method that hands `this` on, as an object, where no guard can see it. */
+  refusePrimitiveSelf(): void {
+    const refuse = (): void => this.op.refuse("unsupported-receiver", { name: "a primitive" });
+    this.self.values.each((value) => !isObject(value) && refuse());
+  }
+
   /** The label of the shapes of `this`, or of one of its inner slots. */
   read(kind: Kind, key?: symbol): Flow {
     const result = this.op.basin(this.self.label);
@@ -153,6 +175,9 @@ export const pure =
   (values: Values): Row =>
   (call) =>
     flow(values, call.converted());
+
+/** What `Object.prototype.toString` gives. */
+export const tagged: Row = (call) => text(get(call.op, call.self, named(Symbol.toStringTag)).label);
 
 /** A function that looks at its arguments without converting them. */
 export const test: Row = (call) => scalar(call.args.from(0).label, call.args.count);

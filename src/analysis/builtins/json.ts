@@ -1,9 +1,9 @@
 import { Join } from "../cell.ts";
 import { Data } from "../heap/data.ts";
-import { OTHERS, STATE } from "../heap/keys.ts";
+import { ELEMENTS, OTHERS, STATE } from "../heap/keys.ts";
 import { isCallable, isObject, PRIMITIVES, type Flow, type Value } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
-import { ownValues } from "../operations/entries.ts";
+import { ownValues, refuseEntries } from "../operations/entries.ts";
 import { elementsOf } from "../operations/iteration.ts";
 import { flow, only, pour, type Basin, type Operation } from "../operations/operation.ts";
 import { get, invoke, named } from "../operations/reads.ts";
@@ -53,7 +53,8 @@ const stringify: Row = (call) => {
   const opened = op.basin(reached.label);
   add(call.arg(0));
   reached.values.each((object) => {
-    if (!isObject(object) || object.kind === "builtin") return;
+    if (!isObject(object)) return;
+    if (object.kind === "builtin") return refuseEntries(op, object);
     const self = only(object, reached.label);
     const { values, special, cell } = viewOf(op.world, object, "toJSON");
     const customise = (): void => op.site.once(values, () => add(invoke(op, self, "toJSON", listOf(op, [key]))));
@@ -63,7 +64,9 @@ const stringify: Row = (call) => {
     if (object.kind === "date") reached.label.add(object.field(STATE).cell);
     if (object.kind !== "function") opened.values.add(object);
   });
-  add(ownValues(op, opened));
+  // A list of keys hides all other properties, so a record's listed fields can be public beside its secret ones.
+  const isListed = call.manner.direct && call.manner.args?.[1]?.type === "Array";
+  add(isListed ? elementsWithin(op, opened) : ownValues(op, opened));
   whenCallable(call, replacer, () => {
     const holder = op.allocate("object", "Object");
     op.store(holder.field(OTHERS), call.arg(0));
@@ -81,6 +84,12 @@ const stringify: Row = (call) => {
   call.throws(reached.label, "TypeError");
   return text(reached.label);
 };
+
+function elementsWithin(op: Operation, objects: Flow): Flow {
+  const lists = op.basin(objects.label);
+  objects.values.each((object) => isObject(object) && object.indexed && lists.values.add(object));
+  return get(op, lists, named(ELEMENTS));
+}
 
 function listed(op: Operation, objects: Flow, name: Value): Flow {
   if (name.kind === "string" && name.key !== undefined) return get(op, objects, named(name.key));

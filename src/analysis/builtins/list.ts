@@ -1,13 +1,29 @@
 import { Join, type Source } from "../cell.ts";
 import { ELEMENTS } from "../heap/keys.ts";
-import { isCallable, isObject, SCALARS, type Flow } from "../heap/values.ts";
+import type { HeapObject } from "../heap/object.ts";
+import { isCallable, isObject, SCALAR, SCALARS, type Flow } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
-import { flow, only, pour, type Basin } from "../operations/operation.ts";
+import { flow, only, pour, type Basin, type Operation } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
 import { Alternatives, NO_FLOW, repeated, type Sequence } from "../operations/sequences.ts";
 import { convertFor, put, remove } from "../operations/writes.ts";
 import { scalar, type Invocation } from "./invocation.ts";
+
+/** Whose method it is. An array's, borrowed for a typed array, still makes an array. */
+export type Family = "array" | "typed";
+
+const NEW_LIST: Record<Family | "either", (op: Operation) => HeapObject> = {
+  array: (op) => op.allocate("array", "Array"),
+  typed: (op) => op.allocate("typed", "TypedArray"),
+  either: (op) => {
+    const list = op.allocate("array", "Array");
+    list.maybeTyped = true;
+    list.prototypes.add(op.world.builtins.named("TypedArray.prototype"));
+    list.field(ELEMENTS).values.add(SCALAR);
+    return list;
+  },
+};
 
 /** An array, a typed array, or anything with a length, as the array methods see it. */
 export class List {
@@ -82,23 +98,24 @@ export class List {
     this.#list.values.each((list) => {
       if (!isObject(list)) return;
       list.removed.add(ELEMENTS);
+      // Holes move too.
+      if (list.kind !== "typed") op.raise(this.#list.label, list.shape);
       if (list.indexed) return op.store(list.field(ELEMENTS), moved);
       put(op, only(list, this.length), named(ELEMENTS), moved, false);
     });
   }
 
-  /** A new list of the same kind. `foreign` items are not its own, so a typed array must convert them. */
-  copy(item: Flow, count: Source, foreign: Flow = NO_FLOW): Flow {
+  /** A new list of the method's own family. `foreign` items are not its own, so a typed array must convert them. */
+  copy(family: Family, item: Flow, count: Source, foreign: Flow = NO_FLOW): Flow {
     const { op, manner } = this.#call;
     const result = op.basin();
     const made = new Set<string>();
     this.#list.values.each((source) => {
-      const kind = source.kind === "typed" ? "typed" : isObject(source) && source.maybeTyped ? "either" : "array";
+      const kind = isObject(source) && source.maybeTyped ? "either" : family;
       if (made.has(kind)) return;
       made.add(kind);
-      const copy = kind === "typed" ? op.allocate("typed", "TypedArray") : op.allocate("array", "Array");
-      copy.maybeTyped = kind === "either";
-      if (copy.maybeTyped) copy.prototypes.add(op.world.builtins.named("TypedArray.prototype"));
+      // Outside data offers the methods of both families, which share their copy.
+      const copy = op.site.once(NEW_LIST[kind], () => NEW_LIST[kind](op));
       op.raise(count, copy.shape);
       op.store(copy.field(ELEMENTS), kind === "typed" ? flow(SCALARS, item.label) : item);
       convertFor(op, copy, foreign, count, manner.method === true);

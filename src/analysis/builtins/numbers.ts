@@ -11,7 +11,14 @@ const arithmetic = pure(SCALARS);
 export const converter =
   (name: string, row: Row): Row =>
   (call) => {
-    if (call.manner.mode !== "call") call.op.refuse("unsupported-construct", { name });
+    const { op, manner } = call;
+    if (manner.mode === "call") return row(call);
+    // `new value.constructor()` may reach it only in the analysis, so it is refused where it is all that can run.
+    const { facts } = op.site;
+    facts.guards.wrapper = true;
+    op.world.verdicts.push(() => {
+      if (facts.natives!.size === 1 && !facts.callees) op.refuse("unsupported-construct", { name });
+    });
     return row(call);
   };
 
@@ -81,7 +88,7 @@ export const numbers: Table = {
   ...classOf(
     "Symbol",
     symbol,
-    { ...Object.fromEntries(wellKnown), for: symbol },
+    { ...Object.fromEntries(wellKnown), for: symbol, keyFor: (call) => text(call.arg(0).label) },
     {
       description: constant(STRINGS),
       toString: () => text(),

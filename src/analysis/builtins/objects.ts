@@ -1,16 +1,16 @@
 import { Join } from "../cell.ts";
 import { ELEMENTS, OTHERS, UNNAMED_ELEMENTS, UNNAMED_OTHERS } from "../heap/keys.ts";
-import { isObject, type Flow } from "../heap/values.ts";
+import { isCallable, isObject, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
-import { describe, inheritFrom } from "../operations/calls.ts";
+import { describe, inheritFrom, isPlainPrototype } from "../operations/calls.ts";
 import { toPrimitive } from "../operations/conversions.ts";
 import { eachEntry, nameAlike, ownValues } from "../operations/entries.ts";
 import { flow, only } from "../operations/operation.ts";
 import { computed, get, invoke, named, shapeOf } from "../operations/reads.ts";
 import { arrayOf, listOf, tupleOf } from "../operations/sequences.ts";
 import { put } from "../operations/writes.ts";
-import { pairsOf } from "./collections.ts";
-import { scalar, test, text, type Invocation } from "./invocation.ts";
+import { groupsOf, pairsOf } from "./collections.ts";
+import { scalar, tagged, test, text, type Invocation } from "./invocation.ts";
 import { all, classOf, type Members, type Row, type Table } from "./row.ts";
 
 const ownShape = (call: Invocation, object: Flow = call.arg(0)): Flow["label"] => shapeOf(call.op, object, true);
@@ -48,6 +48,22 @@ const assign: Row = (call) => {
   return target;
 };
 
+/** Only data properties: accessors must be known when their object is made. */
+const defineProperty: Row = (call) => {
+  const { op } = call;
+  const [target, descriptor] = [call.arg(0), call.arg(2)];
+  const read = (name: string): Flow => get(op, descriptor, named(name));
+  const refuse = (): void => op.refuse("unsupported-member", { name: "Object.defineProperty with an accessor" });
+  for (const name of ["get", "set"]) read(name).values.each((value) => isCallable(value) && refuse());
+  const { keys, label } = computed(op, toPrimitive(op, call.arg(1)));
+  const attributes = ["enumerable", "configurable", "writable"].map((name) => read(name).label);
+  const where = new Join(target.label, label, shapeOf(op, descriptor, false), ...attributes);
+  refuseBuiltinTarget(op, target);
+  put(op, target, { keys, label: where }, read("value"), false);
+  target.values.each((object) => isObject(object) && op.raise(where, object.shape));
+  return target;
+};
+
 const lock: Row = (call) => {
   const target = call.arg(0);
   refuseBuiltinTarget(call.op, target);
@@ -65,15 +81,32 @@ const fromEntries: Row = (call) => {
   return only(object);
 };
 
+const groupBy: Row = (call) => {
+  const { op } = call;
+  const object = op.allocate("object");
+  const { key, group } = groupsOf(call, "Object.groupBy", (given) => toPrimitive(op, given));
+  const selector = computed(op, key);
+  op.raise(selector.label, object.shape);
+  selector.keys.each((name) => op.store(object.field(name), group));
+  return only(object);
+};
+
 const create: Row = (call) => {
-  const object = call.op.allocate("object");
-  inheritFrom(call.op, object, call.arg(0).values);
-  call
-    .arg(1)
-    .values.each(
-      (value) => isObject(value) && call.op.refuse("unsupported-member", { name: "Object.create with properties" }),
-    );
-  return only(object, call.arg(0).label);
+  const { op } = call;
+  const object = op.allocate("object");
+  const { values, label } = call.arg(0);
+  // `Object.create(Object.getPrototypeOf(value))` may meet any built-in prototype, so the stand-in stops those.
+  const allowed = op.world.values();
+  values.each((value) => (value.kind !== "builtin" || isPlainPrototype(value)) && allowed.add(value));
+  inheritFrom(op, object, allowed);
+  op.world.verdicts.push(() => {
+    const [first] = values.items;
+    if (first?.kind === "builtin" && allowed.items.length === 0)
+      op.refuse("unsupported-prototype", { name: describe(first) });
+  });
+  const refuse = (): void => op.refuse("unsupported-member", { name: "Object.create with properties" });
+  call.arg(1).values.each((value) => isObject(value) && refuse());
+  return only(object, label);
 };
 
 const getPrototypeOf: Row = (call) => {
@@ -90,10 +123,12 @@ const getPrototypeOf: Row = (call) => {
 };
 
 const make: Row = (call) => {
-  call.args.lengths.each(
-    (length) => length > 0 && call.op.refuse("unsupported-construct", { name: "Object with an argument" }),
-  );
-  return only(call.op.allocate("object", "Object"));
+  const given = call.arg(0);
+  const result = call.op.basin(given.label);
+  call.mayWrap(given);
+  given.values.each((value) => isObject(value) && result.values.add(value));
+  result.values.add(call.op.allocate("object", "Object"));
+  return result;
 };
 
 const statics: Members = {
@@ -104,6 +139,8 @@ const statics: Members = {
     return only(arrayOf(call.op, only(tupleOf(call.op, [text(shape), ownValues(call.op, call.arg(0))])), shape));
   },
   fromEntries,
+  groupBy,
+  defineProperty: { kind: "function", row: defineProperty, standIn: "definePropertySafely" },
   assign: { kind: "function", row: assign, standIn: "assignSafely" },
   ...Object.fromEntries(
     ["freeze", "seal", "preventExtensions"].map((name) => [
@@ -114,16 +151,16 @@ const statics: Members = {
   ...all("isFrozen isSealed isExtensible", (call) => scalar(ownShape(call))),
   hasOwn: (call) => scalar(ownShape(call), call.convert(call.arg(1))),
   is: test,
-  create,
+  create: { kind: "function", row: create, standIn: "createSafely" },
   getPrototypeOf,
 };
 
 const methods: Members = {
   ...all("hasOwnProperty propertyIsEnumerable", (call) => scalar(ownShape(call, call.self), call.converted())),
   isPrototypeOf: test,
-  toString: (call: Invocation) => text(get(call.op, call.self, named(Symbol.toStringTag)).label),
+  toString: tagged,
   toLocaleString: (call: Invocation) => invoke(call.op, call.self, "toString", listOf(call.op, [])),
-  valueOf: (call: Invocation) => call.self,
+  valueOf: (call: Invocation) => call.sameObject(),
 };
 
 export const objects: Table = classOf("Object", make, statics, methods);

@@ -96,6 +96,8 @@ const globals = {
   encodeURIComponent: encode,
   atob: pure(STRINGS),
   btoa: pure(STRINGS),
+  escape: pure(STRINGS),
+  unescape: pure(STRINGS),
 };
 
 export const strings: Table = {

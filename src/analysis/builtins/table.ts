@@ -1,5 +1,6 @@
 import { arrays } from "./arrays.ts";
 import { binary } from "./binary.ts";
+import { cloning } from "./cloning.ts";
 import { collections } from "./collections.ts";
 import { dates } from "./dates.ts";
 import { errors } from "./errors.ts";
@@ -22,6 +23,7 @@ export const table: Table = {
   ...binary,
   ...dates,
   ...json,
+  ...cloning,
 };
 
 /** Entries that are reached only through others. */

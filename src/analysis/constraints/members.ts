@@ -7,7 +7,7 @@ import type { HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, type Flow, type Values } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
 import { flow, type Operation } from "../operations/operation.ts";
-import { computed, get, named, type ReadOptions, type Selector } from "../operations/reads.ts";
+import { computed, get, isMath, named, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
 import type { Label } from "../../policy/types.ts";
 import type { Visitor } from "./visitor.ts";
@@ -55,7 +55,7 @@ export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"])
 function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, result: Flow): void {
   const [first] = items;
   if (!first || !items.every(isObject)) return;
-  if (keys.items.includes(OTHERS) && items.every(({ kind }) => kind === "builtin")) {
+  if (keys.items.includes(OTHERS) && items.every((item) => item.kind === "builtin" && !isMath(item))) {
     op.refuse("unsupported-member", { name: `${describe(items[0])}[…] with a key that is not a string literal` });
   } else if (keys.items[0] === "stack" && result.values.items.length === 0 && items.every(isError)) {
     op.refuse("unsupported-stack", {});

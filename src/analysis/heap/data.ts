@@ -31,6 +31,8 @@ export class Data {
   readonly unfolded = new Set<FieldKey>();
   /** Whether it is known to be an array, as an export's arguments are. */
   list = false;
+  /** Whether it is an `arguments` object, whose length is an ordinary property. */
+  arguments = false;
   /** Whether its parts may be shared, so that one object must stand for them all. */
   shared = false;
   /** The pair that iterating over it gives, should it be a Map. */
@@ -96,7 +98,8 @@ export class Data {
   }
 
   unfold(field: Field): void {
-    if (!enters(field.key) || this.children.has(field.key)) return;
+    // `arguments` holds only what the program passed.
+    if (this.arguments || !enters(field.key) || this.children.has(field.key)) return;
     const listed = this.#labelsOf(field.key);
     const labels = listed.length > 1 ? "?" : (listed[0] ?? 0);
     const child =

@@ -85,6 +85,8 @@ function seeOwn(world: World, object: HeapObject, key: FieldKey, view: View): vo
 
 /** Says whether the lookup ends here. Computed keys never get to see a built-in's members: a guard stops them. */
 function seeBuiltin(world: World, owner: HeapObject, key: FieldKey, view: View): boolean {
+  // `Number.NaN` has a name that a number could turn into.
+  if (key === ELEMENTS && owner.name === "Number") view.values.add(SCALAR);
   if (key === SHAPE || key === OTHERS || isElement(key) || !isProperty(key)) return true;
   const member = world.builtins.member(owner, key);
   view.special.add({ kind: "inherited", owner, key, member });

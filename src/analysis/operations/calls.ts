@@ -1,4 +1,5 @@
-import type { Binding, Call } from "../../core/tree.ts";
+import type { Binding, Call, Fn } from "../../core/tree.ts";
+import { walk } from "../../core/walk.ts";
 import { Invocation, type Mode } from "../builtins/invocation.ts";
 import { Join } from "../cell.ts";
 import type { Context } from "../context.ts";
@@ -82,8 +83,17 @@ function enter(
   callee.returns.each((value) => {
     if (!isObject(value)) return;
     if (manner.mode === "new") result.values.add(value);
-    else if (!self.values.items.includes(value)) op.refuse("unsupported-constructor-result", {});
+    else if (!returnsOnlyThis(fn)) op.refuse("unsupported-constructor-result", {});
   });
+}
+
+/** The analysis cannot tell `this` from an older object that the same `new` made, so this goes by the text. */
+function returnsOnlyThis(fn: Fn): boolean {
+  let only = true;
+  walk(fn.body, (node) => {
+    if (node.type === "Return" && node.value) only &&= node.value.type === "Variable" && node.value.binding === fn.this;
+  });
+  return only;
 }
 
 function listIn(op: Operation, callee: Context, binding: Binding): HeapObject {
@@ -91,7 +101,8 @@ function listIn(op: Operation, callee: Context, binding: Binding): HeapObject {
   if (!list) {
     // `arguments` has elements, yet anything on it can be overridden: outside data is like that too.
     list = binding.kind === "arguments" ? Data.made(op.world).object : op.world.object("array", "Array");
-    if (list.data) list.data.list = true;
+    if (list.data) list.data.list = list.data.arguments = true;
+    list.maybeTyped = false;
     callee.lists.set(binding, list);
     callee.variable(binding).add(list);
   }
@@ -122,11 +133,13 @@ export function construct(op: Operation, callee: Flow, args: Sequence, direct: b
 }
 
 /** The methods of the other built-in prototypes would run on an object of the wrong kind. */
+export const isPlainPrototype = ({ kind, name = "" }: HeapObject): boolean =>
+  kind === "object" || /^(?:Object|\w*Error)\.prototype$/.test(name);
+
 export function inheritFrom(op: Operation, object: HeapObject, prototypes: Pool<Value>): void {
   prototypes.each((prototype) => {
     if (!isObject(prototype)) return;
-    const plain = prototype.kind === "object" || /^(?:Object|\w*Error)\.prototype$/.test(prototype.name ?? "");
-    if (plain) object.prototypes.add(prototype);
+    if (isPlainPrototype(prototype)) object.prototypes.add(prototype);
     else op.refuse("unsupported-prototype", { name: describe(prototype) });
   });
 }

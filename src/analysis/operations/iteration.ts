@@ -4,6 +4,7 @@ import type { HeapObject } from "../heap/object.ts";
 import { isCallable, isObject, SCALARS, STRINGS, type Flow, type Value } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Pool } from "../pool.ts";
+import { toPrimitive } from "./conversions.ts";
 import { flow, only, pour, type Operation } from "./operation.ts";
 import { get, invoke, named } from "./reads.ts";
 import { Alternatives, ANY_LENGTH, listOf, repeated, tupleOf, union, type Sequence } from "./sequences.ts";
@@ -27,6 +28,7 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
       items.add(advance(op, value, iterable.label));
       refuseClosing(op, only(value), closes);
     } else if (value.indexed || value.kind === "map" || value.kind === "set") items.add(itemsOf(op, value));
+    if (value.data?.arguments) items.choose(lengthOf(op, only(value, iterable.label)));
     if (!value.ordinary) return;
     const view = viewOf(op.world, value, Symbol.iterator);
     view.values.each((method) => isCallable(method) && byProtocol(value));
@@ -35,11 +37,17 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
   return items;
 }
 
+/** An array's iterator converts this at every step. */
+const lengthOf = (op: Operation, list: Flow): Source => toPrimitive(op, get(op, list, named("length"))).label;
+
 function followProtocol(op: Operation, iterable: Flow, closes: string | undefined): Sequence {
-  const none = listOf(op, []);
-  const iterator = invoke(op, iterable, Symbol.iterator, none);
-  const turns = new Join(iterator.label);
-  const step = invoke(op, flow(iterator.values, turns), "next", none);
+  return stepThrough(op, invoke(op, iterable, Symbol.iterator, listOf(op, [])), BOTTOM, closes);
+}
+
+/** Calls `next` until the iterator is done, or until something labelled `stops` says to. */
+export function stepThrough(op: Operation, iterator: Flow, stops: Source, closes: string | undefined): Sequence {
+  const turns = new Join(iterator.label, stops);
+  const step = invoke(op, flow(iterator.values, turns), "next", listOf(op, []));
   turns.add(get(op, step, named("done")).label);
   refuseClosing(op, iterator, closes);
   return repeated(get(op, step, named("value")), turns);
@@ -72,12 +80,12 @@ export function itemsOf(op: Operation, collection: HeapObject, yields?: HeapObje
   };
   const keyed = kind === "map" || kind === "set";
   if (!yields && data && !data.list) {
-    // It may be a Map. The label of the items covers the pair's slots, so they need none of their own.
+    // It may be a Set or a Map, whose contents have no positions. Their label covers the slots of a Map's pair.
     const elements = elementsOf(op, collection);
     const entry = only(entryOf(op, collection));
     return {
       ...elements,
-      at: (i) => union(op, [elements.at(i), entry]),
+      at: (i) => union(op, [elements.at(i), slot(VALUES), entry]),
       from: (i) => union(op, [elements.from(i), entry]),
     };
   }
@@ -116,6 +124,8 @@ export function advance(op: Operation, iterator: HeapObject, reference: Source):
     if (!isObject(collection)) return;
     const items = itemsOf(op, collection, iterator.yields);
     count.add(items.count);
+    // An array's iterator may be borrowed for a record, and then goes by its `length`.
+    if (collection.data) count.add(lengthOf(op, only(collection, new Join(reference, position))));
     pour(items.from(0), item);
   });
   op.raise(reference, position);

@@ -67,6 +67,10 @@ class Reading {
     options.method?.(receiver, found);
     if (key !== ELEMENTS) this.#receivers++;
     if (key === OTHERS && options.written) guardAnyKey(op, receiver);
+    if (key === OTHERS && options.written && isMath(receiver)) {
+      op.site.facts.guards.mathKeys = op.world.builtins.namesIn("Math");
+      for (const name of op.site.facts.guards.mathKeys) this.read(receiver, holders, name);
+    }
     for (const holder of holders) {
       // Outside data holds no functions, so a method call need not unfold it.
       if (!options.method) unfold(holder, key);
@@ -90,9 +94,10 @@ class Reading {
     const { op } = this;
     const { owner, key, member } = inherited;
     if (member === undefined && receiver.kind !== "builtin") return op.world.builtins.assumeAbsent(owner, key);
-    if (member === undefined && owner.name !== "Object.prototype") return;
+    if (member === undefined && (owner.name !== "Object.prototype" || !mayGain(receiver as HeapObject, key))) return;
     if (member === undefined || member === "withheld") return this.#withhold(inherited, receiver);
     this.#offered = true;
+    if (this.options.written) (op.site.facts.guards.offered ??= new Set()).add(owner.name!);
     if (member.kind === "getter") return pour(member.read(op, receiver), { values: found, label: this.result.label });
     if (member.kind === "function" && member.standIn) this.#standIn(inherited, member.standIn);
     op.world.builtins.valuesOf(owner, key, member).into(found);
@@ -102,7 +107,8 @@ class Reading {
   #withhold({ owner, key }: Inherited, receiver: Value): void {
     const { op } = this;
     const builtin = receiver.kind === "builtin";
-    op.site.facts.guards[builtin ? "object" : "key"] = true;
+    // After `super` there is no object to guard.
+    op.site.facts.guards[builtin && !this.options.receiver ? "object" : "key"] = true;
     op.world.verdicts.push(() => {
       if (this.options.written && (this.#offered || this.result.values.items.length > 0)) return;
       op.refuse("unsupported-member", { name: op.world.builtins.nameOf(builtin ? receiver : owner, key) });
@@ -120,10 +126,18 @@ class Reading {
   }
 }
 
+/** Whether a newer engine may give a built-in that key. A method has a name and a length, and gains nothing. */
+const mayGain = (builtin: HeapObject, key: FieldKey): boolean => typeof key === "string" && !isMethod(builtin);
+
+const isMethod = ({ callable, name }: HeapObject): boolean => callable !== undefined && name!.includes(".");
+
 function guardAnyKey(op: Operation, receiver: Value): void {
   op.site.facts.guards.key = true;
-  if (receiver.kind === "builtin") op.site.facts.guards.object = true;
+  if (receiver.kind === "builtin" && !isMath(receiver)) op.site.facts.guards.object = true;
 }
+
+/** All of Math is in the table and leads nowhere else, so `Math[method]` can be followed. */
+export const isMath = (value: Value): boolean => value.kind === "builtin" && value.name === "Math";
 
 /** A method call that the engine makes. Each receiver is paired with its own method. */
 export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequence): Flow {

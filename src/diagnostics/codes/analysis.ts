@@ -7,7 +7,6 @@ const GLOBAL_ADVICE: Record<string, string> = {
   performance: "Clocks turn timing into data. Pass the time in as an input.",
   Promise: "Asynchronous code is not supported yet. Let the host wait, and call an exported function.",
   Intl: "Use `toLocaleString` or `localeCompare`.",
-  structuredClone: "Copy with spread syntax, or with `JSON.parse(JSON.stringify(value))`.",
 };
 
 const MEMBER_ADVICE: [RegExp, string][] = [
