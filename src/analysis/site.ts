@@ -5,6 +5,7 @@ import type { Context, Handler } from "./context.ts";
 import type { Facts } from "./facts.ts";
 import type { FieldKey } from "./heap/keys.ts";
 import type { HeapObject } from "./heap/object.ts";
+import type { Values } from "./heap/values.ts";
 
 /** What a site is known by in every context: a node or a key of the core tree, or a captured variable. */
 export type SiteKey = object;
@@ -47,6 +48,10 @@ export class Site {
   failures?: Failure[];
   /** Everything that its built-ins read. */
   seen?: Join;
+  /** Every value that its built-ins handle, and which their errors may therefore quote. */
+  handled?: Values[];
+  /** The cells of what the engine does once its callee has returned, and so skips after an exception. */
+  finishing?: Cell[];
   /** What decides how often a loop over a collection turns. */
   turns?: Source;
   /** Present on a `throw` alone: all that describing the value would read. */

@@ -1,5 +1,5 @@
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
-import { isCallable, NOTHING, type Flow, type Value, type Values } from "../heap/values.ts";
+import { isCallable, isObject, NOTHING, type Flow, type Value, type Values } from "../heap/values.ts";
 import { apply, call, construct, type Manner } from "../operations/calls.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
 import { flow, only, type Operation } from "../operations/operation.ts";
@@ -69,6 +69,9 @@ export function superCallValues(v: Visitor, node: SuperCall): Values {
     const manner: Manner = { mode: "super", tail: true, direct: isDirect(node.args), newTarget: v.context.newTargets };
     const args = argumentsOf(v, op, node.args);
     const ignored = op.basin();
+    // The object gets the class's private names only if the parent's constructor returns.
+    if (node.home.members.some((member) => "key" in member && member.key.kind === "private"))
+      self.values.each((object) => isObject(object) && (op.site.finishing ??= []).push(object.shape));
     eachClass(v, node.home, (made) =>
       made.prototypes.each((parent) => isCallable(parent) && apply(op, parent, self, args, manner, ignored)),
     );

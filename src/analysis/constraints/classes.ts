@@ -1,4 +1,5 @@
 import type { Class } from "../../core/tree.ts";
+import { BOTTOM } from "../cell.ts";
 import { constantKey, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isCallable, type Value, type Values } from "../heap/values.ts";
@@ -41,7 +42,10 @@ export function classValues(v: Visitor, node: Class): Values {
     const key: FieldKey | undefined = constantKey(member.key);
     if (key === undefined) continue;
     const value = v.operand(member.value, 0);
-    v.operation(member, member.at).store(made.field(key), value);
+    const initialising = v.operation(member, member.at);
+    initialising.store(made.field(key), value);
+    // An earlier initialiser may hand the class out and then throw.
+    initialising.raise(BOTTOM, made.shape);
     if (member.label !== undefined) labelField(made, member.key, member.label, member.at);
   }
   return values;

@@ -68,8 +68,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Delete":
       return deleteValues(v, node);
     case "HasPrivate":
-      v.values(node.object);
-      return SCALARS;
+      return v.perform(node, node.at, (op) => flow(SCALARS, shapeOf(op, v.operand(node.object, 0), true)));
     case "Call":
       return callValues(v, node);
     case "New":

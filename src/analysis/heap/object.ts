@@ -73,6 +73,8 @@ export class HeapObject {
   /** Fills a field when it is first asked for. */
   prepare?: (field: Field) => void;
   views?: Map<FieldKey, View>;
+  /** The label of what messages call it. */
+  called?: Cell;
   summaries?: Partial<Record<"text" | "copy", Summary>>;
   readonly #world: World;
   #fieldList: Pool<Field> | undefined;

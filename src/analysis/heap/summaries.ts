@@ -35,6 +35,23 @@ export function summaryOf(world: World, object: HeapObject, traversal: Traversal
   return summary;
 }
 
+/**
+ * The label of what an object is called, by the console or in an engine's message: the name, message, tag and
+ * constructor's name on it and on each of its prototypes, hidden or not. Only strings count, and no code is run.
+ */
+export function nameOf(world: World, object: HeapObject): Cell {
+  if (object.called) return object.called;
+  const cell = (object.called = world.cell());
+  if (object.kind === "builtin") return cell;
+  for (const key of ["name", "message", "constructor", Symbol.toStringTag])
+    viewOf(world, object, key).cell.leadTo(cell);
+  viewOf(world, object, "constructor").values.each(
+    (maker) => isObject(maker) && viewOf(world, maker, "name").cell.leadTo(cell),
+  );
+  object.prototypes.each((above) => isObject(above) && nameOf(world, above).leadTo(cell));
+  return cell;
+}
+
 class Summariser {
   constructor(
     readonly world: World,
@@ -74,10 +91,9 @@ class Summariser {
   #copy(): void {
     const { object, summary } = this;
     object.shape.leadTo(summary.cell);
-    if (object.kind === "iterator" || object.callable?.kind === "bound") return;
     object.eachField((field) => {
       const { key } = field;
-      const shown = isProperty(key) || key === KEYS || key === VALUES || key === STATE;
+      const shown = isProperty(key) || (object.kind !== "iterator" && [KEYS, VALUES, STATE].includes(key as symbol));
       if (!shown || (key === "prototype" && object.callable?.kind === "closure" && object.fixed?.has(key))) return;
       field.cell.leadTo(summary.cell);
       this.#descend(field.values);
@@ -85,9 +101,8 @@ class Summariser {
       field.accessors?.each((accessor) => accessor.kind === "get" && summary.hooks.add(hook));
     });
     if (object.data) return;
-    // The console shows a class's name and tag, and an error's inherited name and message.
-    for (const key of ["name", "message", Symbol.toStringTag]) this.#descend(this.#read(object, key).values);
-    this.#read(object, "constructor").values.each((maker) => isObject(maker) && this.#read(maker, "name"));
+    this.#descend(this.#read(object, Symbol.toStringTag).values);
+    nameOf(this.world, object).leadTo(summary.cell);
   }
 
   #read(object: HeapObject, key: FieldKey): View {

@@ -18,12 +18,18 @@ export function eachEntry(
 ): void {
   source.values.each((holder) => {
     if (holder.kind === "string") visit(ELEMENTS, flow(STRINGS, source.label));
-    if (!isObject(holder) || holder.kind === "builtin") return;
+    if (!isObject(holder)) return;
+    if (holder.kind === "builtin") return refuseEntries(op, holder);
     holder.eachField((field) => {
       if (isProperty(field.key) && !skipped?.has(field.key))
         visit(field.key, readOwn(op, source, holder, field), holder);
     });
   });
+}
+
+/** A few built-ins have enumerable functions: the web's interfaces, and `Error` where a host has set its hook. */
+export function refuseEntries(op: Operation, { name }: HeapObject): void {
+  if (/^(?:Error|Text\w+\.prototype)$/.test(name!)) op.refuse("unsupported-member", { name: `Enumerating ${name}` });
 }
 
 function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field): Flow {

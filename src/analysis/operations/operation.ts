@@ -32,8 +32,10 @@ export class Operation {
 
   basin(...labels: Source[]): Basin {
     const label = new Join(...labels);
+    const values = this.world.values();
     this.seen?.add(label);
-    return { values: this.world.values(), label };
+    if (this.seen) (this.site.handled ??= []).push(values);
+    return { values, label };
   }
 
   /** A step that happens only as `label` decides. */

@@ -1,4 +1,6 @@
-import { STRING } from "../heap/values.ts";
+import { nameOf } from "../heap/summaries.ts";
+import { isObject, STRING, type Values } from "../heap/values.ts";
+import { Join } from "../cell.ts";
 import type { Context } from "../context.ts";
 import type { Site } from "../site.ts";
 import type { World } from "../world.ts";
@@ -22,7 +24,10 @@ export function admitFailures(world: World): void {
       }
       // One guard serves every context, so each must allow for all that it lets through.
       for (const name of facts.guards.errors ?? []) {
-        for (const site of facts.sites) site.once(name, () => (added = addError(world, site, name)));
+        for (const site of facts.sites) {
+          site.once(name, () => (added = addError(world, site, name)));
+          for (const values of site.handled?.splice(0) ?? []) added = quote(world, site, values);
+        }
       }
     }
   }
@@ -31,7 +36,18 @@ export function admitFailures(world: World): void {
 function addError(world: World, site: Site, name: string): true {
   const error = world.object("object", name);
   error.field("message").values.add(STRING);
+  site.raise(quotedBy(site), error.field("message").cell);
   site.handler.values.add(error);
+  return true;
+}
+
+/** A message may quote any primitive that the built-in handled, and say what any object is called. */
+const quotedBy = (site: Site): Join => site.once(quotedBy, () => new Join());
+
+function quote(world: World, site: Site, values: Values): true {
+  const quoted = quotedBy(site);
+  quoted.add(site.seen!);
+  values.each((value) => isObject(value) && quoted.add(nameOf(world, value)));
   return true;
 }
 
