@@ -4,10 +4,17 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { PEERS } from "./peers/index.js";
 import { kernelNames, MODES } from "./support/modes.js";
+import { record } from "./support/page.js";
 import { markdown } from "./support/table.js";
 
 const SECTIONS = {
   kernels: "Time over plain JavaScript's",
+  memory: "Peak memory on the allocation kernel",
+  depth: "Depth of recursion",
+  compile: "Compile time against a bare parse and print",
+  scaling: "Compiling ten times the lines",
+  size: "The runtime in a small module",
+  host: "What a host pays",
 };
 const ALL_MODES = [...Object.keys(MODES), ...PEERS];
 
@@ -78,6 +85,7 @@ async function main() {
   for (const name of options.sections) {
     const result = await runSection(name, options);
     if (!result) status = 1;
+    else if (options.write) record(name, result);
   }
   return status;
 }

@@ -18,7 +18,7 @@ function hash(text) {
 function kernel(seed) {
   var total = 0;
   for (var round = 0; round < 40; round++) {
-    var text = String(seed + round);
+    var text = "0" + (seed + round);
     while (text.length < 6000) text = runLengths(text);
     var words = text.replace(/11/g, " a").split(" ");
     for (var i = 0; i < words.length; i++) total ^= hash(words[i].toUpperCase().slice(1)) + words[i].indexOf("3");
