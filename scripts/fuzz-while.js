@@ -1,5 +1,5 @@
 // The long run: checks every theorem of the paper, and the compiler's agreement with the reference, on each of many
-// random `.while` programs. Usage: npm run fuzz:while -- --runs N [--seed S] [--reference-only]
+// random `.while` programs. Usage: npm run fuzz:while -- --runs N [--seed S] [--compile-every K]
 
 import { parseArgs } from "node:util";
 import { agreement } from "../test/support/while/compiled.js";
@@ -12,10 +12,10 @@ function readFlags() {
   const text = (value) => ({ type: "string", default: String(value) });
   const { numRuns, seed } = parameters(10_000);
   const { values } = parseArgs({
-    options: { runs: text(numRuns), seed: text(seed), "reference-only": { type: "boolean" } },
+    options: { runs: text(numRuns), seed: text(seed), "compile-every": text(1) },
   });
-  if (!/^[1-9]\d*$/.test(values.runs) || !/^\d+$/.test(values.seed))
-    throw new Error("--runs and --seed take whole numbers.");
+  if (![values.runs, values["compile-every"]].every((count) => /^[1-9]\d*$/.test(count)) || !/^\d+$/.test(values.seed))
+    throw new Error("--runs, --seed and --compile-every take whole numbers.");
   return values;
 }
 
@@ -27,13 +27,13 @@ try {
   process.exit(2);
 }
 
-// Compiling is most of the cost, so programs take turns at being optimised.
-const agreesInTurn = (program) => agreement(program, [counts.generated % 2 === 0]);
+/** Compiling is most of the cost, so the programs that are compiled take turns at being optimised. */
+function agreesInTurn(program) {
+  const turn = counts.generated / Number(flags["compile-every"]);
+  return Number.isInteger(turn) && agreement(program, [turn % 2 === 0]);
+}
 
-const checks = Object.entries({
-  ...THEOREMS,
-  ...(!flags["reference-only"] && { "compiled code agrees with the reference": agreesInTurn }),
-});
+const checks = Object.entries({ ...THEOREMS, "compiled code agrees with the reference": agreesInTurn });
 const met = new Map(checks.map(([name]) => [name, 0]));
 const counts = { generated: 0, rejected: 0, stopped: 0, "failed in arithmetic": 0, "ran to the end": 0 };
 const started = performance.now();
