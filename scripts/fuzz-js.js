@@ -2,7 +2,7 @@
 // Usage: npm run fuzz:js -- --runs N [--seed S]
 
 import { parseArgs } from "node:util";
-import { compile } from "../src/compile.ts";
+import { bundleCompiler } from "../test/properties/javascript/bundle.js";
 import { survey } from "../test/properties/javascript/search.js";
 import { parameters } from "../test/support/while/search.js";
 
@@ -25,6 +25,7 @@ try {
   process.exit(2);
 }
 
+const compile = await bundleCompiler();
 const started = performance.now();
 const seconds = () => ((performance.now() - started) / 1000).toFixed(0);
 

@@ -12,8 +12,6 @@ export interface Mark {
   offset: number;
   at: Span;
   exact: boolean;
-  /** The statement around it, which is the same with label code and without. A brief arrow's body counts as none. */
-  statement?: Span;
 }
 
 export interface Printed {
@@ -157,24 +155,12 @@ function writeTemplate(writers: Writers, parts: string[], expressions: ES.Expres
   state.write("`");
 }
 
-interface Within {
-  statement?: Span;
-  brief?: boolean;
-}
-
-function enclosing(node: Placed, outer: Within): Within {
-  if (node.type.includes("Function") && node.type !== "FunctionDeclaration") return { ...outer, brief: node.brief };
-  const isStatement = node.type !== "BlockStatement" && /(?:Statement|Declaration|Definition)$/.test(node.type);
-  return isStatement && node.at && !outer.brief ? { statement: node.at } : outer;
-}
-
 /** A subtree, printed on its own and then spliced in at `offset` of the job that met it. */
 interface Job {
   offset: number;
   node: ES.Node;
   indent: number;
   around: Span | undefined;
-  within: Within;
   text: string;
   events: (Mark | Job)[];
 }
@@ -183,10 +169,9 @@ interface Job {
 export function print(root: ES.Node, freshName: (hint: string) => string, indent = 0): Printed {
   const constants: string[] = [];
   const templates = new Map<ES.Node, string>();
-  const jobs: Job[] = [{ offset: 0, node: root, indent, around: undefined, within: {}, text: "", events: [] }];
+  const jobs: Job[] = [{ offset: 0, node: root, indent, around: undefined, text: "", events: [] }];
   let events: Job["events"] = [];
   let around: Span | undefined;
-  let within: Within = {};
   let depth = 0;
 
   // A tag sees the raw text, which therefore cannot be escaped. A hazardous one gets its strings from a constant.
@@ -212,21 +197,19 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
     function (node, state) {
       const offset = state.output.length;
       if (depth === MAX_DEPTH) {
-        const job: Job = { offset, node, indent: state.indentLevel, around, within, text: "", events: [] };
+        const job: Job = { offset, node, indent: state.indentLevel, around, text: "", events: [] };
         jobs.push(job);
         events.push(job);
         // A placeholder, so that later events have later offsets.
         return state.write(" ");
       }
-      const [outer, outside] = [around, within];
-      const { statement } = (within = enclosing(node, within));
+      const outer = around;
       const own = (node as Placed).at;
       if ((around = own ?? outer)) {
         const last = events.at(-1) as Mark | undefined;
-        if (last?.offset !== offset) events.push({ offset, at: around, exact: own !== undefined, statement });
+        if (last?.offset !== offset) events.push({ offset, at: around, exact: own !== undefined });
         // Of nodes that start together, a call is what a stack frame means.
-        else if (own && (isCall || !last.exact))
-          events[events.length - 1] = { offset, at: own, exact: true, statement };
+        else if (own && (isCall || !last.exact)) events[events.length - 1] = { offset, at: own, exact: true };
       }
       const level = state.indentLevel;
       state.indentLevel = Math.min(level, MAX_INDENT);
@@ -235,14 +218,9 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
       depth--;
       state.indentLevel = level;
       // The line on which a function ends carries on with the code around it.
-      if (
-        around &&
-        statement &&
-        node.type.endsWith("FunctionExpression") &&
-        (node as ES.Function).body.type === "BlockStatement"
-      )
-        events.push({ offset: state.output.length - 1, at: around, exact: false, statement });
-      [around, within] = [outer, outside];
+      if (around && node.type.endsWith("FunctionExpression") && (node as ES.Function).body.type === "BlockStatement")
+        events.push({ offset: state.output.length - 1, at: around, exact: false });
+      around = outer;
     };
 
   const writers = Object.entries({ ...base, ...corrections, TaggedTemplateExpression }) as [string, Write][];
@@ -250,7 +228,7 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
     writers.map(([type, writer]) => [type, tracked(writer, type === "CallExpression" || type === "NewExpression")]),
   );
   for (const job of jobs) {
-    ({ events, around, within } = job);
+    ({ events, around } = job);
     const options = { generator, expressionsPrecedence: precedence, startingIndentLevel: job.indent };
     job.text = astring.generate(job.node, options as never);
   }

@@ -4,11 +4,7 @@ import type { Program } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 
 /** A generated node, with the source that it maps to. Generated trees may share nodes. */
-export type Placed<N extends Node = Node> = N & {
-  at?: Span;
-  /** On an arrow that only returns a value. Label code decides whether it is printed on lines of its own. */
-  brief?: boolean;
-};
+export type Placed<N extends Node = Node> = N & { at?: Span };
 
 /** A program ready to be wrapped for a target. */
 export interface Unit {

@@ -78,9 +78,7 @@ export function closureOf(w: Writer, fn: Core.Fn): ES.Expression {
   const { params, body } = partsOf(w, fn);
   const [first] = body.body;
   const result = body.body.length === 1 && first.type === "ReturnStatement" ? first.argument : undefined;
-  const arrow = { params, body: result ?? body, expression: Boolean(result) };
-  const brief = fn.body.length === 1 && fn.body[0].type === "Return";
-  return { type: "ArrowFunctionExpression", ...arrow, ...(brief && { brief }) };
+  return { type: "ArrowFunctionExpression", params, body: result ?? body, expression: Boolean(result) };
 }
 
 /** Gives a function or class the name that it has in plain JavaScript, wherever it ends up. */

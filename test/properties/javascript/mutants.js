@@ -2,11 +2,7 @@
 // exact fragment of each rule behind a switch.
 
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-
-const sourcePath = (file) => fileURLToPath(new URL(`../../../src/${file}`, import.meta.url));
+import { bundleCompiler, sourcePath } from "./bundle.js";
 
 /** For each rule: a file, an expression that occurs in it once, and what stands for it when the rule is removed. */
 export const MUTANTS = {
@@ -53,27 +49,11 @@ function patchedSources() {
 
 /** Gives `compilerWithout(rule)`. One bundle serves them all, so the engine warms up once. */
 export async function buildMutants() {
-  const sources = patchedSources();
-  const patch = ({ path }) => (sources.has(path) ? { contents: sources.get(path), loader: "ts" } : undefined);
-  const { outputFiles } = await build({
-    entryPoints: [sourcePath("compile.ts")],
-    bundle: true,
-    format: "cjs",
-    platform: "node",
-    packages: "external",
-    write: false,
-    plugins: [{ name: "mutants", setup: (plugin) => plugin.onLoad({ filter: /\.ts$/ }, patch) }],
-  });
-  const module = {};
   let removed;
   const removedRule = (rule, without, original) => (rule === removed ? without() : original());
-  new Function("module", "require", "removedRule", outputFiles[0].text)(
-    module,
-    createRequire(import.meta.url),
-    removedRule,
-  );
+  const compile = await bundleCompiler(patchedSources(), { removedRule });
   return (rule) => (source, options) => {
     removed = rule;
-    return module.exports.compile(source, options);
+    return compile(source, options);
   };
 }

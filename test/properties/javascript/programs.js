@@ -16,6 +16,7 @@ export function realise({ body, setting }) {
     annotations: dice.pick([0, 0, 15, 40]),
     relays: dice.pick([60, 200, 10]),
     exports: dice.chance(30),
+    crashes: dice.chance(6),
   };
   const parts = chooseParts(dice, lattice);
   const worlds = chooseWorlds(dice, lattice, parts);

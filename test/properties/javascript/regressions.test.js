@@ -17,7 +17,7 @@ function bothWays(source, policy, act) {
 for (const [where, line, source] of [
   ["after a callback", 3, "let n;\nn = (h ? [1].filter((v) => v > 0) : null).length;"],
   ["after a callback with a block", 3, "let n;\nn = [1].find(() => { n = h; }).length;"],
-  ["in a brief callback", 3, "let n;\nn = [null].map(\n(v) => v.p + h);"],
+  ["in a brief callback", 4, "let n;\nn = [null].map(\n(v) => v.p + h);"],
   ["in a callback with a block", 5, "let n;\nn = [null].map((v) => {\nn = h;\nreturn v.p;\n});"],
 ]) {
   test(`an engine error ${where} has one place, optimised or not`, (t) => {
@@ -25,3 +25,27 @@ for (const [where, line, source] of [
       t.like(error, { code: "engine-error", line, column: 1 });
   });
 }
+
+test("a label on a captured constant does not hide a stop that `?` has", (t) => {
+  const endingWith = (annotation) => {
+    const source = `for (const turn of [0, 1]) {
+      if (turn === 1 || h) {
+        ${annotation} const x = 1;
+        if (turn === 1) output("public", (() => x)());
+      }
+    }`;
+    return bothWays(source, {}, (start) => {
+      try {
+        return start(true) && "done";
+      } catch (error) {
+        return error.name;
+      }
+    });
+  };
+  t.deepEqual(endingWith("/** @label public */"), endingWith(""));
+});
+
+test("a public constant may be captured under a secret decision", (t) => {
+  const source = 'if (h) { /** @label public */ const x = 1; output("secret", [1].map((v) => v + x)); }';
+  bothWays(source, {}, (start) => t.notThrows(() => start(true)));
+});

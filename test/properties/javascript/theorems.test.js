@@ -1,7 +1,9 @@
 import test from "ava";
-import { compile } from "../../../src/compile.ts";
+import { bundleCompiler } from "./bundle.js";
 import { parameters } from "../../support/while/search.js";
 import { survey } from "./search.js";
+
+const compile = await bundleCompiler();
 
 test("noninterference, the gradual guarantees, transparency and invisible optimisation hold of random programs", (t) => {
   const { programs, runs, failure } = survey(compile, parameters(200));

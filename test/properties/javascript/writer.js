@@ -110,7 +110,7 @@ export class Writer {
     const watch = () => this.watched(this.dice.pick(Statements.WATCHED));
     const andWatch = (forms) => () => one(forms)() + (this.dice.chance(40) ? `\n${watch()}` : "");
     const crash = () => ((this.mayCrash = true), this.expand(Statements.CRASH));
-    const { relays, exports } = this.#setting;
+    const { relays, exports, crashes } = this.#setting;
     return this.dice.weighted([
       [20, andWatch(["$X"])],
       [top ? relays : relays / 2, () => writeRelays(this)],
@@ -125,7 +125,7 @@ export class Writer {
       [4, one(Statements.OUTPUTS)],
       [top && exports ? 50 : 0, one(Statements.EXPORTS)],
       [top && exports ? 50 : 0, () => writeSession(this)],
-      [top ? 1 : 0, crash],
+      [crashes ? 25 : 0, crash],
     ])();
   }
 
@@ -148,6 +148,8 @@ export class Writer {
         return (marker("try"), next());
       case "P": // Part of the body of a function
         return inFunction(() => TICK + next());
+      case "R": // The same, where a scalar must not be returned
+        return this.sealed(() => TICK + next());
       case "G": // The body of a function
         return inFunction(() => `{ ${TICK}${next()} return ${this.#expression("n")}; }`);
       case "Y": // A tick alone
@@ -170,7 +172,9 @@ export class Writer {
         return annotations > 0 ? loosened(`"${label()}"`, '"?"') : '"?"';
       case "O": // A channel that some observer sees
         return `"${dice.chance(40) ? dice.pick(lattice.observers) : lattice.bottom}"`;
-      case "U":
+      case "K": // Whether this output is watched
+        return this.watchBit();
+      case "U": // The channel that no observer sees
         return `"${lattice.top}"`;
       default:
         return this.#expression(hole);

@@ -111,7 +111,7 @@ const s = lines(`
   JSON.stringify($a, (%u1, %u2) => ($E, %u2)).slice(-4)
   $s.replace(/[pq]/g, () => $G).slice(0, 4)
   $s.toUpperCase()
-  String({ toString() { $P return $s; } })
+  String({ toString() { $R return $s; } })
 `);
 
 const y = lines(`
@@ -131,7 +131,7 @@ const o = lines(`
   $c ? $o : $o
   $t[$n] ?? $o
   Object.assign({}, $o, $o)
-  Object.create($o)
+  Object.create({ ...$o })
   Object.fromEntries(Object.entries($o).filter(([, %n1]) => $c<n1>))
   JSON.parse(JSON.stringify($o))
   JSON.parse('{"p":1,"q":2}', (%u1, %u2) => (%u1 === "p" ? $n : %u2))
@@ -191,7 +191,7 @@ const i = lines(`
   $z
   $m.keys()
   $a.values()
-  { [Symbol.iterator]() { let %r1 = 0; return { next() { $P<r1> return { done: %r1++ > ($n & 1), value: $n<r1> }; } }; } }
+  { [Symbol.iterator]() { let %r1 = 0; return { next() { $R<r1> return { done: %r1++ > ($n & 1), value: $n<r1> }; } }; } }
 `);
 
 export const EXPRESSIONS = {
@@ -213,7 +213,7 @@ export const EXPRESSIONS = {
 /** An iterator with `return` is refused wherever the engine itself would close it, so it has a hole of its own. */
 export const CLOSABLE = lines(`
   $i
-  { [Symbol.iterator]() { let %r1 = 0; return { next: () => ({ done: %r1++ > 1, value: $n<r1> }), return() { $P return {}; } }; } }
+  { [Symbol.iterator]() { let %r1 = 0; return { next: () => ({ done: %r1++ > 1, value: $n<r1> }), return() { $R return {}; } }; } }
 `);
 
 export const PLACES = ["$V<n>", "$V<n>", "$V<n>", "$o.p", "$o.q", "$o.x", "$o[$y]", "$a[$n & 3]", "$w.p", "$k.n"];

@@ -32,6 +32,9 @@ export const STORES = rows(`
   const %u1 = [1, 0]; :: %u1.shift() :: %u1.at(0) === 1 :: %u1
   const %u1 = [1, 0]; :: %u1.fill(0) :: String(%u1) === "1,0" :: %u1
   const %u1 = [1, 0]; :: delete %u1[0] :: 0 in %u1
+  const %u1 = [, 1]; :: %u1.reverse() :: 0 in %u1 :: %u1
+  const %u1 = [, 1]; :: %u1.sort() :: Object.keys(%u1)[0] === "0" :: %u1
+  const %u1 = [, 1]; :: %u1.fill(1) :: %u1.flat().length > 1 :: %u1
   const %u1 = new Uint8Array(2), %u2 = %u1.subarray(1); :: %u2[0] = 1 :: %u1[1] > 0 :: %u1
   const %u1 = new Map(); :: %u1.set(1, 1) :: %u1.has(1) :: %u1
   const %u1 = new Map([[1, 0]]); :: %u1.set(1, 1) :: [...%u1][0][1] > 0 :: [%u1]
@@ -117,6 +120,8 @@ const EXITS = lines(`
   (() => { if ($C) return; $P $W; })();
   (() => { for (const v of [0]) while ($C) return; $W; })();
   %u1: { try { $B } finally { if ($C) break %u1; } $W; }
+  %u1: { %u2: try { break %u1; } finally { if ($C) break %u2; } $W; }
+  (() => { for (const v of [0]) try { return; } finally { if ($C) continue; } $W; })();
   %u1: { try { if ($C) break %u1; } finally { $X } $W; }
   for (const %u1 of { [Symbol.iterator]() { let i = 0; return { next: () => ({ done: i++ > 0 }), return: () => ($W, {}) }; } }) if ($C) break;
 `);
@@ -209,7 +214,8 @@ export const CONDUITS = rows(`
   function %u1(n, v, w) { return n ? %u1(n - 1, w, v) : v; } const %u2 = %u1(3, false, $C); :: %u2
   function %u1() { this.p = 1; } const %u2 = { p: 0 }; %u1.call($C ? %u2 : {}); :: %u2.p > 0 :: %u2
   function %u1(v) { if (v) return { p: 1 }; } const %u2 = new %u1($C); :: %u2.p > 0
-  class %u1 { constructor(v) { if (v) return; this.p = 0; } } const %u2 = new %u1($C); %u2.q = %u2.p = 0; :: Object.keys(%u2)[0] === "p" && !$C :: %u2
+  class %u1 { constructor(v) { if (v) return; this.p = 0; } } const %u2 = new %u1($C); %u2.q = 0; :: Object.keys(%u2)[0] === "p" :: %u2
+  class %u1 { m(v) { if (v) this.q = 0; } } class %u2 extends %u1 { constructor(v) { super(); super.m(v); this.p = 0; this.q = 0; } } const %u3 = new %u2($C); :: Object.keys(%u3)[0] === "p" :: %u3
   class %u1 { #v; static has(o) { return #v in o; } } const %u2 = $C ? new %u1() : {}; :: %u1.has(%u2)
   let %u1; try { throw { p: $C }; } catch ({ p }) { %u1 = p; } :: %u1
   let %u1; try { (() => { throw $C ? new RangeError() : new TypeError(); })(); } catch (e) { %u1 = e instanceof TypeError; } :: %u1

@@ -37,7 +37,7 @@ export const FUNCTIONS = lines(`
 export const CLASSES = lines(`
   class %k1 { $Tp = $n; q = 0; static n = $n; constructor(%n1) { $Y this.q = %n1; } $Tm(%n2) { let %o1 = this; $P<n2,o1> return $n<n2,o1>; } get g() $G } $D<k1> let %w1 = new %k1($n); $D<w1>
   class %k1 { $T#v = $n; p = 0; static n = 0; m(%n1) { $P<n1> return #v in this ? (this.#v ^= %n1) : 0; } get g() { return this.#h(); } #h() { return this.#v; } } $D<k1> let %w1 = new %k1(); $D<w1>
-  class %k1 extends $k { constructor(%n1) { $Y super($n<n1>); let %o1 = this; $P<n1,o1> } m(%n2) { $P<n2> return super.m($n<n2>); } } $D<k1> let %w1 = new %k1($n); $D<w1>
+  class %k1 extends $k { constructor(%n1) { $Y super($n<n1>); let %o1 = this; $R<n1,o1> } m(%n2) { $P<n2> return super.m($n<n2>); } } $D<k1> let %w1 = new %k1($n); $D<w1>
   class %k1 extends $k { x = $n; static { $x = $n; } get g() { $Y return $c ? super.g : $n; } } $D<k1> $x = new %k1($n).g;
   class %k1 { static #n = 0; static get n() { return %k1.#n; } static set n(%n1) { $P<n1> %k1.#n = %n1; } get p() { return this.q; } set p(%n2) { $Y if ($c<n2>) this.q = %n2; } m(%n3) { return (this.p = %n3); } } $D<k1> $X
   function %k1(%n1) { $Y if ($c<n1>) this.x = %n1; this.p = $n; } %k1.prototype.m = function (%n2) $G<n2>; $D<k1> let %w1 = new %k1($n); $D<w1>
@@ -69,6 +69,8 @@ export const LOOPS = lines(`
   %l1: for (let [%n1, %n2] of $m) { $L<n1,n2,l1> }
   %l1: for (let %s1 in $o) { $L<s1,l1> }
   for (let %s1 of $s) { $L<s1> }
+  for (let %r1 = 0; %r1 < 3; %r1++) if (%r1 > 0 || $c) { $L<r1> if (%r1 > 1 && $K) output($O, cast($n, "?")); }
+  for (let %r1 = 0; %r1 < 2; %r1++) if (%r1 > 0 || $c) { $Tconst %r2 = $n; if (%r1 > 0 && $K) output($O, (() => %r2)()); }
 `);
 
 export const HANDLERS = lines(`

@@ -1,0 +1,25 @@
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+export const sourcePath = (file) => fileURLToPath(new URL(`../../../src/${file}`, import.meta.url));
+
+/**
+ * `compile`, bundled from the sources. Under tsx it is far slower, since tsx names each closure as it is made.
+ * `sources` replaces files by path, and they may use the names in `globals`.
+ */
+export async function bundleCompiler(sources = new Map(), globals = {}) {
+  const replace = ({ path }) => (sources.has(path) ? { contents: sources.get(path), loader: "ts" } : undefined);
+  const { outputFiles } = await build({
+    entryPoints: [sourcePath("compile.ts")],
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    packages: "external",
+    write: false,
+    plugins: [{ name: "replace", setup: (plugin) => plugin.onLoad({ filter: /\.ts$/ }, replace) }],
+  });
+  const scope = { module: {}, require: createRequire(import.meta.url), ...globals };
+  new Function(...Object.keys(scope), outputFiles[0].text)(...Object.values(scope));
+  return scope.module.exports.compile;
+}
