@@ -38,7 +38,7 @@ export async function measure({ name, modes, quick }) {
       errors[mode] = error.message;
     }
   }
-  const [rounds, peerRounds] = quick ? [4, 1] : [20, 3];
+  const [rounds, peerRounds] = quick ? [4, 1] : [20, 2];
   return { times: bestTimes(actions, (mode) => (PEERS.includes(mode) ? peerRounds : rounds)), errors };
 }
 
