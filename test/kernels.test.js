@@ -6,11 +6,11 @@ import { compile } from "../src/compile.ts";
 
 // The numbers that set each kernel's work, and smaller ones to put in their place.
 const SMALLER = {
-  allocation: { 400000: 2000 },
-  closures: { 3000: 10 },
+  allocation: { 200000: 2000 },
+  closures: { 1500: 10 },
   collatz: { 90000: 500 },
   dictionary: { 500000: 5000 },
-  dispatch: { 4000: 10 },
+  dispatch: { 1000: 10 },
   exceptions: { 1200000: 3000 },
   matrices: { 180: 12 },
   mixed: { 3000: 10 },

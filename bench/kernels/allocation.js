@@ -1,4 +1,4 @@
-// Allocation: many small objects and arrays, of which one in eight stays alive to the end. ES5.
+// Allocation: many small objects and arrays, of which one in four stays alive to the end. ES5.
 
 function order(id, price) {
   return {
@@ -16,9 +16,9 @@ function cost(lines) {
 
 function kernel(seed) {
   var kept = [];
-  for (var id = 0; id < 400000; id++) {
+  for (var id = 0; id < 200000; id++) {
     var next = order(id, (id * 37 + seed) % 1000);
-    if (next.lines[0].price % 8 === 0) kept.push(next);
+    if (next.lines[0].price % 4 === 0) kept.push(next);
   }
   var total = 0;
   for (var i = 0; i < kept.length; i++) total += cost(kept[i].lines);

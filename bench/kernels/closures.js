@@ -26,7 +26,7 @@ function times(count, action) {
 
 function kernel(seed) {
   var total = 0;
-  times(3000, function (round) {
+  times(1500, function (round) {
     var pipeline = compose(compose(scale(seed + round), runningSum()), compose(scale(7), runningSum()));
     times(400, function (i) {
       total = (total + pipeline(i)) % 1000003;

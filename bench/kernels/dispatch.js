@@ -49,6 +49,6 @@ function grow(depth, choice) {
 function kernel(seed) {
   const expression = grow(9, seed);
   let total = 0;
-  for (let x = 0; x < 4000; x++) total += expression.evaluate(x);
+  for (let x = 0; x < 1000; x++) total += expression.evaluate(x);
   return total;
 }

@@ -17,7 +17,7 @@ function hash(text) {
 
 function kernel(seed) {
   var total = 0;
-  for (var round = 0; round < 40; round++) {
+  for (var round = 0; round < 20; round++) {
     var text = "0" + (seed + round);
     while (text.length < 6000) text = runLengths(text);
     var words = text.replace(/11/g, " a").split(" ");

@@ -24,6 +24,6 @@ function kernel(seed) {
     tree = insert(tree, state % 1000000);
   }
   var total = height(tree);
-  for (var limit = 0; limit < 1000000; limit += 7000) total += countBelow(tree, limit);
+  for (var limit = 0; limit < 1000000; limit += 20000) total += countBelow(tree, limit);
   return total;
 }
