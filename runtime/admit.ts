@@ -10,6 +10,9 @@ import { Fault, Stop } from "./signals.ts";
 import { isObject, rebuild, tagOf } from "./tree.ts";
 import { notData, unknownLabel } from "./wording.ts";
 
+/** An array may have named properties too, and is then a record as far as labels go. */
+const isList = (value: object): boolean => Array.isArray(value) && Object.keys(value).every((key) => /^\d/.test(key));
+
 /** A fresh copy of the data for port `id`. With no such port, only unknown labels are errors. */
 export function admit(instance: Instance, id: number, root: unknown, path: string): unknown {
   const { manifest, entered } = instance;
@@ -48,7 +51,7 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
         if (misfit) refuse(spot, misfit);
         // The keys that `*` covers are data.
         const others = labelsOfKey(spot.labels);
-        if (typeof others === "number" && isObject(value) && !Array.isArray(value)) {
+        if (typeof others === "number" && isObject(value) && !isList(value)) {
           raises.push([manifest.layouts?.[spot.slot![1]]?.shape ?? -1, others]);
         }
       }

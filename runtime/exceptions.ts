@@ -22,10 +22,13 @@ export function fatal(signal: object): object {
 /** Running out of stack or memory hangs on more than the labels cover. */
 const EXHAUSTION = /call stack|recursion|string length|allocat|memory|too (big|large)|size exceeded/i;
 
+/** A regular expression reports the same as a `SyntaxError`, after quoting its pattern. */
+const PATTERN_EXHAUSTION = /: (stack overflow|[\w ]*(size exceeded|too large))$/i;
+
 /** Lets the program catch the errors, of these classes, that a built-in is known to throw. */
 function catchable(error: unknown, classes: string[], place: PlaceId): unknown {
   const known = error instanceof Error && !fatalErrors.has(error) && classes.includes(error.name);
-  const exhausted = known && error instanceof RangeError && EXHAUSTION.test(error.message);
+  const exhausted = known && (error instanceof RangeError ? EXHAUSTION : PATTERN_EXHAUSTION).test(error.message);
   return known && !exhausted ? new Thrown(scrub(error), place) : error;
 }
 

@@ -43,9 +43,10 @@ function shellOf(value: object, key?: PropertyKey): object {
     try {
       const shell = unusualShell(value, kind);
       if (shell) return shell;
-    } catch {
-      // It only inherits from a built-in object.
-      return {};
+    } catch (error) {
+      // It only inherits from a built-in object. A stack overflow must not be hidden.
+      if (error instanceof TypeError) return {};
+      throw error;
     }
   }
   if (features.regExps) {

@@ -37,7 +37,7 @@ export class World {
   readonly contexts: Context[] = [];
   readonly contextsOf = new Map<Fn, Context[]>();
   readonly facts = new Map<SiteKey, Facts>();
-  readonly ports = new Map<Port, { root: Field; data: Data }>();
+  readonly ports = new Map<Port, { root: Field; data: Data; marked?: Cell }>();
   /** Names that the program reads from built-ins which lack them today. A newer engine may not. */
   readonly assumedAbsent = new Map<string, Set<string>>();
   /** For a part of the policy, the keys that its `*` is taken not to cover. The host boundary refuses data with them. */

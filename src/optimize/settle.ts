@@ -5,8 +5,10 @@ import type { Context } from "../analysis/context.ts";
 import type { Analysis } from "../analysis/index.ts";
 import type { SiteKey } from "../analysis/site.ts";
 import type { Fn, ForEach, Loop } from "../core/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
 import type { FnEvidence, LoopExtent, Op, Slot } from "../evidence/ops.ts";
 import { withCallers, type Residue } from "./erase.ts";
+import { formsOf, type Form } from "./forms.ts";
 import { conditionsOf, type Condition } from "./loops.ts";
 import { Summaries, type Callees } from "./summaries.ts";
 
@@ -28,14 +30,14 @@ export interface Settlement {
   calls: Set<SiteKey>;
   loops: Map<Loop | ForEach, SettledLoop>;
   /** The watched functions that need a plain body too. */
-  copied: Set<Fn>;
+  copied: Map<Fn, Form>;
   calleesOf(context: Context, site: SiteKey): Callees | undefined;
 }
 
 export const NO_SETTLEMENT: Settlement = {
   calls: new Set(),
   loops: new Map(),
-  copied: new Set(),
+  copied: new Map(),
   calleesOf: () => undefined,
 };
 
@@ -44,8 +46,13 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
   const { functions } = residue.evidence;
   const watchedAt = (site: SiteKey): Fn[] => [...(facts.get(site)!.callees ?? [])].filter((fn) => functions.has(fn));
   const heights = nestingHeights(program.functions);
+  const printed = printedFunctions(analysis);
+  const enclosing = new Set([...printed].flatMap(({ parent }) => parent ?? []));
+  for (const { parent } of enclosing) if (parent) enclosing.add(parent);
   const isPinned = ({ fn, lists }: FnEvidence): boolean =>
-    heights.get(fn)! > MAX_NESTED_FUNCTIONS || lists.some((ops) => ops.some(({ op }) => op === "admit"));
+    enclosing.has(fn) ||
+    heights.get(fn)! > MAX_NESTED_FUNCTIONS ||
+    lists.some((ops) => ops.some(({ op }) => op === "admit"));
   const pinned = withCallers(
     analysis,
     [...functions.values()].filter(isPinned).map(({ fn }) => fn),
@@ -75,6 +82,7 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
       const sites = sitesIn(evidence.lists.slice(extent.repeat, extent.end));
       // The engine would go on calling an iterator of the program's between plain turns.
       if (!sites.every(isFree) || (node.type === "ForEach" && facts.get(node)!.callees)) continue;
+      if (enclosing.has(evidence.fn) && [...printed].some(({ at }) => isWithin(at, node.at))) continue;
       const conditions = conditionsOf(evidence, extent, readsOf);
       if (!conditions) continue;
       loops.set(node, { conditions, calls: sites.some((site) => watchedAt(site).length > 0) });
@@ -87,8 +95,27 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
     for (const callee of sitesIn(functions.get(fn)!.lists).flatMap(watchedAt)) copied.add(callee);
   const summaries = new Summaries(analysis, residue, tested, copied);
   for (const [evidence, slot, site] of readSlots) summaries.fill(evidence, slot, site);
-  return { calls, loops, copied, calleesOf: (context, site) => summaries.at(context, site) };
+  return {
+    calls,
+    loops,
+    copied: formsOf(analysis.world, copied),
+    calleesOf: (context, site) => summaries.at(context, site),
+  };
 }
+
+/**
+ * The functions that may be turned into text. Two copies of one would be laid out differently, and so tell whether the
+ * code around it had settled, which can hang on a secret when another lies above it.
+ */
+function printedFunctions({ world }: Analysis): Set<Fn> {
+  const printed = new Set<Fn>();
+  for (const { callable, summaries } of world.objects)
+    if (callable?.kind === "closure" && summaries?.text) printed.add(callable.fn);
+  return printed;
+}
+
+const isWithin = (inner: Span, outer: Span): boolean =>
+  inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
 
 function sitesIn(lists: Op[][]): SiteKey[] {
   const sites: SiteKey[] = [];

@@ -3,7 +3,6 @@ import type { Binary, Expression, Intrinsic, Send, Template, Unpack } from "../.
 import { isGlobal } from "../builtins/instances.ts";
 import { anyData } from "../builtins/json.ts";
 import { BOTTOM, Join } from "../cell.ts";
-import { leavesOf } from "../heap/data.ts";
 import { keyNamed } from "../heap/keys.ts";
 import { isCallable, NOTHING, SCALAR, SCALARS, STRING, STRINGS, type Value, type Values } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
@@ -198,7 +197,7 @@ function sendValues(v: Visitor, node: Send): Values {
   return v.perform(node, node.at, (op) => {
     const { values, cell } = v.world.port(port);
     // Whether the host is called decides whether its marks arrive.
-    if (leavesOf(port.labels).includes("?")) op.raise(BOTTOM, cell);
+    if (typeof port.labels !== "number") op.raise(BOTTOM, v.world.ports.get(port)!.marked!);
     return flow(values, cell);
   });
 }

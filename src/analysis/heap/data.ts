@@ -20,6 +20,8 @@ export const DATA_PROTOTYPES = ["Object", "Array", "TypedArray", "Map", "Set", "
 interface Tree {
   world: World;
   port?: Port;
+  /** For a host function: leads to every cell that the labels of its results may raise. */
+  marked?: Cell;
   objects: number;
 }
 
@@ -68,15 +70,15 @@ export class Data {
     return new Data({ world, objects: 0 }, 0);
   }
 
-  static entering(world: World, port: Port): { root: Field; data: Data } {
-    const tree = { world, port, objects: 0 };
+  static entering(world: World, port: Port): { root: Field; data: Data; marked?: Cell } {
+    const tree = { world, port, objects: 0, marked: port.kind === "host" ? world.relay() : undefined };
     const data = new Data(tree, port.labels);
     data.list = port.kind === "export";
     const root = { key: port.name, cell: world.cell(), values: world.values(data.object) };
     if (data.list) return { root, data };
     for (const value of [SCALAR, STRING]) root.values.add(value);
     labelCell(tree, root.cell, port.labels);
-    return { root, data };
+    return { root, data, marked: tree.marked };
   }
 
   /** Gives a new field the label that the policy or the host gives it. */
@@ -159,7 +161,8 @@ function labelCell(tree: Tree, cell: Cell, labels: DataLabels): void {
 const markLimit = ({ world }: Tree, labels: DataLabels): Label =>
   leavesOf(labels).reduce<Label>((bits, leaf) => (leaf === "?" ? bits : bits & leaf), world.lattice.top);
 
-function arrive({ world, port }: Tree, cell: Cell, labels: Label | "?"): void {
+function arrive({ world, port, marked }: Tree, cell: Cell, labels: Label | "?"): void {
+  if (labels !== 0) marked?.leadTo(cell);
   cell.origin ??= { at: port!.at, port, arriving: 0 };
   cell.origin.arriving |= labels === "?" ? world.lattice.top : labels;
 }

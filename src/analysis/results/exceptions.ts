@@ -1,4 +1,4 @@
-import { nameOf } from "../heap/summaries.ts";
+import { nameOf, summaryOf } from "../heap/summaries.ts";
 import { isObject, STRING, type Values } from "../heap/values.ts";
 import { Join } from "../cell.ts";
 import type { Context } from "../context.ts";
@@ -47,7 +47,12 @@ const quotedBy = (site: Site): Join => site.once(quotedBy, () => new Join());
 function quote(world: World, site: Site, values: Values): true {
   const quoted = quotedBy(site);
   quoted.add(site.seen!);
-  values.each((value) => isObject(value) && quoted.add(nameOf(world, value)));
+  values.each((value) => {
+    if (!isObject(value)) return;
+    quoted.add(nameOf(world, value));
+    // A function is quoted by its text, which settling must know.
+    if (value.callable) summaryOf(world, value, "text");
+  });
   return true;
 }
 
