@@ -65,8 +65,28 @@ export function convertFor(op: Operation, target: HeapObject, value: Flow, where
   value.values.each((stored) => {
     if (!isObject(stored)) return;
     if (guarded && target.maybeTyped && !stored.data) op.site.facts.guards.untyped = true;
-    else op.raise(toPrimitive(op.under(where), only(stored, value.label)).label, target.field(ELEMENTS).cell);
+    else op.raise(conversionOf(op, stored, value.label, where), target.field(ELEMENTS).cell);
   });
+}
+
+/** One conversion serves all the targets of a write, which could otherwise cost the square of the objects it meets. */
+function conversionOf(op: Operation, stored: HeapObject, label: Source, where: Source): Source {
+  const made = op.site.once(conversionOf, () => new Map<HeapObject, Conversion[]>());
+  if (!made.has(stored)) made.set(stored, []);
+  const known = made.get(stored)!;
+  let found = known.find((entry) => entry.op === op && entry.label === label && entry.where === where);
+  if (!found) {
+    known.push((found = { op, label, where, result: new Join() }));
+    found.result.add(toPrimitive(op.under(where), only(stored, label)).label);
+  }
+  return found.result;
+}
+
+interface Conversion {
+  op: Operation;
+  label: Source;
+  where: Source;
+  result: Join;
 }
 
 function callSetters(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow): void {

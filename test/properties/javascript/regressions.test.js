@@ -1,7 +1,12 @@
 // Faults that the random search found, and that fixtures/regressions cannot express.
 
 import test from "ava";
+import { analyse } from "../../../src/analysis/index.ts";
 import { compile } from "../../../src/compile.ts";
+import { Diagnostics } from "../../../src/diagnostics/diagnostic.ts";
+import { SourceFile } from "../../../src/diagnostics/source.ts";
+import { readPolicy } from "../../../src/policy/read.ts";
+import { lowerJavaScript } from "../../../src/syntax/javascript/index.ts";
 import { load } from "../../support/while/compiled.js";
 
 const PRELUDE = 'import { input, output, cast, host } from "penstock"; const h = input("h");\n';
@@ -48,4 +53,17 @@ test("a label on a captured constant does not hide a stop that `?` has", (t) => 
 test("a public constant may be captured under a secret decision", (t) => {
   const source = 'if (h) { /** @label public */ const x = 1; output("secret", [1].map((v) => v + x)); }';
   bothWays(source, {}, (start) => t.notThrows(() => start(true)));
+});
+
+test("a reviver that returns inputs does not convert each of their objects once for every other", (t) => {
+  const diagnostics = new Diagnostics();
+  const source = `${PRELUDE}const o = JSON.parse("{}", (key, value) => (key ? h : value)); output("public", o.p.q.r.s);`;
+  const policy = readPolicy(undefined, "penstock.json", diagnostics);
+  const { world } = analyse(
+    lowerJavaScript(new SourceFile("program.js", source), policy, undefined, diagnostics),
+    diagnostics,
+  );
+  const edges = world.cells.reduce((sum, { next }) => sum + next.length, 0);
+  t.log(`${edges} edges`);
+  t.true(edges < 100_000);
 });

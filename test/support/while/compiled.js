@@ -5,6 +5,7 @@ import { compile } from "../../../src/compile.ts";
 import { outcomeOf } from "./reference.js";
 
 const RUNTIME = "\nfunction runtime(manifest, loader) {\n";
+const MAX_RUNTIMES = 500;
 const runtimes = new Map();
 
 /**
@@ -17,6 +18,7 @@ export function load(code) {
   const end = code.lastIndexOf("\n}\n");
   const body = code.slice(start + RUNTIME.length, end);
   if (!runtimes.has(body)) {
+    if (runtimes.size === MAX_RUNTIMES) runtimes.clear();
     runtimes.set(
       body,
       new Function(`"use strict"; ${body.replace(/return (?=.*$)/, "return (manifest, loader) => ")}`)(),
