@@ -1,0 +1,33 @@
+// The manual's list of built-ins, made from the table that the analysis uses.
+
+import { readFileSync } from "node:fs";
+import { HIDDEN, table } from "../src/analysis/builtins/table.ts";
+
+export const PAGE = new URL("../docs/builtins.md", import.meta.url);
+
+const GENERATED = /(?<=<!-- Generated from .* -->\n)[^]*(?=<!-- End of the generated list\. -->)/;
+
+const code = (name) => `\`${name.replace(/^@@(.*)/, "[Symbol.$1]")}\``;
+
+const membersOf = (name) =>
+  Object.entries(table[name]?.members ?? {})
+    .filter(([, member]) => member.kind !== "entry")
+    .map(([key]) => key)
+    .sort()
+    .map(code)
+    .join(" ");
+
+/** One line for each set of globals that offer the same members. */
+function list() {
+  const owners = new Set(Object.keys(table).map((name) => name.replace(".prototype", "")));
+  const groups = new Map();
+  for (const name of [...owners].filter((owner) => !HIDDEN.has(owner))) {
+    const cells = `${membersOf(name)} | ${membersOf(table[name]?.members.prototype?.name ?? `${name}.prototype`)}`;
+    groups.set(cells, [...(groups.get(cells) ?? []), name in table ? code(name) : `${name}s`]);
+  }
+  const lines = [...groups].map(([cells, names]) => `| ${names.join(" ")} | ${cells} |`);
+  return ["| Built-in | Static members | Members of its values |", "| --- | --- | --- |", ...lines].join("\n");
+}
+
+/** The page as it is, with its list made afresh. */
+export const builtinsPage = () => readFileSync(PAGE, "utf8").replace(GENERATED, () => `\n${list()}\n\n`);

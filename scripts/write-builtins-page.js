@@ -1,0 +1,4 @@
+import { writeFileSync } from "node:fs";
+import { builtinsPage, PAGE } from "./builtins-page.js";
+
+writeFileSync(PAGE, builtinsPage());

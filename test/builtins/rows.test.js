@@ -1,0 +1,195 @@
+// Each row of the table of built-ins, held against the engine. ROWS, a pattern, picks some by name.
+
+import { inspect } from "node:util";
+import test from "ava";
+import { builtinsNamed } from "../../runtime/realm.ts";
+import { expectedValues, uncovered } from "../support/builtins/kinds.js";
+import { runMonitored } from "../support/builtins/monitored.js";
+import { observe, plainRunner, setupOf } from "../support/builtins/observations.js";
+import { keyOf, links, rows } from "../support/builtins/rows.js";
+import { caseOf, edited, formsOf, markedData, takesData, variationsOf } from "../support/builtins/variations.js";
+
+const offered = rows.filter(({ exists, title }) => exists && new RegExp(process.env.ROWS ?? "").test(title));
+const describe = (testCase) => `${setupOf(testCase)} ${testCase.call}`.trim();
+const samplesOf = (list) => [...new Set(list.flatMap(({ samples }) => samples))];
+
+/** Members that share a row and a sample, as `Math.sin` and `Math.cos` do, need only one set of further forms. */
+function distinct(list) {
+  const seen = new Map(list.map(({ member }) => [member, new Set()]));
+  return list.filter(({ member, name, samples }) => {
+    const pattern = samples.join().replaceAll(name || /\w+(Array|Error)/g, "$");
+    return !seen.get(member).has(pattern) && seen.get(member).add(pattern);
+  });
+}
+
+/** Other type errors are the engine's own, which no handler sees. */
+const THROWS_TYPE_ERROR = /reduce|stringify|BigInt\(/;
+
+/** Of probes that differ only in a later index, or in `typeof`, one is enough. */
+const oneOfEach = (probes) => [
+  ...new Map(probes.map((probe) => [probe.replace(/typeof |"[1-9]"/g, ""), probe])).values(),
+];
+
+/** The first of these edits that makes a difference, with the probes that show it. */
+function telling(base, before, edits) {
+  for (const edit of edits) {
+    const run = plainRunner(edited(base, [edit]))(true);
+    if (!run || (run.error instanceof TypeError && !THROWS_TYPE_ERROR.test(base.call))) continue;
+    const after = observe(run);
+    const probes = [...before.keys()].filter(
+      (probe) => after.has(probe) && !Object.is(before.get(probe), after.get(probe)),
+    );
+    if (probes.length > 0) return [{ edit, after, probes: oneOfEach(probes), guarded: run.threw }];
+  }
+  return [];
+}
+
+/** A sample's variations, in as few cases as can be. The first case also shows what the sample gives unvaried. */
+function casesOf(sample, isSample) {
+  const base = caseOf(sample);
+  const run = plainRunner(base)(false);
+  if (run?.threw !== false) return [];
+  const before = observe(run);
+  const found = variationsOf(base).flatMap((edits) => telling(base, before, edits));
+  const alone = found.filter(({ edit }) => edit.alone);
+  const together = (guarded) => found.filter((one) => !one.edit.alone && one.guarded === guarded);
+  const values = oneOfEach([...before.keys()].filter((probe) => /^(\[\.\.\.)*(result|calls)/.test(probe)));
+  return [together(false), together(true), ...alone.map((one) => [one])].flatMap((variations, index) => {
+    const unvaried = index === 0 && isSample ? values : [];
+    const probes = [...new Set([...unvaried, ...variations.flatMap((one) => one.probes)])];
+    if (probes.length === 0) return [];
+    const guarded = variations.some((one) => one.guarded);
+    return [
+      {
+        ...edited(
+          base,
+          variations.map(({ edit }) => edit),
+        ),
+        base,
+        before,
+        variations,
+        probes,
+        guarded,
+        isSample,
+      },
+    ];
+  });
+}
+
+/** How a monitored run departs from the plain one, or from the label that all its probes should have. */
+function faultsOf(probes, plain, outcome, label) {
+  if (outcome instanceof Error) return [outcome.message];
+  return probes.flatMap((probe, index) => {
+    const actual = outcome[index];
+    if (Object.is(actual.value, plain.get(probe)) && actual.label === label) return [];
+    return [`${probe} is ${actual.label} ${inspect(actual.value)}, not ${label} ${inspect(plain.get(probe))}`];
+  });
+}
+
+test.serial("every row has a sample, and every sample runs", (t) => {
+  t.deepEqual(
+    rows.filter(({ samples }) => samples.length === 0).map(({ title }) => title),
+    [],
+  );
+  t.deepEqual(
+    samplesOf(offered).filter((sample) => plainRunner(caseOf(sample))(false)?.threw !== false),
+    [],
+  );
+});
+
+test.serial("prototypes and constructors lead where the engine's do", (t) => {
+  const astray = links.filter(({ owner, name, member }) => {
+    const found = builtinsNamed(owner)[0][keyOf(name)];
+    const family = /^TypedArray/.test(member.name) && name === "prototype" ? Object.getPrototypeOf(found) : found;
+    return !builtinsNamed(member.name).includes(family);
+  });
+  t.deepEqual(
+    astray.map(({ title }) => title),
+    [],
+  );
+});
+
+test.serial("a row gives every kind of value that the engine gives", (t) => {
+  const cases = samplesOf(offered).map((sample) => caseOf(sample));
+  const missed = expectedValues(cases).flatMap((expected, index) =>
+    Object.entries(plainRunner(cases[index])(false))
+      .filter(([name]) => name !== "threw")
+      .flatMap(([name, value]) => uncovered(name, value, expected.get(name) ?? []))
+      .map((problem) => `${describe(cases[index])}: ${problem}`),
+  );
+  t.deepEqual(missed, []);
+});
+
+test.serial(
+  "results are plain JavaScript's: public with nothing secret, and secret wherever a secret changes them",
+  (t) => {
+    const cases = [
+      ...samplesOf(offered).flatMap((sample) => casesOf(sample, true)),
+      ...distinct(offered)
+        .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
+        .flatMap((form) => casesOf(form, false)),
+    ];
+    const faults = [];
+    const counts = { compared: 0, ended: 0, refused: 0 };
+    const report = (testCase, found) => faults.push(...found.map((fault) => `${describe(testCase)}: ${fault}`));
+    const check = (testCase, run) => {
+      const { base, before, secrets } = testCase;
+      report(
+        base,
+        faultsOf(
+          testCase.probes,
+          before,
+          run(testCase.probes, () => secrets.map(() => false)),
+          "public",
+        ),
+      );
+      testCase.variations.forEach(({ edit, after, probes, guarded }, secret) => {
+        const outcomes = [false, true].map((h) =>
+          run(probes, (labelled) => secrets.map((_, other) => other === secret && labelled(h, "secret"))),
+        );
+        // An error that the row does not list ends the instance, which tells no more than any stop.
+        if (guarded && outcomes[1] instanceof Error) return counts.ended++;
+        counts.compared++;
+        report(
+          edited(base, [edit]),
+          [before, after].flatMap((plain, h) => faultsOf(probes, plain, outcomes[h], "secret")),
+        );
+      });
+    };
+    runMonitored(cases, check, (testCase, message) =>
+      testCase.isSample ? report(testCase, [message]) : counts.refused++,
+    );
+    t.log(`${offered.length} of ${rows.length} rows; pairs of runs: ${inspect(counts)}`);
+    t.deepEqual(faults, []);
+    // Refusing and ending are safe, but test nothing.
+    t.true(counts.refused + counts.ended < counts.compared / 10);
+  },
+);
+
+test.serial("a secret that the host marks inside an argument is followed too", (t) => {
+  const cases = samplesOf(offered)
+    .map((sample) => caseOf(sample))
+    .filter(takesData)
+    .flatMap((base) => {
+      const before = observe(plainRunner(base)(false));
+      const inData = variationsOf(base).filter(([{ part }]) => part < base.objects.length);
+      const variations = inData.flatMap((edits) => telling(base, before, edits)).filter(({ guarded }) => !guarded);
+      const names = base.objects.map((_, index) => `given${index}`);
+      const probes = [...new Set(variations.flatMap((one) => one.probes))];
+      return probes.length > 0 ? [{ ...base, objects: names, secrets: names, base, before, variations, probes }] : [];
+    });
+  const faults = [];
+  const check = ({ base, before, variations }, run) => {
+    for (const { edit, after, probes } of variations) {
+      const found = [before, after].flatMap((plain, h) =>
+        faultsOf(probes, plain, run(probes, markedData(base, edit, h)), "secret"),
+      );
+      faults.push(...found.map((fault) => `${describe(edited(base, [edit]))}: ${fault}`));
+    }
+  };
+  let refused = 0;
+  runMonitored(cases, check, () => refused++);
+  t.log(`${cases.length} samples, ${refused} refused`);
+  t.deepEqual(faults, []);
+  t.true(refused <= cases.length / 10);
+});
