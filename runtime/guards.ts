@@ -16,15 +16,40 @@ function builtinOwner(start: object | null, key: PropertyKey): object | undefine
   return owner && knownRealm().objects.has(owner) ? owner : undefined;
 }
 
+const hashOf = (key: string): number =>
+  (key.length * 2917 + key.charCodeAt(0) * 127 + key.charCodeAt(key.length >> 1)) & 0x7fff;
+
+/** By hash, whether a string is known not to be any built-in's key. A table is several times quicker than a Set. */
+const harmless = new Uint8Array(0x8000);
+
+const isHarmless = (key: unknown): boolean =>
+  typeof key === "number" || (typeof key === "string" && harmless[hashOf(key)] === 1);
+
+function mayBeBuiltinKey(key: PropertyKey): boolean {
+  const { keys } = knownRealm();
+  if (!harmless[0]) {
+    harmless.fill(1)[0] = 2;
+    for (const known of keys) if (typeof known === "string") harmless[hashOf(known)] = 2;
+  }
+  return keys.has(key);
+}
+
 /** A computed key for reading, converted once. After `super` there is no object, and any built-in's key is refused. */
 export const readKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
-  typeof key === "number" ? key : readName(object, toKey(key) as PropertyKey, place);
+  isHarmless(key) ? key : readName(object, toKey(key) as PropertyKey, place);
 
 function readName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKey {
-  if (knownRealm().keys.has(key) && object !== undefined && (object === false || builtinOwner(Object(object), key))) {
+  if (mayBeBuiltinKey(key) && object !== undefined && (object === false || builtinOwner(Object(object), key))) {
     refuseAccess("reach a built-in's member by this key. Keep keys that are data in a Map", place);
   }
   return key;
+}
+
+/** What a computed key has read from a plain object, an array, a primitive or outside data. */
+export function vetted(object: unknown, key: unknown, value: unknown, place: PlaceId): unknown {
+  const suspect = typeof value === "object" && (key === "__proto__" || key === "buffer" || typeof key === "object");
+  if (suspect || typeof value === "function") readKey(object, key, place);
+  return value;
 }
 
 /** A name that some built-ins offer and others, which the object could also be, do not. */
@@ -37,11 +62,15 @@ export const readMath = (object: unknown, key: unknown, place: PlaceId, names: u
   object === Math && names.includes(key) ? key : readKey(object, key, place);
 
 export const writeKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
-  typeof key === "number" ? key : writeName(object, toKey(key) as PropertyKey, place);
+  isHarmless(key) ? key : writeName(object, toKey(key) as PropertyKey, place);
+
+/** A plain object may override anything that it inherits. */
+export const writePlainKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
+  typeof key === "string" && key !== "__proto__" ? key : writeKey(object, key, place);
 
 /** Own properties count for nothing here, since the value is evaluated later and may delete them. */
 function writeName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKey {
-  if (!knownRealm().keys.has(key) || Object(object) !== object) return key;
+  if (!mayBeBuiltinKey(key) || Object(object) !== object) return key;
   const parent = Object.getPrototypeOf(object);
   const owner = builtinOwner(parent, key);
   // The engine calls the methods of arrays, regular expressions and their like, which must therefore stay its own.
@@ -93,6 +122,8 @@ export const assignSafely = standIn((target: Record<PropertyKey, unknown>, ...so
 export function definePropertySafely(target: object, key: unknown, given: Record<string, unknown>): object {
   const name = writeName(notBuiltin(target, -1), toKey(key) as PropertyKey, -1);
   if ("get" in given || "set" in given) refuseAccess("define an accessor here. Write it in a class or a literal", -1);
+  // That would put a value that the analysis has not seen, such as a function's name, among the object's entries.
+  if ("enumerable" in given && !("value" in given)) refuseAccess("make a property enumerable without a value", -1);
   const fields = ["enumerable", "configurable", "value", "writable"].filter((field) => field in given);
   return Object.defineProperty(target, name, Object.fromEntries(fields.map((field) => [field, given[field]])));
 }

@@ -37,11 +37,11 @@ function objectOf(w: Writer, node: Access, guards: Guards): ES.Expression | ES.S
   return guards.untyped ? w.out.callHelper("notTyped", object, w.out.place(node.at)) : object;
 }
 
+const isSimple = ({ type }: ES.Expression): boolean => type === "Identifier" || type === "ThisExpression";
+
 /** An expression, and a way to read its value again straight afterwards. */
 function twice(w: Writer, value: ES.Expression): [first: ES.Expression, again: ES.Expression] {
-  return value.type === "Identifier" || value.type === "ThisExpression"
-    ? [value, { ...value }]
-    : [assign(w.scratch(), unnamed(value)), w.scratch()];
+  return isSimple(value) ? [value, { ...value }] : [assign(w.scratch(), unnamed(value)), w.scratch()];
 }
 
 /** The engine places a failed read or call at the name, which in a chain of calls may be on a line of its own. */
@@ -78,9 +78,23 @@ function access(
 const read = (w: Writer, node: Core.Get, object: ES.Expression | ES.Super): ES.MemberExpression =>
   placed(access(w, node, object, guardsOf(w, node).key ? "readKey" : undefined), node.at);
 
+/** Checking what was read is quicker than checking the key. It needs both operands twice, with one temporary. */
+function vettedRead(w: Writer, node: Core.Get, object: ES.Expression, key: ES.Expression): ES.Expression {
+  const place = w.out.place(node.at);
+  const fixed = node.object.type === "Variable" && !node.object.binding.reassigned && isSimple(object);
+  const [first, again] = twice(w, object);
+  if (!fixed && !isSimple(key)) return member(first, w.out.callHelper("readKey", again, key, place), true);
+  const [name, nameAgain] = twice(w, key);
+  return w.out.callHelper("vetted", first, name, placed(member(again, nameAgain, true), node.at), place);
+}
+
 export function getOf(w: Writer, node: Core.Get): ES.Expression {
   const guards = guardsOf(w, node);
-  const plain = read(w, node, objectOf(w, node, guards));
+  const object = objectOf(w, node, guards);
+  if (guards.key && !guards.unusual && !guards.standIn && node.key.kind === "computed" && object.type !== "Super") {
+    return vettedRead(w, node, object, computedKey(w, node.key));
+  }
+  const plain = read(w, node, object);
   if (!guards.standIn) return plain;
   const standIn = w.out.helper(guards.standIn);
   return node.object.type === "Global" && node.key.kind === "name" ? standIn : sequence([plain, standIn]);
@@ -89,9 +103,9 @@ export function getOf(w: Writer, node: Core.Get): ES.Expression {
 export function putOf(w: Writer, node: Core.Put): ES.Expression {
   const guards = guardsOf(w, node);
   const object = objectOf(w, node, guards) as ES.Expression;
-  if (!node.field?.define)
-    return assign(access(w, node, object, guards.key ? "writeKey" : undefined), w.value(node.value));
   const { key } = node;
+  const guard = key.kind === "computed" && !guards.unusual ? "writePlainKey" : "writeKey";
+  if (!node.field?.define) return assign(access(w, node, object, guards.key ? guard : undefined), w.value(node.value));
   return w.out.callHelper(
     "defineField",
     object,
@@ -128,7 +142,7 @@ export function callOf(w: Writer, node: Core.Call): ES.Expression {
   const { callee, receiver } = node;
   if (callee.type === "Get" && !receiver && !guardsOf(w, callee).standIn) return methodCallOf(w, node, callee);
   const { errors } = guardsOf(w, node);
-  const value = w.value(callee);
+  const value = twinFor(w, node) ?? w.value(callee);
   const self = receiver && w.value(receiver);
   const args = argumentsOf(w, node.args);
   if (errors && !self)
@@ -142,6 +156,16 @@ export function callOf(w: Writer, node: Core.Call): ES.Expression {
   const callOn = w.out.helper("callOn");
   const leading = errors ? [...catching(w, node, errors), literal(undefined), callOn] : [];
   return scrubbed(w, node, callWith(errors ? w.out.helper("attempt") : callOn, [...leading, value, self, ...args]));
+}
+
+/** Plain code calls a recursive function's plain copy directly. */
+function twinFor(w: Writer, node: Core.Call): ES.Expression | undefined {
+  const { callee } = node;
+  if (!w.unwatched || callee.type !== "Variable" || callee.binding.kind !== "function") return undefined;
+  const [fn, other] = w.out.factsOf(node)?.callees ?? [];
+  return !other && w.out.plan.settlement.copied.get(fn) === "twin" && !callee.binding.reassigned
+    ? w.out.twinOf(fn)
+    : undefined;
 }
 
 /** Wrapping the member would lose `this`, so the label code around it goes before the call and before the arguments. */

@@ -20,6 +20,8 @@ export function eachEntry(
     if (holder.kind === "string") visit(ELEMENTS, flow(STRINGS, source.label));
     if (!isObject(holder)) return;
     if (holder.kind === "builtin") return refuseEntries(op, holder);
+    // Node keeps a decoder's state in enumerable properties, which a copy would share.
+    if (holder.kind === "codec") op.refuse("unsupported-member", { name: "Enumerating a text encoder or decoder" });
     holder.eachField((field) => {
       if (isProperty(field.key) && !skipped?.has(field.key))
         visit(field.key, readOwn(op, source, holder, field), holder);

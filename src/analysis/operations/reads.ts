@@ -110,7 +110,8 @@ class Reading {
     // After `super` there is no object to guard.
     op.site.facts.guards[builtin && !this.options.receiver ? "object" : "key"] = true;
     op.world.verdicts.push(() => {
-      if (this.options.written && (this.#offered || this.result.values.items.length > 0)) return;
+      const isOffered = this.#offered || op.site.facts.guards.offered !== undefined;
+      if (this.options.written && (isOffered || this.result.values.items.length > 0)) return;
       op.refuse("unsupported-member", { name: op.world.builtins.nameOf(builtin ? receiver : owner, key) });
     });
   }
