@@ -64,9 +64,9 @@ export const readMath = (object: unknown, key: unknown, place: PlaceId, names: u
 export const writeKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
   isHarmless(key) ? key : writeName(object, toKey(key) as PropertyKey, place);
 
-/** A plain object may override anything that it inherits. */
+/** A plain object may override anything that it inherits. Lengths are quicker to compare than text. */
 export const writePlainKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
-  typeof key === "string" && key !== "__proto__" ? key : writeKey(object, key, place);
+  typeof key === "string" && key.length !== "__proto__".length ? key : writeKey(object, key, place);
 
 /** Own properties count for nothing here, since the value is evaluated later and may delete them. */
 function writeName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKey {

@@ -34,6 +34,8 @@ export class Facts {
 export interface Guards {
   /** The key may name a member of a built-in prototype that the analysis did not follow. */
   key?: boolean;
+  /** The object may be of a kind for which only the full check of a computed key will do. */
+  unusual?: boolean;
   /** The built-ins whose member of that name the analysis did follow. */
   offered?: Set<string>;
   /** The members of Math, if the analysis followed a computed key to them all. */

@@ -1,7 +1,7 @@
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
-import { block, declare, id, ifThen, literal, member, placed, returning, statement, throwing, tryWith } from "./es.ts";
-import { Labels } from "./labels.ts";
+import { bodyOf } from "./bodies.ts";
+import { block, id, literal, member, placed } from "./es.ts";
 import { keyOf, nameFrom } from "./literals.ts";
 import { statementsOf } from "./statements.ts";
 import type { Writer } from "./writer.ts";
@@ -9,49 +9,13 @@ import type { Writer } from "./writer.ts";
 /** ESTree's types have this field only where a bundler's types extend them. */
 const UNDECORATED = { decorators: [] };
 
-/** The statements of a function: its monitored body, its plain one, or a choice between the two. */
-export function bodyOf(w: Writer): ES.Statement[] {
-  const { out, fn } = w;
-  const { analysis, evidence, settlement } = out.plan;
-  const contexts = analysis.world.contextsOf.get(fn);
-  const own = w.unwatched ? undefined : evidence.functions.get(fn);
-  let body: ES.Statement[];
-  if (own) {
-    w.labels = new Labels(out, own);
-    body = statementsOf(w, fn.body);
-    const epilogue = w.run(own.epilogue).map(statement);
-    if (epilogue.length > 0) body = [tryWith(body, undefined, epilogue)];
-    body = [...w.labels.declarations(), ...body];
-    w.labels = undefined;
-    if (settlement.copied.has(fn) && w.operations > 0) {
-      const ended = fn.body.at(-1)?.type === "Return" ? body : [...body, returning()];
-      w.unwatched = true;
-      body = [ifThen(out.register("watching"), ended), ...statementsOf(w, fn.body)];
-    }
-  } else body = statementsOf(w, fn.body);
-  if (!contexts) body.unshift(statement(out.callHelper("unreached", out.place(fn.at))));
-  if (contexts?.some(({ entrances }) => entrances.some(({ facts }) => facts.guards.errors))) {
-    body = [tryWith(body, [out.name("signal"), [throwing(out.callHelper("fatal", out.name("signal")))]])];
-  }
-  return [...hoistedIn(w), ...body];
-}
-
-function hoistedIn(w: Writer): ES.Statement[] {
-  const names = new Set(w.fn.hoisted.map(({ name }) => name));
-  if (w.usesScratch) names.add(w.scratch().name);
-  return names.size > 0
-    ? [
-        declare(
-          "var",
-          [...names].map((name) => [id(name)]),
-        ),
-      ]
-    : [];
-}
-
-function partsOf(w: Writer, fn: Core.Fn): { params: ES.Pattern[]; body: ES.BlockStatement } {
+function partsOf(
+  w: Writer,
+  fn: Core.Fn,
+  plain = w.unwatched && w.out.plan.analysis.fleeting.has(fn),
+): { params: ES.Pattern[]; body: ES.BlockStatement } {
   const inner = w.within(fn);
-  inner.unwatched = w.unwatched && w.out.plan.analysis.fleeting.has(fn);
+  inner.unwatched = plain;
   const bodies = inner.unwatched ? w.out.plainBodies : w.out.bodies;
   if (!bodies.has(fn)) bodies.set(fn, placed(block(bodyOf(inner)), fn.at));
   // A default is what stops the count of `length`.
@@ -67,11 +31,11 @@ export const methodOf = (w: Writer, fn: Core.Fn): ES.FunctionExpression => ({
   ...partsOf(w, fn),
 });
 
-export const declarationOf = (w: Writer, { binding, fn }: Core.FunctionDeclaration): ES.Statement => ({
-  type: "FunctionDeclaration",
-  id: id(binding.name),
-  ...partsOf(w, fn),
-});
+export function declarationsOf(w: Writer, { binding, fn }: Core.FunctionDeclaration): ES.Statement[] {
+  const own: ES.Statement = { type: "FunctionDeclaration", id: id(binding.name), ...partsOf(w, fn) };
+  if (w.out.plan.settlement.copied.get(fn) !== "twin") return [own];
+  return [own, { type: "FunctionDeclaration", id: w.out.twinOf(fn), ...partsOf(w, fn, true) }];
+}
 
 export function closureOf(w: Writer, fn: Core.Fn): ES.Expression {
   if (fn.kind !== "arrow") return { ...methodOf(w, fn), id: fn.self && id(fn.self.name) };
@@ -126,8 +90,19 @@ export function classOf(w: Writer, node: Core.Class): ES.ClassExpression {
     id: node.self && id(node.self.name),
     superClass,
     ...UNDECORATED,
-    body: { type: "ClassBody", body: [construct, ...members] },
+    body: { type: "ClassBody", body: isImplicit(w, node) ? members : [construct, ...members] },
   };
+}
+
+/** Whether the constructor does only what the engine's own would. */
+function isImplicit(w: Writer, { construct, heritage }: Core.Class): boolean {
+  const { params, rest, body } = construct;
+  if (params.length > 0 || w.out.plan.evidence.functions.has(construct) || w.out.isSealed(construct)) return false;
+  if (!heritage) return body.length === 0;
+  const call = body.length === 1 && body[0].type === "Evaluate" ? body[0].expression : undefined;
+  if (call?.type !== "SuperCall" || call.args.length !== 1 || w.out.factsOf(call)?.guards.stack) return false;
+  const [arg] = call.args;
+  return arg.type === "Spread" && arg.argument.type === "Variable" && arg.argument.binding === rest;
 }
 
 function memberOf(w: Writer, node: Core.Class["members"][number]): ES.ClassBody["body"][number] {

@@ -26,6 +26,7 @@ export class Output {
   readonly plainBodies = new Map<Fn, ES.BlockStatement>();
   /** Whether some cell has a static label that could be passed. */
   readonly boundsAtRisk: boolean;
+  readonly #twins = new Map<Fn, string>();
   readonly #names = new Map<string, string>();
   readonly #shadows = new Map<string, string[]>();
 
@@ -51,6 +52,18 @@ export class Output {
   shadowName(hint: string, occurrence: number): ES.Identifier {
     if (!this.#shadows.has(hint)) this.#shadows.set(hint, []);
     return id((this.#shadows.get(hint)![occurrence] ??= this.program.names.fresh(hint)));
+  }
+
+  /** The name of a recursive function's plain copy. */
+  twinOf(fn: Fn): ES.Identifier {
+    if (!this.#twins.has(fn)) this.#twins.set(fn, this.program.names.fresh(`${fn.name}$plain`));
+    return id(this.#twins.get(fn)!);
+  }
+
+  /** Whether a built-in that throws to a handler may call it, so that its own engine errors must be marked. */
+  isSealed(fn: Fn): boolean {
+    const contexts = this.plan.analysis.world.contextsOf.get(fn) ?? [];
+    return contexts.some(({ entrances }) => entrances.some(({ facts }) => facts.guards.errors));
   }
 
   register(hint: string): ES.Identifier {

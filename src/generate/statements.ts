@@ -16,7 +16,7 @@ import {
   throwing,
   tryWith,
 } from "./es.ts";
-import { declarationOf } from "./functions.ts";
+import { declarationsOf } from "./functions.ts";
 import { loopOf } from "./loops.ts";
 import { isAnonymous, type Writer } from "./writer.ts";
 
@@ -68,7 +68,7 @@ function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): vo
       return void code.push(declare(kind === "const" ? "const" : "let", [[id(name), value]]));
     }
     case "FunctionDeclaration":
-      return void code.push(declarationOf(w, node));
+      return void code.push(...declarationsOf(w, node));
     case "Block":
       return void code.push(labelled(node.label, block(statementsOf(w, node.body))));
     case "If": {

@@ -4,7 +4,7 @@ import { refuseBuiltinTarget } from "../builtins/objects.ts";
 import { bind } from "../context.ts";
 import { constantKey, OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
-import { isObject, SCALARS, type Flow, type Values } from "../heap/values.ts";
+import { isObject, SCALARS, type Flow, type Value, type Values } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
 import { flow, type Operation } from "../operations/operation.ts";
 import { computed, get, isMath, named, type ReadOptions, type Selector } from "../operations/reads.ts";
@@ -54,6 +54,8 @@ export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"])
 
 function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, result: Flow): void {
   const [first] = items;
+  // All that the usual kinds inherit is functions and a few objects, so checking what was read is enough.
+  if (!items.every((item) => isPlain(item) || USUAL_KINDS.has(item.kind))) op.site.facts.guards.unusual = true;
   if (!first || !items.every(isObject)) return;
   if (keys.items.includes(OTHERS) && items.every((item) => item.kind === "builtin" && !isMath(item))) {
     op.refuse("unsupported-member", { name: `${describe(items[0])}[…] with a key that is not a string literal` });
@@ -61,6 +63,10 @@ function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, r
     op.refuse("unsupported-stack", {});
   }
 }
+
+const USUAL_KINDS = new Set<Value["kind"]>(["data", "array", "string", "scalar"]);
+
+const isPlain = (value: Value): boolean => value.kind === "object" && !isError(value);
 
 function isError(object: HeapObject): boolean {
   const chain = new Set([object]);
@@ -74,6 +80,11 @@ export function putValues(v: Visitor, node: Put): Values {
   const selector = selectorOf(v, op, node.key, 1);
   const value = v.operand(node.value, 2);
   put(op, object, selector, value, true);
+  if (node.key.kind === "computed") {
+    v.world.verdicts.push(
+      () => (op.site.facts.guards.unusual ||= !object.values.items.every((item) => !isObject(item) || isPlain(item))),
+    );
+  }
   refuseBuiltinTarget(op, object);
   const label = node.field?.label;
   if (label !== undefined)

@@ -1,0 +1,67 @@
+// The body of a function: monitored, plain, or a choice between the two. The engine inlines small functions and pays
+// for large frames, so where it can, the choice keeps the two apart.
+
+import type * as ES from "estree";
+import type { Fn } from "../core/tree.ts";
+import type { FnEvidence } from "../evidence/ops.ts";
+import { block, callWith, declare, dot, id, ifThen, returning, spread, statement, throwing, tryWith } from "./es.ts";
+import { Labels } from "./labels.ts";
+import { statementsOf } from "./statements.ts";
+import type { Writer } from "./writer.ts";
+
+export function bodyOf(w: Writer): ES.Statement[] {
+  const { out, fn } = w;
+  const evidence = w.unwatched ? undefined : out.plan.evidence.functions.get(fn);
+  let body = evidence ? watchedBody(w, evidence) : statementsOf(w, fn.body);
+  if (!out.plan.analysis.world.contextsOf.has(fn))
+    body.unshift(statement(out.callHelper("unreached", out.place(fn.at))));
+  if (out.isSealed(fn)) {
+    body = [tryWith(body, [out.name("signal"), [throwing(out.callHelper("fatal", out.name("signal")))]])];
+  }
+  return [...hoistedIn(w), ...body];
+}
+
+function watchedBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
+  const { out, fn } = w;
+  const monitored = monitoredBody(w, evidence);
+  const form = out.plan.settlement.copied.get(fn);
+  if (!form || w.operations === 0) return monitored;
+  const choose = (watched: ES.Statement[], plain: ES.Statement[]): ES.Statement[] => [
+    ifThen(out.register("watching"), watched),
+    ...plain,
+  ];
+  const ended = fn.body.at(-1)?.type === "Return" ? monitored : [...monitored, returning()];
+  const params = fn.params.map(({ name }) => id(name));
+  if (form === "twin") {
+    return choose(ended, [
+      returning(callWith(out.twinOf(fn), fn.rest ? [...params, spread(id(fn.rest.name))] : params)),
+    ]);
+  }
+  const watched = form === "inline" ? ended : [returning(callAside(fn, [...hoistedIn(w), ...monitored]))];
+  w.usesScratch &&= form === "inline";
+  w.unwatched = true;
+  return choose(watched, statementsOf(w, fn.body));
+}
+
+function monitoredBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
+  const labels = (w.labels = new Labels(w.out, evidence));
+  const body = statementsOf(w, w.fn.body);
+  const epilogue = w.run(evidence.epilogue).map(statement);
+  w.labels = undefined;
+  return [...labels.declarations(), ...(epilogue.length > 0 ? [tryWith(body, undefined, epilogue)] : body)];
+}
+
+/** Runs statements in a function of their own. It takes all that it needs as arguments, so nothing is captured. */
+function callAside(fn: Fn, statements: ES.Statement[]): ES.Expression {
+  const names = (): ES.Identifier[] => (fn.rest ? [...fn.params, fn.rest] : fn.params).map(({ name }) => id(name));
+  const [params, body] = [names(), block(statements)];
+  if (!fn.this) return callWith({ type: "ArrowFunctionExpression", params, body, expression: false }, names());
+  return callWith(dot({ type: "FunctionExpression", params, body }, "call"), [{ type: "ThisExpression" }, ...names()]);
+}
+
+function hoistedIn(w: Writer): ES.Statement[] {
+  const names = new Set(w.fn.hoisted.map(({ name }) => name));
+  if (w.usesScratch) names.add(w.scratch().name);
+  const declarators = [...names].map((name): [ES.Identifier] => [id(name)]);
+  return names.size > 0 ? [declare("var", declarators)] : [];
+}
