@@ -8,7 +8,9 @@ const CASES_PER_PROGRAM = 40;
 
 const exportOf = (testCase, index) => {
   const returns = testCase.probes.map((probe, which) => `if (which === ${which}) return ${probe};`);
-  return `export function case${index}(${["which", ...testCase.secrets]}) { ${bodyOf(testCase)} ${returns.join(" ")} }`;
+  // In a record each has a label of its own. Late arguments share one, which would hide a missing label.
+  const secrets = `const { ${testCase.secrets} } = secrets;`;
+  return `export function case${index}(which, secrets) { ${secrets} ${bodyOf(testCase)} ${returns.join(" ")} }`;
 };
 
 function build(cases, refused) {
@@ -36,7 +38,8 @@ export function runMonitored(all, visit, refused) {
         const run = program.start({ reveal: true })[`case${index}`];
         try {
           const args = argumentsOf(program.labelled);
-          return probes.map((probe) => repeatably(() => run(testCase.probes.indexOf(probe), ...args)));
+          const secrets = Object.fromEntries(testCase.secrets.map((name, place) => [name, args[place]]));
+          return probes.map((probe) => repeatably(() => run(testCase.probes.indexOf(probe), secrets)));
         } catch (error) {
           return error;
         }
