@@ -1,6 +1,6 @@
 // Uniformly random programs almost never leak through a branch that is not taken. Chains of relays do.
 
-import { CARRIERS, CONDUITS, DECISIONS, HELPERS, HOT_LOOPS, SESSIONS, STORES } from "./forms/relays.js";
+import { CARRIERS, CONDUITS, DECISIONS, HELPERS, HOT_LOOPS, REFERENCES, SESSIONS, STORES } from "./forms/relays.js";
 
 const wrapped = (text) => `(${text})`;
 
@@ -41,8 +41,8 @@ function relay(w, code, watchChance) {
     const [statements, test, shown] = expandRow(w, w.dice.pick(HELPERS), given);
     code.push(statements);
     result = { test, shown };
-  } else if (w.dice.chance(35)) {
-    const [statements, test, shown] = expandRow(w, w.dice.pick(CONDUITS), { C: bit });
+  } else if (w.dice.chance(40)) {
+    const [statements, test, shown] = expandRow(w, w.dice.pick(w.dice.chance(35) ? REFERENCES : CONDUITS), { C: bit });
     code.push(statements);
     result = { test, shown };
   } else {

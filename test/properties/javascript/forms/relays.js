@@ -181,11 +181,6 @@ export const CONDUITS = rows(`
   $Tconst %u1 = $C; :: %u1
   const %u1 = cast($C, $Q); :: %u1
   const %u1 = { inner: [{ p: $C }] }; :: %u1.inner[0].p :: %u1
-  const %u1 = { p: 0 }, %u2 = { p: 0 }; ($C ? %u1 : %u2).p = 1; :: %u1.p > 0 :: %u1
-  const %u1 = [{ p: 0 }, { p: 0 }], %u2 = %u1[0]; %u1[+$C].p = 1; :: %u2.p > 0 :: %u2
-  const %u1 = [], %u2 = []; ($C ? %u1 : %u2).push(0); :: %u1.length > 0 :: %u1
-  const %u1 = { p: 0 }; delete ($C ? %u1 : {}).p; :: "p" in %u1 :: %u1
-  const %u1 = { p: 0, q: 0 }; %u1[$C ? "p" : "q"] = 1; :: %u1.p > 0 :: %u1
   const %u1 = { [$C]: 0 }; :: "true" in %u1 :: %u1
   const %u1 = { p: 0 }; Object.assign(%u1, $C && { p: 1 }); :: %u1.p > 0 :: %u1
   const %u1 = { p: 0, ...($C ? { p: 1 } : {}) }; :: %u1.p > 0 :: %u1
@@ -221,6 +216,18 @@ export const CONDUITS = rows(`
   let %u1; try { (() => { throw $C ? new RangeError() : new TypeError(); })(); } catch (e) { %u1 = e instanceof TypeError; } :: %u1
   const %u1 = []; for (let i = 0, v = false; i < 2; i++, v = $C) %u1.push(() => v); :: %u1[1]()
   let %u1 = false; for (let i = 0, v = false, w = false; i < 5; i++) { %u1 = w; w = v; if (i === 2) v = $C; } :: %u1
+`);
+
+/** The same, by a write that always happens, to a place that the bit chooses. */
+export const REFERENCES = rows(`
+  const %u1 = { p: 0 }, %u2 = { p: 0 }; ($C ? %u1 : %u2).p = 1; :: %u1.p > 0 :: %u1
+  const %u1 = [{ p: 0 }, { p: 0 }], %u2 = %u1[0]; %u1[+$C].p = 1; :: %u2.p > 0 :: %u2
+  const %u1 = [], %u2 = []; ($C ? %u1 : %u2).push(0); :: %u1.length > 0 :: %u1
+  const %u1 = { p: 0 }; delete ($C ? %u1 : {}).p; :: "p" in %u1 :: %u1
+  const %u1 = { p: 0, q: 0 }; %u1[$C ? "p" : "q"] = 1; :: %u1.p > 0 :: %u1
+  const %u1 = { p: 0 }, %u2 = (o) => o.p++; %u2({ p: 0 }); %u2($C ? %u1 : { p: 0 }); :: %u1.p > 0 :: %u1
+  const %u1 = { p: 0 }, %u2 = { to: { p: 0 } }; if ($C) %u2.to = %u1; %u2.to.p = 1; :: %u1.p > 0 :: %u1
+  const %u1 = { p: 0 }; for (const o of [%u1, { p: 0 }].slice(+$C)) o.p = 1; :: %u1.p > 0 :: %u1
 `);
 
 /** Loops of eight turns or more around `$A`, which see the turn as `%r1`. */
