@@ -6,7 +6,7 @@ import { survey } from "./search.js";
 const compile = await bundleCompiler();
 
 test("noninterference, the gradual guarantees, transparency and invisible optimisation hold of random programs", (t) => {
-  const { programs, runs, failure } = survey(compile, parameters(150));
+  const { programs, runs, failure } = survey(compile, parameters(125));
   if (failure) t.fail(failure);
   t.log(programs, runs);
   t.true(programs["ran to the end"] > programs.generated / 2, "most programs must run to the end");

@@ -182,7 +182,7 @@ const w = lines(`
   new $k($n)
   new $k($n)
   $c ? $w : $w
-  { p: $n, q: $n, m(%n1) { let %o1 = this; $P<n1,o1> return $n<n1,o1>; }, get g() $G }
+  { p: $n, q: $n, m(%n1) { $P<n1> this.q = $n<n1>; return this.p; }, get g() $G }
 `);
 
 const i = lines(`

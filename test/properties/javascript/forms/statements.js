@@ -67,7 +67,7 @@ export const LOOPS = lines(`
   for ($V<n> of $i) { $L }
   %l1: for (let %o1 of $t) { $L<o1,l1> }
   %l1: for (let [%n1, %n2] of $m) { $L<n1,n2,l1> }
-  %l1: for (let %s1 in $o) { $L<s1,l1> }
+  %l1: for (let %s1 in $o) { if (%s1 === "m") continue; $L<s1,l1> }
   for (let %s1 of $s) { $L<s1> }
   for (let %r1 = 0; %r1 < 3; %r1++) if (%r1 > 0 || $c) { $L<r1> if (%r1 > 1 && $K) output($O, cast($n, "?")); }
   for (let %r1 = 0; %r1 < 2; %r1++) if (%r1 > 0 || $c) { $Tconst %r2 = $n; if (%r1 > 0 && $K) output($O, (() => %r2)()); }
