@@ -122,10 +122,11 @@ export const assignSafely = standIn((target: Record<PropertyKey, unknown>, ...so
 export function definePropertySafely(target: object, key: unknown, given: Record<string, unknown>): object {
   const name = writeName(notBuiltin(target, -1), toKey(key) as PropertyKey, -1);
   if ("get" in given || "set" in given) refuseAccess("define an accessor here. Write it in a class or a literal", -1);
-  // That would put a value that the analysis has not seen, such as a function's name, among the object's entries.
-  if ("enumerable" in given && !("value" in given)) refuseAccess("make a property enumerable without a value", -1);
   const fields = ["enumerable", "configurable", "value", "writable"].filter((field) => field in given);
-  return Object.defineProperty(target, name, Object.fromEntries(fields.map((field) => [field, given[field]])));
+  const descriptor = Object.fromEntries(fields.map((field) => [field, given[field]]));
+  // That would put a value that the analysis has not seen, such as a function's name, among the object's entries.
+  if (descriptor.enumerable && !("value" in descriptor)) refuseAccess("make a property enumerable without a value", -1);
+  return Object.defineProperty(target, name, descriptor);
 }
 
 export const freezeSafely = standIn((object: object) => Object.freeze(notBuiltin(object, -1)));

@@ -9,6 +9,9 @@ import { observe, plainRunner, setupOf } from "../support/builtins/observations.
 import { keyOf, links, rows } from "../support/builtins/rows.js";
 import { caseOf, edited, formsOf, markedData, takesData, variationsOf } from "../support/builtins/variations.js";
 
+/** All the further forms take too long for every run. `ROWS=.` tries them all. */
+const FORM_STRIDE = process.env.ROWS ? 1 : 5;
+
 const offered = rows.filter(({ exists, title }) => exists && new RegExp(process.env.ROWS ?? "").test(title));
 const describe = (testCase) => `${setupOf(testCase)} ${testCase.call}`.trim();
 const samplesOf = (list) => [...new Set(list.flatMap(({ samples }) => samples))];
@@ -127,6 +130,7 @@ test.serial(
       ...samplesOf(offered).flatMap((sample) => casesOf(sample, true)),
       ...distinct(offered)
         .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
+        .filter((_, index) => index % FORM_STRIDE === 0)
         .flatMap((form) => casesOf(form, false)),
     ];
     const faults = [];
