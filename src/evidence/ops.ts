@@ -5,6 +5,7 @@ import type { Cell } from "../analysis/cell.ts";
 import type { Context } from "../analysis/context.ts";
 import type { SiteKey } from "../analysis/site.ts";
 import type { Fn, ForEach, Loop, Port } from "../core/tree.ts";
+import type { SinkKind, StepKind } from "../diagnostics/codes/monitor.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Label } from "../policy/types.ts";
 
@@ -40,7 +41,7 @@ export type Term = readonly Atom[];
 /** How an operation carries a label, for explanations. */
 export interface Step {
   at: Span;
-  how: "labelled" | "input" | "assign" | "branch" | "write set" | "store" | "call" | "return" | "throw";
+  how: StepKind;
   /** The variable or input concerned. */
   name?: string;
   /** Whether it assigns a variable that is given more than one value. */
@@ -49,7 +50,7 @@ export interface Step {
 
 export interface Sink {
   at: Span;
-  kind: "output" | "console" | "host" | "reply" | "variable" | "result" | "cast" | "declassify";
+  kind: SinkKind;
   name?: string;
   /** Whether the check is on a write set, and so on a branch that need not be taken. */
   writeSet?: boolean;

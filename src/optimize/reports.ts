@@ -2,7 +2,7 @@ import { Cell } from "../analysis/cell.ts";
 import type { Program } from "../core/tree.ts";
 import { walk } from "../core/walk.ts";
 import { catalogue } from "../diagnostics/catalogue.ts";
-import { SINK_WORDING, stepWording } from "../diagnostics/codes/monitor.ts";
+import { SINK_WORDING, STEP_WORDING } from "../diagnostics/codes/monitor.ts";
 import { noteAt, type Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Sink } from "../evidence/ops.ts";
@@ -35,7 +35,7 @@ export function reportOn(subject: Sink | Cell, paths: Path[], lattice: Lattice):
     path,
     notes: path.steps.map(({ at, how, name }): [Span, string] => [
       at,
-      stepWording[how]({ name, label: path.certain ? lattice.name(path.label) : "" }),
+      STEP_WORDING[how]({ name, label: path.certain ? lattice.name(path.label) : "" }),
     ]),
   }));
   return { at, code, sink, advice: catalogue[code].advice!({ from: "", to: "", sink, reused }), paths: noted };

@@ -45,15 +45,18 @@ export const monitorCodes = {
   "input-type": fault("policy", "an input of a `.while` program did not have its variable's type."),
 };
 
+/** How an operation carries a label, and what a check protects. */
+export type StepKind = "labelled" | "input" | "assign" | "branch" | "write set" | "store" | "call" | "return" | "throw";
+export type SinkKind = "output" | "console" | "host" | "reply" | "variable" | "result" | "cast" | "declassify";
+
 type Named = { name?: string; label: string };
 
-export const stepWording = {
-  labelled: ({ name, label }: Named) =>
-    name ? `${name} is labelled ${label} here.` : `Data is labelled ${label} here.`,
-  input: ({ name }: Named) => `The secret enters here, through ${name}.`,
-  assign: ({ name }: Named) => `It flows into ${name}.`,
+export const STEP_WORDING: Record<StepKind, (step: Named) => string> = {
+  labelled: ({ name, label }) => (name ? `${name} is labelled ${label} here.` : `Data is labelled ${label} here.`),
+  input: ({ name }) => `The secret enters here, through ${name}.`,
+  assign: ({ name }) => `It flows into ${name}.`,
   branch: () => "This decision depends on it.",
-  "write set": ({ name }: Named) =>
+  "write set": ({ name }) =>
     `Either way, ${name || "what this decision may write"} now depends on it too: the branch that writes need not have been taken.`,
   store: () => "It is stored in an object here.",
   call: () => "It is passed on by this call.",
@@ -61,13 +64,13 @@ export const stepWording = {
   throw: () => "Whether this throws depends on it, even in a run where it does not.",
 };
 
-export const SINK_WORDING = {
+export const SINK_WORDING: Record<SinkKind, (name?: string) => string> = {
   output: () => "this output",
   console: () => "the console",
-  host: (name?: string) => `host.${name}`,
-  reply: (name?: string) => `the result of ${name}`,
-  variable: (name?: string) => `variable ${name}`,
-  result: (name?: string) => `the result of ${name || "this function"}`,
+  host: (name) => `host.${name}`,
+  reply: (name) => `the result of ${name}`,
+  variable: (name) => `variable ${name}`,
+  result: (name) => `the result of ${name || "this function"}`,
   cast: () => "this cast",
   declassify: () => "this declassify",
 };
