@@ -1,5 +1,5 @@
 import type { Expression, Fn, Program } from "../core/tree.ts";
-import { walk } from "../core/walk.ts";
+import { nodesOf } from "../core/walk.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { Builtins, isGlobal } from "./builtins/instances.ts";
 import type { Cell } from "./cell.ts";
@@ -78,7 +78,7 @@ function survey(program: Program, diagnostics: Diagnostics): { nodes: number; ha
   let hasSetters = false;
   let probed: Expression | undefined;
   for (const fn of program.functions) {
-    walk(fn.body, (node) => {
+    nodesOf(fn).forEach((node) => {
       if (node.type !== "Cast") nodes++;
       // Feature detection gives only the name of a type.
       if (node.type === "Unary" && node.operator === "typeof") probed = node.argument;

@@ -1,5 +1,5 @@
 import type { Fn, Port, Program } from "../core/tree.ts";
-import { walk } from "../core/walk.ts";
+import { nodesOf } from "../core/walk.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { DataLabels, Lattice } from "../policy/types.ts";
@@ -172,7 +172,7 @@ export class World {
   #sizeOf(fn: Fn): number {
     if (!this.#sizes.has(fn)) {
       let size = 8;
-      walk(fn.body, (node) => (size += node.type === "Cast" ? 0 : 1));
+      nodesOf(fn).forEach((node) => (size += node.type === "Cast" ? 0 : 1));
       this.#sizes.set(fn, size);
     }
     return this.#sizes.get(fn)!;

@@ -83,6 +83,8 @@ export interface Fn {
   /** The `var` and `temp` bindings, which the printed function declares at its top. */
   hoisted: Binding[];
   body: Statement[];
+  /** Kept by `nodesOf`. */
+  nodes?: (Expression | Statement | Spread | Super)[];
   /** The static label of its result. */
   label?: Label;
   at: Span;

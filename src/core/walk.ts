@@ -23,6 +23,15 @@ export function walk(roots: readonly CoreNode[], visit: (node: CoreNode) => void
   }
 }
 
+/** Every node of a finished function, parents first. Many stages ask, so the list is kept. */
+export function nodesOf(fn: Core.Fn): readonly CoreNode[] {
+  if (!fn.nodes) {
+    const nodes: CoreNode[] = (fn.nodes = []);
+    walk(fn.body, (node) => nodes.push(node));
+  }
+  return fn.nodes;
+}
+
 const keyOf = (key: Core.Key): Core.Expression | undefined => (key.kind === "computed" ? key.expression : undefined);
 
 /** As `forEachChild`, with gaps where an optional child is absent. */

@@ -18,6 +18,7 @@ export class SourceFile {
   readonly name: string;
   readonly text: string;
   #lineStarts: number[] | undefined;
+  #lastLine = 0;
 
   constructor(name: string, text: string) {
     this.name = name;
@@ -30,12 +31,17 @@ export class SourceFile {
 
   position(offset: number): Position {
     const starts = (this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(LINE_END), endOf)]);
+    // Most questions are about the same line as the last one.
+    if (starts[this.#lastLine] <= offset && offset < starts[this.#lastLine + 1]) {
+      return { file: this.name, line: this.#lastLine + 1, column: offset - starts[this.#lastLine] + 1 };
+    }
     let low = 0;
     for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
+    this.#lastLine = low;
     return { file: this.name, line: low + 1, column: offset - starts[low] + 1 };
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Linked } from "../../runtime/instance.ts";
 import type { Program } from "../core/tree.ts";
-import { walk, type CoreNode } from "../core/walk.ts";
+import { nodesOf, type CoreNode } from "../core/walk.ts";
 import { runtimeFor, type Features } from "./runtime.ts";
 import type { Unit } from "./unit.ts";
 
@@ -51,7 +51,7 @@ function objectKindsOf({ functions, entries }: Program): Pick<Features, "regExps
   };
   // An entry catches only to describe.
   const generated = new Set(entries.map((entry) => entry.fn));
-  for (const fn of functions) if (!generated.has(fn)) walk(fn.body, visit);
+  for (const fn of functions) if (!generated.has(fn)) nodesOf(fn).forEach(visit);
   return kinds;
 }
 

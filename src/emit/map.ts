@@ -57,7 +57,9 @@ export function lineTableOf(lines: Line[]): { files: string[]; lines: string } {
       marks.findIndex(({ exact }) => exact),
       0,
     );
-    for (const { offset, at } of marks.slice(first)) {
+    for (let index = first; index < marks.length; index++) {
+      const { offset, at } = marks[index];
+      if (index > first && at === marks[index - 1].at) continue;
       const { file, line, column } = positionOf(at);
       if (last?.line === line && last.file === file) continue;
       if (!files.has(file)) files.set(file, files.size);

@@ -193,7 +193,7 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
     write(this, { type: "CallExpression", callee: node.tag, arguments: args, optional: false }, state, "(", ")");
   };
 
-  const tracked = (writer: Write, isCall: boolean): Write =>
+  const tracked = (writer: Write, isCall: boolean, startsLine: boolean): Write =>
     function (node, state) {
       const offset = state.output.length;
       if (depth === MAX_DEPTH) {
@@ -207,7 +207,10 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
       const own = (node as Placed).at;
       if ((around = own ?? outer)) {
         const last = events.at(-1) as Mark | undefined;
-        if (last?.offset !== offset) events.push({ offset, at: around, exact: own !== undefined });
+        if (last?.offset !== offset) {
+          // A part of what was just marked needs no mark of its own, unless it may start a line.
+          if (own || last?.at !== around || startsLine) events.push({ offset, at: around, exact: own !== undefined });
+        }
         // Of nodes that start together, a call is what a stack frame means.
         else if (own && (isCall || !last.exact)) events[events.length - 1] = { offset, at: own, exact: true };
       }
@@ -225,7 +228,14 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
 
   const writers = Object.entries({ ...base, ...corrections, TaggedTemplateExpression }) as [string, Write][];
   const generator = Object.fromEntries(
-    writers.map(([type, writer]) => [type, tracked(writer, type === "CallExpression" || type === "NewExpression")]),
+    writers.map(([type, writer]) => [
+      type,
+      tracked(
+        writer,
+        type === "CallExpression" || type === "NewExpression",
+        !/Expression$|^Identifier$|^Literal$/.test(type),
+      ),
+    ]),
   );
   for (const job of jobs) {
     ({ events, around } = job);

@@ -3,10 +3,20 @@ import type { Context } from "../analysis/context.ts";
 import type { Analysis } from "../analysis/index.ts";
 import type { World } from "../analysis/world.ts";
 import type { Binding, Fn } from "../core/tree.ts";
-import { walk } from "../core/walk.ts";
+import { nodesOf } from "../core/walk.ts";
 import { Builder } from "./builder.ts";
 import { labelOf } from "./expressions.ts";
-import { join, NONE, type Atom, type Evidence, type FnEvidence, type Op, type Shadow, type Term } from "./ops.ts";
+import {
+  join,
+  NONE,
+  opsIn,
+  type Atom,
+  type Evidence,
+  type FnEvidence,
+  type Op,
+  type Shadow,
+  type Term,
+} from "./ops.ts";
 import { WriteSets, type Scope } from "./regions.ts";
 import { returnedLabel, walkStatements } from "./statements.ts";
 import { declare } from "./variables.ts";
@@ -45,10 +55,10 @@ function frameOf(world: World, { slots, lists }: FnEvidence, context: Context): 
     frame.push(
       typeof cell === "function"
         ? cell(context)
-        : world.relayTo(cell.members.flatMap(({ index }) => frame[index] ?? [])),
+        : world.relayTo(cell.members.map(({ index }) => frame[index]).filter((member) => member !== undefined)),
     );
   }
-  for (const op of lists.flat()) {
+  for (const op of opsIn(lists)) {
     const to = op.op === "link" && frame[op.to.index];
     if (to) frame[op.from.index]?.leadTo(to);
   }
@@ -57,7 +67,7 @@ function frameOf(world: World, { slots, lists }: FnEvidence, context: Context): 
 
 function survey(fn: Fn): { returnsValue: boolean; hasFinally: boolean } {
   const found = { returnsValue: false, hasFinally: false };
-  walk(fn.body, (node) => {
+  nodesOf(fn).forEach((node) => {
     found.returnsValue ||= node.type === "Return" && node.value !== undefined;
     found.hasFinally ||= node.type === "Try" && node.finalizer !== undefined;
   });

@@ -129,3 +129,10 @@ export const termsOf = (op: Op): Term[] => (op.op === "call" ? [op.pc, ...op.arg
 
 /** The site that an operation starts, if any. */
 export const siteOf = (op: Op): SiteKey[] => (op.op === "call" || op.op === "open" ? [op.site] : []);
+
+/** As `lists.flat()`, which is several times slower. */
+export function opsIn(lists: Op[][]): Op[] {
+  const all: Op[] = [];
+  for (const ops of lists) for (const op of ops) all.push(op);
+  return all;
+}

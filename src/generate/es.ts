@@ -103,8 +103,12 @@ export const conditional = (
 export const partsOf = (node: ES.Expression): ES.Expression[] =>
   node.type === "SequenceExpression" ? node.expressions : [node];
 
-export const sequence = (parts: ES.Expression[]): ES.Expression =>
-  parts.length === 1 ? parts[0] : { type: "SequenceExpression", expressions: parts.flatMap(partsOf) };
+export function sequence(parts: ES.Expression[]): ES.Expression {
+  if (parts.length === 1) return parts[0];
+  const expressions: ES.Expression[] = [];
+  for (const part of parts) for (const inner of partsOf(part)) expressions.push(inner);
+  return { type: "SequenceExpression", expressions };
+}
 
 export const statement = (expression: ES.Expression): ES.Statement => ({ type: "ExpressionStatement", expression });
 

@@ -22,15 +22,19 @@ export function keyOf(w: Writer, key: Core.Key): { key: ES.Expression; computed:
 export const nameFrom = (key: Core.Key): string =>
   key.kind === "computed" ? "" : key.kind === "private" ? `#${key.name}` : key.name;
 
-function propertyOf(w: Writer, { kind, key, value }: Core.Property): ES.Property {
-  const written = keyOf(w, key);
-  const common = { type: "Property", ...written, shorthand: false } as const;
-  if (kind === "init") return { ...common, kind, method: false, value: w.valueNamed(value, nameFrom(key)) };
+function propertyOf(w: Writer, node: Core.Property): ES.Property {
+  const { key, computed } = keyOf(w, node.key);
+  const method = node.kind === "method";
+  const value =
+    node.kind === "init" ? w.valueNamed(node.value, nameFrom(node.key)) : methodOf(w, (node.value as Core.Closure).fn);
   return {
-    ...common,
-    kind: kind === "method" ? "init" : kind,
-    method: kind === "method",
-    value: methodOf(w, (value as Core.Closure).fn),
+    type: "Property",
+    kind: node.kind === "method" ? "init" : node.kind,
+    key,
+    computed,
+    method,
+    shorthand: false,
+    value,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Cell } from "../analysis/cell.ts";
 import type { Data } from "../analysis/heap/data.ts";
 import { UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../analysis/heap/keys.ts";
 import type { Port, Program } from "../core/tree.ts";
-import { walk } from "../core/walk.ts";
+import { nodesOf } from "../core/walk.ts";
 import { positionOf, type Span } from "../diagnostics/source.ts";
 import type { Sink } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
@@ -87,7 +87,7 @@ function constantsOf({ functions }: Program): Label {
   const add = (label: Label | "?" | undefined): void => void (joined |= typeof label === "number" ? label : 0);
   for (const fn of functions) {
     for (const { label } of [fn, ...fn.params, ...fn.hoisted, fn.rest ?? fn]) add(label);
-    walk(fn.body, (node) => {
+    nodesOf(fn).forEach((node) => {
       if (node.type === "Cast") add(node.label);
       if (node.type === "Put") add(node.field?.label);
       if (node.type === "Declare" || node.type === "ForEach") add(node.binding.label ?? node.binding.interval?.low);

@@ -124,7 +124,11 @@ export const between = (code: ES.Expression[], empty: ES.Expression = array([]))
 export const argumentOf = (w: Writer, node: Core.Expression | Core.Spread): Argument[] =>
   node.type === "Spread" ? [spread(w.value(node.argument)), ...between(w.after(node))] : [w.value(node)];
 
-const argumentsOf = (w: Writer, args: Core.Call["args"]): Argument[] => args.flatMap((arg) => argumentOf(w, arg));
+function argumentsOf(w: Writer, args: Core.Call["args"]): Argument[] {
+  const code: Argument[] = [];
+  for (const arg of args) code.push(...argumentOf(w, arg));
+  return code;
+}
 
 /** The first arguments of `attempt`, which lets the program catch a built-in's own errors. */
 const catching = (w: Writer, node: Core.Expression, errors: Set<string>): ES.Expression[] => [

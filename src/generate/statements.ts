@@ -30,14 +30,13 @@ export const statementsOf = (w: Writer, body: Core.Statement[]): ES.Statement[] 
 export function bareStatementsOf(w: Writer, body: Core.Statement[]): ES.Statement[] {
   const code: ES.Statement[] = [];
   // A body may end up inside a block, where a function cannot be declared twice.
-  const functions = new Map(
-    body.flatMap((node) => (node.type === "FunctionDeclaration" ? [[node.binding, node] as const] : [])),
-  );
-  for (const { binding, fn } of functions.values()) {
+  const declared = body.filter((node) => node.type === "FunctionDeclaration");
+  const functions = declared.length > 0 ? new Map(declared.map((node) => [node.binding, node])) : undefined;
+  for (const { binding, fn } of functions?.values() ?? []) {
     if (binding.name !== fn.name) code.push(statement(w.out.callHelper("rename", id(binding.name), literal(fn.name))));
   }
   for (const node of body) {
-    if (node.type === "FunctionDeclaration" && functions.get(node.binding) !== node) continue;
+    if (node.type === "FunctionDeclaration" && functions!.get(node.binding) !== node) continue;
     const start = code.length;
     for (const part of w.before(node)) code.push(statement(part));
     addStatement(w, node, code);

@@ -1,7 +1,7 @@
 import type { Context } from "../analysis/context.ts";
 import type { World } from "../analysis/world.ts";
 import type { Fn } from "../core/tree.ts";
-import { walk } from "../core/walk.ts";
+import { nodesOf } from "../core/walk.ts";
 
 /**
  * How a function holds its two bodies.
@@ -16,8 +16,8 @@ export function formsOf(world: World, copied: ReadonlySet<Fn>): Map<Fn, Form> {
   const recursive = recursiveFunctions(world);
   const declared = new Set<Fn>();
   const anchored = new Set<Fn>();
-  for (const { body } of copied.size > 0 ? world.program.functions : []) {
-    walk(body, (node) => {
+  for (const fn of copied.size > 0 ? world.program.functions : []) {
+    nodesOf(fn).forEach((node) => {
       if (node.type === "FunctionDeclaration" && !node.binding.reassigned) declared.add(node.fn);
       if (node.type === "Super") anchored.add(node.this.binding.owner);
       if (node.type === "SuperCall") anchored.add(node.this.owner);

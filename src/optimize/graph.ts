@@ -4,7 +4,16 @@
 import type { Cell } from "../analysis/cell.ts";
 import type { Context } from "../analysis/context.ts";
 import type { Analysis } from "../analysis/index.ts";
-import type { Constant, Evidence, FnEvidence, Op, Shadow, Step, Term } from "../evidence/ops.ts";
+import {
+  opsIn,
+  type Constant,
+  type Evidence,
+  type FnEvidence,
+  type Op,
+  type Shadow,
+  type Step,
+  type Term,
+} from "../evidence/ops.ts";
 
 export type NodeId = number;
 
@@ -37,7 +46,7 @@ export class FlowGraph {
     this.cells = [...world.cells];
     this.size = this.cells.length;
     for (const cell of this.cells) for (const next of cell.next) this.#add(cell.id, next.id);
-    const bodies = [...evidence.functions.values()].map((fn) => ({ fn, ops: fn.lists.flat() }));
+    const bodies = [...evidence.functions.values()].map((fn) => ({ fn, ops: opsIn(fn.lists) }));
     for (const { fn, ops } of bodies) {
       this.#receivers.set(
         fn,

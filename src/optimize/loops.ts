@@ -5,6 +5,7 @@ import type { SiteKey } from "../analysis/site.ts";
 import {
   join,
   NONE,
+  opsIn,
   type Atom,
   type FnEvidence,
   type LoopExtent,
@@ -32,11 +33,11 @@ export function conditionsOf(
   extent: LoopExtent,
   readsOf: (site: SiteKey) => Slot,
 ): Condition[] | undefined {
-  const ops = lists.slice(extent.repeat, extent.end).flat();
+  const ops = opsIn(lists.slice(extent.repeat, extent.end));
   if (ops.length > MAX_OPERATIONS || ops.every(({ op }) => op === "give") || ops.some(({ op }) => op === "admit"))
     return undefined;
   const fresh = startedBy(ops);
-  const header = startedBy(lists.slice(extent.start, extent.repeat).flat());
+  const header = startedBy(opsIn(lists.slice(extent.start, extent.repeat)));
   const feeds = feedsOf(ops, readsOf);
   const trace = (term: Term): Term => {
     const reached = new Set(term);

@@ -1,6 +1,6 @@
 import { Cell } from "../analysis/cell.ts";
 import type { Program } from "../core/tree.ts";
-import { walk } from "../core/walk.ts";
+import { nodesOf } from "../core/walk.ts";
 import { catalogue } from "../diagnostics/catalogue.ts";
 import { SINK_WORDING, STEP_WORDING } from "../diagnostics/codes/monitor.ts";
 import { noteAt, type Diagnostics } from "../diagnostics/diagnostic.ts";
@@ -58,8 +58,8 @@ export function warn(program: Program, reports: Map<Risk, Report>, diagnostics: 
     );
   }
   if (program.policy.declassify.length === 0) return;
-  for (const { body } of program.functions) {
-    walk(body, (node) => {
+  for (const fn of program.functions) {
+    nodesOf(fn).forEach((node) => {
       if (node.type === "Cast" && node.released && node.label !== "?")
         diagnostics.report("declassified", node.at, { to: lattice.name(node.label) });
     });

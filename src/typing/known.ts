@@ -1,6 +1,6 @@
 import type * as Core from "../core/tree.ts";
 import type { Binding, Expression, Fn, Key, Program } from "../core/tree.ts";
-import { walk, type CoreNode } from "../core/walk.ts";
+import { nodesOf, type CoreNode } from "../core/walk.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Label } from "../policy/types.ts";
 
@@ -26,7 +26,7 @@ export class Known {
     if (!program.functions.some(matters)) return;
     for (const fn of program.functions) {
       if (fn.self) this.#values.set(fn.self, fn);
-      walk(fn.body, (node) => this.#note(node));
+      nodesOf(fn).forEach((node) => this.#note(node));
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Binding, Call, Fn } from "../../core/tree.ts";
-import { walk } from "../../core/walk.ts";
+import { nodesOf } from "../../core/walk.ts";
 import { Invocation, type Mode } from "../builtins/invocation.ts";
 import { Join } from "../cell.ts";
 import type { Context } from "../context.ts";
@@ -90,7 +90,7 @@ function enter(
 /** The analysis cannot tell `this` from an older object that the same `new` made, so this goes by the text. */
 function returnsOnlyThis(fn: Fn): boolean {
   let only = true;
-  walk(fn.body, (node) => {
+  nodesOf(fn).forEach((node) => {
     if (node.type === "Return" && node.value) only &&= node.value.type === "Variable" && node.value.binding === fn.this;
   });
   return only;
