@@ -43,16 +43,17 @@ const isStopped = ({ ending }) => ending?.name === "FlowError";
 const isPrefix = (short, long) => short.length <= long.length && short.every((item, index) => item === long[index]);
 const textsOf = ({ events }) => events.map(({ text }) => text);
 
-/** An error that quotes a value shows it to everyone. */
-const quotationIn = (ending, label) =>
-  ending?.name === "ProgramError" && !ending.message.includes("may be secret") ? [{ label, text: ending.message }] : [];
+const quotationIn = (ending) =>
+  ending?.name === "ProgramError" && !ending.message.includes("may be secret")
+    ? [{ label: ending.channel, text: ending.message }]
+    : [];
 
 /** Termination-insensitive: a run that ends early need only be a prefix of the other. */
 function noninterference(program, scenes, runs) {
-  const { observers, flows, bottom } = program.lattice;
+  const { observers, flows } = program.lattice;
   for (const observer of observers) {
     const views = runs.map(({ events, ending }) =>
-      [...events, ...quotationIn(ending, bottom)]
+      [...events, ...quotationIn(ending)]
         .filter(({ label }) => flows(label, observer))
         .map(({ label, text, message }) => `${label} ${text} ${message ?? ""}`),
     );

@@ -22,6 +22,8 @@ function show(value) {
  */
 function play({ lattice, parts, policy, calls }, { world, watch, marks }, { start, labelled, isReply }) {
   const events = [];
+  // Who may read an error's quotation: the console's reader at top level, and then that of each call's result.
+  let channel = lattice.bottom;
   const record = (label, kind, value) => void events.push({ label, text: `${kind} ${show(value)}` });
   const part = (name) => {
     const value = Array.isArray(world[name]) ? [...world[name]] : world[name];
@@ -39,6 +41,7 @@ function play({ lattice, parts, policy, calls }, { world, watch, marks }, { star
     });
     for (const [index, { name, secret, second }] of calls.entries()) {
       const { returns } = policy.exports[name];
+      channel = returns === "?" ? lattice.bottom : returns;
       try {
         const result = instance[name](secret ? part("argument") : 1, second);
         const { label, value } = labelled && returns === "?" ? result : { label: returns, value: result };
@@ -50,7 +53,7 @@ function play({ lattice, parts, policy, calls }, { world, watch, marks }, { star
     }
     return { events };
   } catch (error) {
-    return { events, ending: { error } };
+    return { events, ending: { error, channel } };
   }
 }
 
@@ -59,7 +62,7 @@ export function runCompiled(program, { start, labelled }, scene) {
   if (!ending) return { events };
   const { name, code, message, line, column } = ending.error;
   if (name !== "FlowError" && name !== "ProgramError") throw ending.error;
-  return { events, ending: { name, code, message, line, column } };
+  return { events, ending: { name, code, message, line, column, channel: ending.channel } };
 }
 
 /** The program as ordinary JavaScript. Its runs are `undefined` if they take too long. */
@@ -82,6 +85,8 @@ export function plainOf(program) {
         tick,
       );
     const run = play(program, scene, { start, isReply: () => true });
-    return ticks > MAX_TICKS ? undefined : run;
+    // Recursion through a spread of getters passes no tick.
+    const overflowed = [run.ending?.error, ...run.events].some((failure) => /call stack/.test(failure?.message));
+    return ticks > MAX_TICKS || overflowed ? undefined : run;
   };
 }
