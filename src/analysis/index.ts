@@ -24,7 +24,7 @@ export interface Analysis {
   lasting: ReadonlySet<Cell>;
 }
 
-export const analysisLimits = {
+const analysisLimits = {
   /** Nodes that may be analysed again for further calling contexts. */
   copies: 20_000,
   /** Solver steps: so many, and so many more for each node of the program. */

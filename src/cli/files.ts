@@ -5,7 +5,7 @@ import { decode } from "../../runtime/node/decode.ts";
 import { UsageError } from "./status.ts";
 
 /** Far above the compiler's own limits, so that only a file too big to hold, or an endless one, meets it. */
-export const MAX_FILE_MEBIBYTES = 128;
+const MAX_FILE_MEBIBYTES = 128;
 const MEBIBYTE = 2 ** 20;
 
 /** A file's text, however it was saved. Throws a `UsageError` that names the file and the cause. */

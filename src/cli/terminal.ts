@@ -4,7 +4,7 @@ import { printable, Renderer, type Report } from "../diagnostics/render.ts";
 /** Past this, more reports only bury the first. */
 const MAX_PRINTED = 100;
 
-export const hasColour = (stream: NodeJS.WriteStream): boolean => wantsColour(stream.isTTY === true);
+const hasColour = (stream: NodeJS.WriteStream): boolean => wantsColour(stream.isTTY === true);
 
 /** Prints to standard error, with code frames from `sources`. */
 export function printDiagnostics(reports: Report[], sources: ReadonlyMap<string, string>): void {

@@ -21,3 +21,6 @@ export class Names {
     return name;
   }
 }
+
+export const isIdentifierName = (text: string): boolean =>
+  /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(text);

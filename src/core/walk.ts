@@ -2,14 +2,6 @@ import type * as Core from "./tree.ts";
 
 export type CoreNode = Core.Expression | Core.Statement | Core.Spread | Core.Super;
 
-/**
- * Visits the children of a node that run as part of the same function, in source order. The bodies of nested
- * functions are left out: `Program.functions` lists them all.
- */
-export function forEachChild(node: CoreNode, visit: (child: CoreNode) => void): void {
-  for (const child of childrenOf(node)) if (child) visit(child);
-}
-
 /** Visits nodes and all that lies below them in the same function, parents first, without recursion. */
 export function walk(roots: readonly CoreNode[], visit: (node: CoreNode) => void): void {
   const pending = roots.toReversed();
@@ -34,7 +26,10 @@ export function nodesOf(fn: Core.Fn): readonly CoreNode[] {
 
 const keyOf = (key: Core.Key): Core.Expression | undefined => (key.kind === "computed" ? key.expression : undefined);
 
-/** As `forEachChild`, with gaps where an optional child is absent. */
+/**
+ * The children of a node that run as part of the same function, in source order, with gaps where an optional one is
+ * absent. The bodies of nested functions are left out: `Program.functions` lists them all.
+ */
 export function childrenOf(node: CoreNode): readonly (CoreNode | null | undefined)[] {
   switch (node.type) {
     case "Literal":

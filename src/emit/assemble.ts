@@ -12,7 +12,7 @@ import { linesOf, lineTableOf, sourceMapOf } from "./map.ts";
 import { print } from "./print.ts";
 import { runtimeFor } from "./runtime.ts";
 import { dataText } from "./text.ts";
-import type { Unit } from "./unit.ts";
+import type { Unit } from "../generate/unit.ts";
 
 export interface AssembleOptions {
   target?: Target;

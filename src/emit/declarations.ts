@@ -1,8 +1,9 @@
 // The declaration file of the `module` target.
 
+import { isIdentifierName } from "../core/names.ts";
 import type { Entry, Port, Program } from "../core/tree.ts";
 import type { DataLabels, Lattice } from "../policy/types.ts";
-import { isIdentifierName, isVariableName, quote } from "./text.ts";
+import { isVariableName, quote } from "./text.ts";
 
 const COMMON = `/** A value that the host has marked, or the result of an export whose label is decided at run time. */
 export interface Labelled<T = any> {

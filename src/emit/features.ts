@@ -4,7 +4,7 @@ import type { Linked } from "../../runtime/instance.ts";
 import type { Program } from "../core/tree.ts";
 import { nodesOf, type CoreNode } from "../core/walk.ts";
 import { runtimeFor, type Features } from "./runtime.ts";
-import type { Unit } from "./unit.ts";
+import type { Unit } from "../generate/unit.ts";
 
 /** `code` is the printed program, where a mention of one of the boundary's methods counts as a use. */
 export function featuresOf({ helpers, program }: Unit, { ports, lattice, lines }: Linked, code: string): Features {

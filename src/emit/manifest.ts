@@ -5,7 +5,7 @@ import type { DataLabels, Label, Place, Port } from "../../runtime/contract.ts";
 import type { Linked, LinkedPort } from "../../runtime/instance.ts";
 import { runtimeCodes } from "../diagnostics/codes/runtime.ts";
 import { dataText } from "./text.ts";
-import type { Unit } from "./unit.ts";
+import type { Unit } from "../generate/unit.ts";
 
 const staticLabelsOf = (labels?: DataLabels): Label[] =>
   typeof labels === "number" ? [labels] : (labels?.keys.flatMap(([, part]) => staticLabelsOf(part)) ?? []);

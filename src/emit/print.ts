@@ -5,7 +5,7 @@ import * as astring from "astring";
 import type * as ES from "estree";
 import type { Span } from "../diagnostics/source.ts";
 import { dataText, isHazardous, quote, templateText } from "./text.ts";
-import type { Placed } from "./unit.ts";
+import type { Placed } from "../generate/unit.ts";
 
 /** Text from `offset` on comes from `at`. A node with no span has that of the nearest one around it, and is not `exact`. */
 export interface Mark {

@@ -1,5 +1,7 @@
 // Literals as text that stays on one line and can sit inside an HTML `<script>` element.
 
+import { isIdentifierName } from "../core/names.ts";
+
 /** What would end or confuse a script element, be changed by an HTML parser, or pass for a source map comment. */
 const HAZARD = /<(?=\/?script|!--)|#(?=\s*source(?:Mapping)?URL)|[\0\r\u2028\u2029\p{Cs}]/iu;
 const HAZARDS = new RegExp(HAZARD, "giu");
@@ -16,9 +18,6 @@ export const templateText = (cooked: string): string =>
   quote(cooked)
     .slice(1, -1)
     .replace(/\\.|`|\$\{/g, (match) => (match === '\\"' ? '"' : match[0] === "\\" ? match : `\\${match}`));
-
-export const isIdentifierName = (text: string): boolean =>
-  /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(text);
 
 const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false

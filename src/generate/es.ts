@@ -2,7 +2,7 @@
 
 import type * as ES from "estree";
 import type { Span } from "../diagnostics/source.ts";
-import type { Placed } from "../emit/unit.ts";
+import type { Placed } from "./unit.ts";
 
 export function placed<N extends ES.Node>(node: N, at: Span): N {
   (node as Placed<N>).at = at;
@@ -150,5 +150,3 @@ export const returning = (argument?: ES.Expression): ES.Statement => ({ type: "R
 
 export const labelled = (label: string | undefined, body: ES.Statement): ES.Statement =>
   label === undefined ? body : { type: "LabeledStatement", label: id(label), body };
-
-export const isIdentifierName = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);

@@ -1,6 +1,6 @@
 import type * as ES from "estree";
 import { builtinsNamed } from "../../runtime/realm.ts";
-import type { Unit } from "../emit/unit.ts";
+import type { Unit } from "./unit.ts";
 import type { Plan } from "../optimize/index.ts";
 import { bodyOf } from "./bodies.ts";
 import { array, block, call, declare, dot, id, literal, returning, statement, verbatim } from "./es.ts";

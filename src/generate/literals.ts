@@ -1,6 +1,7 @@
 import type * as ES from "estree";
+import { isIdentifierName } from "../core/names.ts";
 import type * as Core from "../core/tree.ts";
-import { array, id, isIdentifierName, literal, spread } from "./es.ts";
+import { array, id, literal, spread } from "./es.ts";
 import { methodOf } from "./functions.ts";
 import { argumentOf, between, computedKey } from "./members.ts";
 import type { Writer } from "./writer.ts";

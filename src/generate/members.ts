@@ -2,20 +2,9 @@
 
 import type * as ES from "estree";
 import type { Guards } from "../analysis/facts.ts";
+import { isIdentifierName } from "../core/names.ts";
 import type * as Core from "../core/tree.ts";
-import {
-  array,
-  assign,
-  callWith,
-  id,
-  isIdentifierName,
-  literal,
-  member,
-  placed,
-  sequence,
-  spread,
-  unary,
-} from "./es.ts";
+import { array, assign, callWith, id, literal, member, placed, sequence, spread, unary } from "./es.ts";
 import { unnamed, type Writer } from "./writer.ts";
 
 type Access = Core.Get | Core.Put | Core.Delete;

@@ -13,8 +13,7 @@ import { scalar, test, text, type Invocation } from "./invocation.ts";
 import { arrayLike, gathered, List } from "./list.ts";
 import { all, classOf, constant, entry, getter, type Members, type Row, type Table } from "./row.ts";
 
-export const TYPED_ARRAYS =
-  "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64".split(" ");
+const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64".split(" ");
 
 function newStorage(op: Operation, contents: Source, length: Source): HeapObject {
   const storage = op.allocate("typed", "TypedArray");

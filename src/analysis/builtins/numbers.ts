@@ -41,7 +41,7 @@ const format =
   };
 
 /** A bad locale or option is taken for an error of the engine's, so that formatting a secret is no decision. */
-export const localised: Row = (call) => text(call.options(0));
+const localised: Row = (call) => text(call.options(0));
 
 const primitiveMethods: Members = { toString: format(2, 36), toLocaleString: localised, valueOf: () => scalar() };
 

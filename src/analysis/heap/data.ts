@@ -12,9 +12,7 @@ import { SCALAR, STRING } from "./values.ts";
 const MAX_DEPTH = 6;
 const MAX_OBJECTS = 40;
 
-export const DATA_PROTOTYPES = ["Object", "Array", "TypedArray", "Map", "Set", "Date"].map(
-  (name) => `${name}.prototype`,
-);
+const DATA_PROTOTYPES = ["Object", "Array", "TypedArray", "Map", "Set", "Date"].map((name) => `${name}.prototype`);
 
 /** What the objects of one tree share. */
 interface Tree {
@@ -147,7 +145,7 @@ export class Data {
 const enters = (key: FieldKey): boolean =>
   typeof key === "string" || key === UNNAMED_ELEMENTS || key === UNNAMED_OTHERS;
 
-export const leavesOf = (labels: DataLabels): (Label | "?")[] =>
+const leavesOf = (labels: DataLabels): (Label | "?")[] =>
   labels instanceof Map ? [...labels.values()].flatMap(leavesOf) : [labels];
 
 function labelCell(tree: Tree, cell: Cell, labels: DataLabels): void {
