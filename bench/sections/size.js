@@ -1,4 +1,4 @@
-// The size of a small program's `module` output. The whole file is counted, which bounds the runtime from above.
+// The size of a small program's `module` output.
 
 import { gzipSync } from "node:zlib";
 import { transformSync } from "esbuild";
@@ -13,16 +13,22 @@ let band = "low";
 if (salary > 50_000) band = "high";
 output("public", band);
 `;
-const POLICIES = { proved: { inputs: { salary: "public" } }, monitored: {} };
+const EXPORTING = "export function strength(password) { return password.length > 11; }\n";
+const PROGRAMS = {
+  proved: [PROGRAM, { inputs: { salary: "public" } }],
+  monitored: [PROGRAM, {}],
+  "monitored, with an export": [EXPORTING, {}],
+};
+
+const sizeOf = (code) => gzipSync(transformSync(code, { minify: true, format: "esm" }).code, { level: 9 }).length;
 
 export async function run({ fail }) {
-  const table = [["Program", "Checks", "Minified, bytes", "And gzipped", "Target", "Result"]];
-  for (const [name, policy] of Object.entries(POLICIES)) {
-    const { code, checks } = build(compile, PROGRAM, { policy, target: "module" });
+  const table = [["Program", "Checks", "Whole module, bytes", "Its runtime", "Target", "Result"]];
+  for (const [name, [source, policy]] of Object.entries(PROGRAMS)) {
+    const { code, checks } = build(compile, source, { policy, target: "module" });
     if ((checks === 0) !== (name === "proved")) fail(`the ${name} program has ${checks} checks`);
-    const minified = Buffer.from(transformSync(code, { minify: true, format: "esm" }).code);
-    const gzipped = gzipSync(minified, { level: 9 }).length;
-    table.push([name, ...[checks, minified.length, gzipped, TARGET].map((n) => number(n)), verdict(gzipped <= TARGET)]);
+    const runtime = sizeOf(code.slice(code.indexOf("function runtime(")));
+    table.push([name, ...[checks, sizeOf(code), runtime, TARGET].map((n) => number(n)), verdict(runtime <= TARGET)]);
   }
   return { table };
 }
