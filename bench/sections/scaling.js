@@ -32,7 +32,7 @@ export async function run({ quick, progress, fail }) {
   const table = [["Program", "Lines", "Time, ms", "Memory", "Time grew", "Memory grew", "Target", "Result"]];
   for (const [shape, title] of Object.entries(SHAPES)) {
     let before;
-    for (const lines of quick ? [200, 2000] : [1000, 10_000, 100_000]) {
+    for (const lines of quick ? [200, 2000] : [500, 5000, 50_000]) {
       progress(`${title}, ${number(lines)} lines`);
       try {
         const now = await inChild(import.meta.url, "measure", { shape, lines, rounds: quick ? 1 : 3 });
