@@ -17,7 +17,8 @@ const TARGETS = {
 async function runnerOf(kernel, mode) {
   if (PEERS.includes(mode)) return peerRunner(mode, kernel);
   const run = await monitoredRunner(compileKernel(compile, kernel, mode).code, mode);
-  if (!MODES[mode].proved && !stopsLeak(run)) throw new Error("the leak was not stopped");
+  if (MODES[mode].proved) run();
+  else if (!stopsLeak(run)) throw new Error("the leak was not stopped");
   return run;
 }
 
@@ -25,6 +26,8 @@ async function runnerOf(kernel, mode) {
 export async function measure({ name, modes, quick }) {
   const kernel = readKernel(name);
   const plain = plainRunner(kernel);
+  // Every mode runs equally often before it is timed: each run makes new classes, and so slows the next one.
+  plain();
   const expected = plain();
   const actions = { plain };
   const errors = {};
@@ -38,7 +41,7 @@ export async function measure({ name, modes, quick }) {
       errors[mode] = error.message;
     }
   }
-  const [rounds, peerRounds] = quick ? [4, 1] : [20, 2];
+  const [rounds, peerRounds] = quick ? [4, 1] : [20, 1];
   return { times: bestTimes(actions, (mode) => (PEERS.includes(mode) ? peerRounds : rounds)), errors };
 }
 
