@@ -11,7 +11,7 @@ import { Diagnostics } from "../src/diagnostics/diagnostic.ts";
 import { readPolicy } from "../src/policy/read.ts";
 import { traceWhile } from "../src/reference/index.ts";
 import { ROOT } from "./support/cli.js";
-import { parameters } from "./support/while/search.js";
+import { parameters } from "./support/parameters.js";
 
 const seed = (name) => readFileSync(join(ROOT, "fixtures/mutation", name), "utf8");
 const [helpers, policy] = ["helpers.js", "penstock.json"].map(seed);

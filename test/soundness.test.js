@@ -2,7 +2,7 @@
 
 import test from "ava";
 import { compile } from "../src/compile.ts";
-import { load } from "./support/cases.js";
+import { load } from "./support/load.js";
 
 const IMPORTS = 'import { input, output, host } from "penstock";\n';
 const STOPPED = { name: "FlowError" };

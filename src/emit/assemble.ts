@@ -39,11 +39,13 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
 
   const printed = print({ type: "Program", sourceType: "script", body: [...unit.tables, unit.body] }, fresh, 1);
   const lines = linesOf(printed.code, printed.marks);
-  const opening = `function ${load}(${[...unit.helpers.values()].join(", ")}) {\n${indented(printed.constants)}`;
+  // In a fixed order, so that programs with the same needs get the same runtime.
+  const helpers = [...unit.helpers.keys()].sort();
+  const parameters = helpers.map((helper) => unit.helpers.get(helper));
+  const opening = `function ${load}(${parameters.join(", ")}) {\n${indented(printed.constants)}`;
   const loader = `${opening}${printed.code}  return [${unit.body.id.name}, () => new Error()];\n}`;
   const linked = linkManifest(unit, { ...lineTableOf(lines), size: loader.length });
 
-  const helpers = [...unit.helpers.keys()];
   const program = `link(${["manifest", "loader", ...helpers].join(", ")})`;
   const files = unit.program.files.map(({ name, text }) => [name, text.length]);
   const roots = [...helpers, "link", ...(target === "node" ? ["runScript"] : [])];

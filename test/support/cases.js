@@ -6,6 +6,7 @@
 import { readFileSync } from "node:fs";
 import { format, inspect, isDeepStrictEqual as same } from "node:util";
 import { compile } from "../../src/compile.ts";
+import { load } from "./load.js";
 
 const PRELUDE = 'const h = input("h"), pin = input("pin"), word = input("word");\n';
 const IMPORTS = 'import { input, output, cast } from "penstock"; ';
@@ -19,9 +20,6 @@ export const casesIn = (file) =>
     readFileSync(file, "utf8").matchAll(/^## (leak|secure|contained): (.*)\n```js\n([^]*?)^```/gm),
     ([, kind, name, body]) => ({ kind, name, body }),
   );
-
-/** Loads the `script` target, which is quicker than importing a module. */
-export const load = (code) => new Function(`${code}; return Penstock;`)();
 
 /** Records what a run prints and how it ends. Console lines count as public outputs. */
 export function observe(action) {

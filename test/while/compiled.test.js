@@ -5,7 +5,8 @@ import { compile } from "../../src/compile.ts";
 import { node, ROOT, scratch } from "../support/cli.js";
 import { agreement, build, runCompiled } from "../support/while/compiled.js";
 import { loadText, outcomeOf, single, storeOf } from "../support/while/reference.js";
-import { parameters, search } from "../support/while/search.js";
+import { parameters } from "../support/parameters.js";
+import { search } from "../support/while/search.js";
 import { MAX_WHILE_DEPTH, MAX_WHILE_NESTING } from "../../src/syntax/while/limits.ts";
 
 const readFixture = (name) => readFileSync(join(ROOT, "fixtures/paper", name), "utf8");

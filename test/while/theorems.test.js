@@ -1,5 +1,6 @@
 import test from "ava";
-import { parameters, search } from "../support/while/search.js";
+import { parameters } from "../support/parameters.js";
+import { search } from "../support/while/search.js";
 import { dynamicGuarantee, noninterference, THEOREMS } from "../support/while/theorems.js";
 
 function holds(t, check, runs) {

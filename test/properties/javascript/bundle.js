@@ -5,13 +5,13 @@ import { build } from "esbuild";
 export const sourcePath = (file) => fileURLToPath(new URL(`../../../src/${file}`, import.meta.url));
 
 /**
- * `compile`, bundled from the sources. Under tsx it is far slower, since tsx names each closure as it is made.
- * `sources` replaces files by path, and they may use the names in `globals`.
+ * A module's exports, bundled from the sources. Under tsx they are far slower, since tsx names each closure as it is
+ * made. `sources` replaces files by path, and they may use the names in `globals`.
  */
-export async function bundleCompiler(sources = new Map(), globals = {}) {
+export async function importBundled(entry, sources = new Map(), globals = {}) {
   const replace = ({ path }) => (sources.has(path) ? { contents: sources.get(path), loader: "ts" } : undefined);
   const { outputFiles } = await build({
-    entryPoints: [sourcePath("compile.ts")],
+    entryPoints: [entry],
     bundle: true,
     format: "cjs",
     platform: "node",
@@ -21,5 +21,8 @@ export async function bundleCompiler(sources = new Map(), globals = {}) {
   });
   const scope = { module: {}, require: createRequire(import.meta.url), ...globals };
   new Function(...Object.keys(scope), outputFiles[0].text)(...Object.values(scope));
-  return scope.module.exports.compile;
+  return scope.module.exports;
 }
+
+export const bundleCompiler = async (sources, globals) =>
+  (await importBundled(sourcePath("compile.ts"), sources, globals)).compile;

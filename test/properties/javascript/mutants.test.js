@@ -1,7 +1,7 @@
 // A search for leaks counts only once it has been shown to find them.
 
 import test from "ava";
-import { parameters } from "../../support/while/search.js";
+import { parameters } from "../../support/parameters.js";
 import { buildMutants, MUTANTS } from "./mutants.js";
 import { checkLeaks, LEAK } from "./properties.js";
 import { search } from "./search.js";

@@ -1,7 +1,7 @@
 // The guarantees, as checks on one program. Each throws if it does not hold.
 
 import { isDeepStrictEqual as same } from "node:util";
-import { load } from "../../support/while/compiled.js";
+import { loadWarm } from "../../support/load.js";
 import { lookAlike } from "./inputs.js";
 import { plainOf, runCompiled } from "./run.js";
 
@@ -32,7 +32,7 @@ function runAll(program, scenes, compile, text, optimize) {
     errors,
   );
   if (!code) return undefined;
-  const compiled = load(code);
+  const compiled = loadWarm(code);
   const runs = scenes.map((scene) => runCompiled(program, compiled, scene));
   const stop = runs.find(isStopped);
   demand(checks > 0 || !stop, "A program that is proved safe stops.", stop);

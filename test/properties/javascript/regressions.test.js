@@ -7,7 +7,7 @@ import { Diagnostics } from "../../../src/diagnostics/diagnostic.ts";
 import { SourceFile } from "../../../src/diagnostics/source.ts";
 import { readPolicy } from "../../../src/policy/read.ts";
 import { lowerJavaScript } from "../../../src/syntax/javascript/index.ts";
-import { load } from "../../support/while/compiled.js";
+import { load } from "../../support/load.js";
 
 const PRELUDE = 'import { input, output, cast, host } from "penstock"; const h = input("h");\n';
 

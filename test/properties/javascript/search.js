@@ -41,7 +41,7 @@ export function search(check, settings) {
 }
 
 /** Checks every property, and counts what became of the programs and of their runs. */
-export function survey(compile, settings, onProgram = () => {}) {
+export function survey(compile, settings) {
   const programs = {
     generated: 0,
     "too long": 0,
@@ -60,7 +60,7 @@ export function survey(compile, settings, onProgram = () => {}) {
     runs.made += result.runs.length;
     for (const { ending } of result.runs)
       runs[!ending ? "ran to the end" : ending.name === "FlowError" ? "stopped" : "errored"]++;
-    onProgram(++programs.generated);
+    programs.generated++;
   }, settings);
-  return { programs, runs, failure };
+  return { tables: { Programs: programs, "Runs of optimised code": runs }, failure };
 }

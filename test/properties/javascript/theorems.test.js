@@ -1,12 +1,13 @@
 import test from "ava";
 import { bundleCompiler } from "./bundle.js";
-import { parameters } from "../../support/while/search.js";
+import { parameters } from "../../support/parameters.js";
 import { survey } from "./search.js";
 
 const compile = await bundleCompiler();
 
 test("noninterference, the gradual guarantees, transparency and invisible optimisation hold of random programs", (t) => {
-  const { programs, runs, failure } = survey(compile, parameters(125));
+  const { tables, failure } = survey(compile, parameters(125));
+  const [programs, runs] = Object.values(tables);
   if (failure) t.fail(failure);
   t.log(programs, runs);
   t.true(programs["ran to the end"] > programs.generated / 2, "most programs must run to the end");

@@ -2,36 +2,14 @@
 
 import assert from "node:assert/strict";
 import { compile } from "../../../src/compile.ts";
+import { loadWarm } from "../load.js";
 import { outcomeOf } from "./reference.js";
-
-const RUNTIME = "\nfunction runtime(manifest, loader) {\n";
-const MAX_RUNTIMES = 500;
-const runtimes = new Map();
-
-/**
- * Most of a small script is its runtime, of which there are few variants. Each is evaluated only once, and so stays
- * warm: its last statement, which links it to a program, becomes a function.
- */
-export function load(code) {
-  const start = code.indexOf(RUNTIME);
-  if (start < 0) return new Function(`${code}\nreturn Penstock;`)();
-  const end = code.lastIndexOf("\n}\n");
-  const body = code.slice(start + RUNTIME.length, end);
-  if (!runtimes.has(body)) {
-    if (runtimes.size === MAX_RUNTIMES) runtimes.clear();
-    runtimes.set(
-      body,
-      new Function(`"use strict"; ${body.replace(/return (?=.*$)/, "return (manifest, loader) => ")}`)(),
-    );
-  }
-  return new Function("runtime", `${code.slice(0, start)}${code.slice(end + 2)}\nreturn Penstock;`)(runtimes.get(body));
-}
 
 /** `program` is absent when the source is rejected. */
 export function build(text, options = {}) {
   const { code, checks, diagnostics } = compile(text, { filename: "program.while", target: "script", ...options });
   const errors = diagnostics.filter(({ severity }) => severity === "error");
-  return { errors, checks, program: code && load(code) };
+  return { errors, checks, program: code && loadWarm(code) };
 }
 
 export function runCompiled({ program, errors }, inputs = {}, labels = {}) {
