@@ -19,6 +19,22 @@ export const LATTICES = [
   ),
 ];
 
+/**
+ * Perhaps a pair that permits `declassify`. Where releases are `idle`, each gives the same value in every run, so it must
+ * teach nobody anything. Otherwise whoever sees `to` may learn what flows to `from`, and nothing more.
+ */
+export function chooseRelease(dice, { observers, flows, bottom, top }) {
+  if (!dice.chance(20)) return undefined;
+  const partial = observers.flatMap((from) => observers.filter((to) => !flows(from, to)).map((to) => ({ from, to })));
+  if (partial.length > 0 && dice.chance(60)) return { pair: dice.pick(partial), idle: false };
+  return { pair: { from: top, to: bottom }, idle: true };
+}
+
+function mayLearn({ lattice: { flows }, release }, observer, label) {
+  if (flows(label, observer)) return true;
+  return release?.idle === false && flows(label, release.pair.from) && flows(release.pair.to, observer);
+}
+
 /** The parts of the inputs that have a label of their own, and the values of each. Neighbours differ under most tests. */
 const PARTS = {
   h: [true, false],
@@ -42,7 +58,7 @@ export function chooseParts(dice, { labels, bottom, top }) {
   return Object.fromEntries(Object.keys(PARTS).map(choose));
 }
 
-export function policyOf({ policy, bottom }, parts, returns) {
+export function policyOf({ lattice: { policy, bottom }, release }, parts, returns) {
   const of = (name) => (parts[name].stated ? parts[name].label : "?");
   const open = Object.values(parts).some(({ stated }) => stated) ? bottom : "?";
   const inputs = {
@@ -53,6 +69,7 @@ export function policyOf({ policy, bottom }, parts, returns) {
   return {
     ...policy,
     ...(open === bottom && { inputs }),
+    ...(release && { declassify: [release.pair] }),
     host: { track: { accepts: bottom }, ask: { accepts: bottom, returns: of("answer") } },
     exports: Object.fromEntries(
       Object.entries(returns).map(([name, label]) => [name, { params: [of("argument"), "?"], returns: label }]),
@@ -61,12 +78,13 @@ export function policyOf({ policy, bottom }, parts, returns) {
 }
 
 /** A first set of values; for each observer, one that changes all that it may not see; and one that changes some. */
-export function chooseWorlds(dice, { observers, flows, bottom }, parts) {
+export function chooseWorlds(dice, style, parts) {
+  const { observers, bottom } = style.lattice;
   const first = Object.keys(PARTS).map((name) => [name, dice.below(4)]);
   const world = (observer, step) =>
     Object.fromEntries(
       first.map(([name, index]) => {
-        const moved = flows(parts[name].label, observer) ? index : index + step();
+        const moved = mayLearn(style, observer, parts[name].label) ? index : index + step();
         return [name, PARTS[name][moved % PARTS[name].length]];
       }),
     );
@@ -77,8 +95,10 @@ export function chooseWorlds(dice, { observers, flows, bottom }, parts) {
   ];
 }
 
-export const lookAlike = ({ lattice, parts }, observer, one, other) =>
-  Object.keys(PARTS).every((name) => !lattice.flows(parts[name].label, observer) || one[name] === other[name]);
+export const lookAlike = (program, observer, one, other) =>
+  Object.keys(PARTS).every(
+    (name) => !mayLearn(program, observer, program.parts[name].label) || one[name] === other[name],
+  );
 
 /** `part(name)` gives that part's value, marked if it should be. */
 export const inputsOf = (part, watch) => ({

@@ -1,8 +1,8 @@
-import { chooseParts, chooseWorlds, LATTICES, policyOf } from "./inputs.js";
+import { chooseParts, chooseRelease, chooseWorlds, LATTICES, policyOf } from "./inputs.js";
 import { Dice } from "./sketches.js";
 import { TICK, Writer } from "./writer.js";
 
-export const IMPORTS = 'import { input, output, cast, host } from "penstock";\n';
+export const IMPORTS = 'import { input, output, cast, declassify, host } from "penstock";\n';
 const INPUTS = ["watch", "low", "h", "pin", "word", "user", "tags", "rows"];
 const DATA = ["n", "r", "s", "o", "a", "t", "m", "z"];
 const ANNOTATION = /«(.*?)\|(.*?)»/g;
@@ -17,9 +17,10 @@ export function realise({ body, setting }) {
     relays: dice.pick([60, 200, 10]),
     exports: dice.chance(30),
     crashes: dice.chance(6),
+    release: chooseRelease(dice, lattice),
   };
   const parts = chooseParts(dice, lattice);
-  const worlds = chooseWorlds(dice, lattice, parts);
+  const worlds = chooseWorlds(dice, style, parts);
   const writer = new Writer(style);
   const template = textOf(writer, writer.block(body, true), lattice, dice.chance(70));
   const returns = Object.fromEntries(
@@ -35,9 +36,12 @@ export function realise({ body, setting }) {
     text: counted.replaceAll(TICK, ""),
     looser: template.replace(ANNOTATION, "$2").replaceAll(TICK, ""),
     counted,
-    policy: policyOf(lattice, parts, returns),
+    policy: policyOf(style, parts, returns),
     watches: [0, ...new Set(Array.from(template.matchAll(/watch & (\d+)/g), ([, bit]) => Number(bit)))],
     mayCrash: writer.mayCrash,
+    release: style.release,
+    cut: dice.chance(15) ? dice.below(100) : undefined,
+    movable: writer.globals.map(({ text }) => text),
     ...{ lattice, parts, worlds, calls },
   };
 }

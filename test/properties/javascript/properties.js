@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual as same } from "node:util";
 import { loadWarm } from "../../support/load.js";
+import { filesOf, MAIN } from "./files.js";
 import { lookAlike } from "./inputs.js";
 import { plainOf, runCompiled } from "./run.js";
 
@@ -24,7 +25,15 @@ function scenesOf({ worlds, watches }) {
 
 /** Gives the run of each scene, or nothing if the program has a flow error. The generator writes no other error. */
 function runAll(program, scenes, compile, text, optimize) {
-  const { code, checks, diagnostics } = compile(text, { policy: program.policy, target: "script", optimize });
+  const files = filesOf(program, text);
+  const options = {
+    filename: MAIN,
+    policy: program.policy,
+    target: "script",
+    optimize,
+    readFile: (path) => files[path],
+  };
+  const { code, checks, diagnostics } = compile(files[MAIN], options);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   demand(
     errors.every(({ kind }) => kind === "flow"),

@@ -60,16 +60,25 @@ function play({ lattice, parts, policy, calls }, { world, watch, marks }, { star
 export function runCompiled(program, { start, labelled }, scene) {
   const { events, ending } = play(program, scene, { start, labelled, isReply: ({ code }) => code === "uncaught" });
   if (!ending) return { events };
-  const { name, code, message, line, column } = ending.error;
+  const { name, code, message, file, line, column } = ending.error;
   if (name !== "FlowError" && name !== "ProgramError") throw ending.error;
-  return { events, ending: { name, code, message, line, column, channel: ending.channel } };
+  return { events, ending: { name, code, message, file, line, column, channel: ending.channel } };
 }
 
 /** The program as ordinary JavaScript. Its runs are `undefined` if they take too long. */
 export function plainOf(program) {
   const body = program.counted.replace(IMPORTS, "").replaceAll(TICK, "tick();").replaceAll("export ", "");
   const exported = `return { ${Object.keys(program.policy.exports)} };`;
-  const main = new Function("input", "output", "cast", "host", "console", "tick", `"use strict"; ${body}\n${exported}`);
+  const main = new Function(
+    "input",
+    "output",
+    "cast",
+    "declassify",
+    "host",
+    "console",
+    "tick",
+    `"use strict"; ${body}\n${exported}`,
+  );
   return (scene) => {
     let ticks = 0;
     const tick = () => {
@@ -80,6 +89,7 @@ export function plainOf(program) {
         (name) => inputs[name],
         onOutput,
         (value) => value,
+        (value) => structuredClone(value),
         host,
         console,
         tick,

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { filesOf } from "./files.js";
 import { checkAll } from "./properties.js";
 import { realise } from "./programs.js";
 import { sketches } from "./sketches.js";
@@ -31,9 +32,10 @@ export function search(check, settings) {
   if (!failed) return { numRuns };
   const program = realise(counterexample[0]);
   const { text, looser, policy, parts, calls } = program;
+  const shown = (source) => Object.values(filesOf(program, source)).join("\n// The library\n");
   const failure = [
-    `Program ${numRuns} from seed ${seed} fails, and shrinks to:\n${text}`,
-    ...(looser === text ? [] : [`Less precise:\n${looser}`]),
+    `Program ${numRuns} from seed ${seed} fails, and shrinks to:\n${shown(text)}`,
+    ...(looser === text ? [] : [`Less precise:\n${shown(looser)}`]),
     JSON.stringify({ policy, parts, calls }),
     error.property ? error.message : error.stack,
   ].join("\n\n");
@@ -50,6 +52,8 @@ export function survey(compile, settings) {
     errored: 0,
     "ran to the end": 0,
     "had a less precise twin": 0,
+    "used declassify": 0,
+    "had two files": 0,
   };
   const runs = { made: 0, stopped: 0, errored: 0, "ran to the end": 0 };
   const { failure } = search((program, isShrinking) => {
@@ -57,6 +61,8 @@ export function survey(compile, settings) {
     if (isShrinking) return;
     programs[result.fate]++;
     if (result.loosened) programs["had a less precise twin"]++;
+    if (program.text.includes("declassify(")) programs["used declassify"]++;
+    if (program.cut !== undefined) programs["had two files"]++;
     runs.made += result.runs.length;
     for (const { ending } of result.runs)
       runs[!ending ? "ran to the end" : ending.name === "FlowError" ? "stopped" : "errored"]++;

@@ -110,7 +110,7 @@ export class Writer {
     const watch = () => this.watched(this.dice.pick(Statements.WATCHED));
     const andWatch = (forms) => () => one(forms)() + (this.dice.chance(40) ? `\n${watch()}` : "");
     const crash = () => ((this.mayCrash = true), this.expand(Statements.CRASH));
-    const { relays, exports, crashes } = this.#setting;
+    const { relays, exports, crashes, release } = this.#setting;
     return this.dice.weighted([
       [20, andWatch(["$X"])],
       [top ? relays : relays / 2, () => writeRelays(this)],
@@ -126,12 +126,14 @@ export class Writer {
       [top && exports ? 50 : 0, one(Statements.EXPORTS)],
       [top && exports ? 50 : 0, () => writeSession(this)],
       [crashes ? 25 : 0, crash],
+      [release ? 40 : 0, andWatch(Statements.IDLE_RELEASES)],
+      [release?.idle === false ? 40 : 0, andWatch(Statements.RELEASES)],
     ])();
   }
 
   #fill(hole) {
     const { dice } = this;
-    const { lattice, annotations } = this.#setting;
+    const { lattice, annotations, release } = this.#setting;
     const marker = (type) => this.scope.push({ type });
     const inFunction = (write) => this.sealed(write, { type: "function" });
     const next = () => (this.#blocks.length > 0 ? this.block(this.#blocks.shift()) : "");
@@ -172,6 +174,8 @@ export class Writer {
         return annotations > 0 ? loosened(`"${label()}"`, '"?"') : '"?"';
       case "O": // A channel that some observer sees
         return `"${dice.chance(40) ? dice.pick(lattice.observers) : lattice.bottom}"`;
+      case "N": // The label that a release goes to
+        return `"${release.pair.to}"`;
       case "K": // Whether this output is watched
         return this.watchBit();
       case "U": // The channel that no observer sees

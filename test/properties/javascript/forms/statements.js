@@ -116,5 +116,31 @@ export const EXPORTS = lines(`
   export function %e1() { return $V<n>; } export function %e2(%n1, %n2) { $P<n1,n2> $V<n> = $n<n1,n2>; }
 `);
 
+/** Releases of a value that never varies, or that is dropped. Neither the pc nor the original may fall with it. */
+export const IDLE_RELEASES = lines(`
+  $x = declassify($c ? 1 : 1, $N);
+  let %n1 = 0; if ($c) %n1 = declassify(1, $N); $D<n1>
+  let %n1 = $c && declassify(1, $N); $D<n1>
+  let %o1 = { p: 0 }; if ($c) %o1 = declassify({ p: 1 }, $N); $D<o1>
+  let %o1 = declassify({ p: $c ? 1 : 1, q: 0 }, $N); $D<o1> $X
+  let [%a1] = declassify([[$c ? 1 : 1]], $N); $D<a1> $X
+  const %u1 = (v) => declassify(v, $N); let %n1 = %u1(0); if ($c) %n1 = %u1(1); $D<n1>
+  function %u1(v) { if (v) return declassify(1, $N); return 0; } let %n1 = %u1($c); $D<n1>
+  if ($c && $K) output($O, declassify(1, $N));
+  $x = declassify({ get p() { $R return 1; } }, $N).p;
+  declassify($V<o>, $N);
+  declassify([$V<a>, $V<t>, $V<m>, $V<n>], $N);
+`);
+
+export const RELEASES = lines(`
+  $x = declassify($n, $N);
+  let %n1 = +declassify($c, $N); $D<n1>
+  let %s1 = declassify($s, $N); $D<s1>
+  let %o1 = declassify($o, $N); $D<o1>
+  let %a1 = declassify($a, $N); $D<a1>
+  let { list: %t1 } = declassify({ list: $t }, $N); $D<t1>
+  let [%m1, %z1] = declassify([$m, $z], $N); $D<m1,z1>
+`);
+
 /** An error of the engine's own, which no handler may catch. */
 export const CRASH = "$x = ($c ? $o : null).p;";
