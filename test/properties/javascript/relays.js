@@ -68,7 +68,8 @@ function helperBody(w, parameter) {
 
 export function writeRelays(w) {
   const code = [];
-  for (let left = w.dice.below(3); left >= 0; left--) relay(w, code, left === 0 ? 90 : 40);
+  // Shrinking takes choices away, and with them the end of a chain.
+  for (let left = w.dice.below(3); left >= 0 && !w.dice.spent; left--) relay(w, code, left === 0 ? 90 : 40);
   return code.join("\n");
 }
 

@@ -41,6 +41,10 @@ export class Dice {
     return ((bits ^ (bits >>> 16)) >>> 0) % count;
   }
 
+  get spent() {
+    return this.#left <= 0;
+  }
+
   /** False is the simpler answer. */
   chance(percent) {
     return this.below(100) >= 100 - percent;
