@@ -6,7 +6,7 @@ import type { Analysis } from "../analysis/index.ts";
 import type { SiteKey } from "../analysis/site.ts";
 import type { Fn, ForEach, Loop } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
-import type { FnEvidence, LoopExtent, Op, Slot } from "../evidence/ops.ts";
+import { type FnEvidence, type LoopExtent, type Op, opsIn, siteOf, type Slot } from "../evidence/ops.ts";
 import { withCallers, type Residue } from "./erase.ts";
 import { formsOf, type Form } from "./forms.ts";
 import { conditionsOf, type Condition } from "./loops.ts";
@@ -117,11 +117,7 @@ function printedFunctions({ world }: Analysis): Set<Fn> {
 const isWithin = (inner: Span, outer: Span): boolean =>
   inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
 
-function sitesIn(lists: Op[][]): SiteKey[] {
-  const sites: SiteKey[] = [];
-  for (const ops of lists) for (const op of ops) if (op.op === "call" || op.op === "open") sites.push(op.site);
-  return sites;
-}
+const sitesIn = (lists: Op[][]): SiteKey[] => opsIn(lists).flatMap(siteOf);
 
 const isCall = (site: SiteKey): boolean => "type" in site && (site.type === "Call" || site.type === "New");
 
