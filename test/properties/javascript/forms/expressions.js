@@ -75,6 +75,12 @@ const n = lines(`
   +{ valueOf() $G }
   cast($n, $Q)
   host.ask()
+  $a.findLast((%n1) => $G<n1>)
+  $a.reduceRight((%n1, %n2) => $G<n1,n2>, $n)
+  $a.values().next().value
+  +{ [Symbol.toPrimitive]() $G }
+  Uint8Array.from($a, $f)[$n & 1]
+  $s.search(/[q1]/)
 `);
 
 const c = lines(`
@@ -98,6 +104,10 @@ const c = lines(`
   $s < $s
   /[p1]/.test($s)
   typeof $n === "number"
+  $o.propertyIsEnumerable($y)
+  Object.is($n, $n)
+  $s.startsWith($s)
+  $m.delete($n)
 `);
 
 const s = lines(`
@@ -112,6 +122,10 @@ const s = lines(`
   $s.replace(/[pq]/g, () => $G).slice(0, 4)
   $s.toUpperCase()
   String({ toString() { $R return $s; } })
+  $s.padStart($n & 3, $s)
+  $s.split("p").at(-1)
+  ($s.match(/(?<last>.)$/)?.groups.last ?? "")
+  new Error($s).message
 `);
 
 const y = lines(`
@@ -137,6 +151,8 @@ const o = lines(`
   JSON.parse('{"p":1,"q":2}', (%u1, %u2) => (%u1 === "p" ? $n : %u2))
   cast($o, $Q)
   user
+  structuredClone({ ...$o })
+  Object.defineProperty({ ...$o }, $y, { value: $n, enumerable: true, writable: true, configurable: true })
 `);
 
 const a = lines(`
@@ -157,6 +173,11 @@ const a = lines(`
   Object.values($o)
   [...$m.values()]
   tags
+  $a.toSpliced($n, 1, $n).slice(0, 5)
+  $a.toReversed()
+  [$a, $n, $a].flat().slice(0, 5)
+  Array.of($n, $n)
+  Array.from($s.matchAll(/[pq]/g), (%u1) => %u1.index)
 `);
 
 const t = lines(`
@@ -256,4 +277,8 @@ export const EFFECTS = lines(`
   $z.clear()
   $f($n)
   $w.m($n)
+  $a.copyWithin($n, $n)
+  $a.sort((%n1, %n2) => $G<n1,n2>)
+  $z.forEach((%n1) => $G<n1>)
+  [$x, ...$V<a>] = $a
 `);

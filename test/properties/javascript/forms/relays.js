@@ -57,6 +57,13 @@ export const STORES = rows(`
   class %u1 { $Tstatic n = 0; constructor() { %u1.n++; } } class %u2 extends %u1 {} :: new %u2() :: %u2.n > 0
   class %u1 { m() { return false; } } const %u2 = new %u1(); :: %u1.prototype.m = () => true :: %u2.m()
   function %u1() { let v = 0; return [() => v++, () => v]; } const [%u2, %u3] = %u1(); %u1()[0](); :: %u2() :: %u3() > 0
+  const %u1 = new WeakMap(), %u2 = {}; :: %u1.set(%u2, 1) :: %u1.get(%u2) > 0
+  const %u1 = new ArrayBuffer(2), %u2 = new DataView(%u1); :: %u2.setUint8(1, 1) :: new Uint8Array(%u1)[1] > 0
+  const %u1 = {}; :: Object.defineProperty(%u1, "p", { value: 1 }) :: Object.getOwnPropertyNames(%u1).length > 0
+  const %u1 = {}, %u2 = Symbol(); :: %u1[%u2] = 1 :: %u2 in { ...%u1 }
+  const %u1 = new Set([0, 1]); :: %u1.delete(0), %u1.add(0) :: [...%u1][0] > 0 :: %u1
+  const %u1 = { p: 0, toJSON: () => 0 }; :: %u1.toJSON = undefined :: JSON.stringify(%u1) === "0"
+  const %u1 = { p: 0, toJSON() { return this.p; } }; :: %u1.p = 1 :: JSON.stringify(%u1) === "0"
 `);
 
 /** Ways to make a write at a distance: a declaration, and the expression that then makes it. */
@@ -84,6 +91,9 @@ export const CARRIERS = rows(`
   const %u1 = () => $W; :: %u1\`a\`
   class %u1 { p = $W; } :: new %u1()
   class %u1 { m() { $W; } } class %u2 extends %u1 { m() { super.m(); } } const %u3 = new %u2(); :: %u3.m()
+  const %u1 = { [Symbol.toPrimitive]: () => ($W, 0) }; :: Math.abs(%u1)
+  const %u1 = [{ get g() { return $W, 0; } }]; :: structuredClone(%u1)
+  const %u1 = () => ($W, 0); :: class { static { %u1(); } }
 `);
 
 const BRANCHES = lines(`
@@ -216,6 +226,17 @@ export const CONDUITS = rows(`
   let %u1; try { (() => { throw $C ? new RangeError() : new TypeError(); })(); } catch (e) { %u1 = e instanceof TypeError; } :: %u1
   const %u1 = []; for (let i = 0, v = false; i < 2; i++, v = $C) %u1.push(() => v); :: %u1[1]()
   let %u1 = false; for (let i = 0, v = false, w = false; i < 5; i++) { %u1 = w; w = v; if (i === 2) v = $C; } :: %u1
+  const %u1 = []; for (const v of [$C, false]) %u1.push(() => v); :: %u1[0]()
+  let %u1; for (const v of [$C, false]) { const w = v; %u1 ??= () => w; } :: %u1()
+  let %u1; { let v = false; %u1 = () => v; if ($C) v = true; } :: %u1()
+  let %u1; for (let i = 0, v = false; i < 1; i++, v = $C) %u1 = () => v || i > 0; :: %u1()
+  function %u1(v) { const get = () => w; let w = v; return get; } const %u2 = [false, $C].map(%u1); :: %u2[1]()
+  const %u1 = { p: $C, toJSON: $C ? () => 0 : 0 }; :: JSON.stringify(%u1) === "0"
+  const %u1 = { p: $C, toJSON() { return this.p ? this : { ...this, toJSON: 0 }; } }; :: JSON.stringify(%u1).includes("true")
+  const [%u1 = true, ...%u2] = $C ? [] : [false, 0]; :: %u1 :: %u2
+  const %u1 = structuredClone(new Map([[0, { p: $C }]])); :: %u1.get(0).p :: %u1
+  const %u1 = new Error("no", $C ? { cause: 0 } : {}); :: "cause" in %u1
+  const %u1 = (strings, v) => v, %u2 = %u1\`a\${$C}\`; :: %u2
 `);
 
 /** The same, by a write that always happens, to a place that the bit chooses. */

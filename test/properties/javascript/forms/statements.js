@@ -41,6 +41,7 @@ export const CLASSES = lines(`
   class %k1 extends $k { x = $n; static { $x = $n; } get g() { $Y return $c ? super.g : $n; } } $D<k1> $x = new %k1($n).g;
   class %k1 { static #n = 0; static get n() { return %k1.#n; } static set n(%n1) { $P<n1> %k1.#n = %n1; } get p() { return this.q; } set p(%n2) { $Y if ($c<n2>) this.q = %n2; } m(%n3) { return (this.p = %n3); } } $D<k1> $X
   function %k1(%n1) { $Y if ($c<n1>) this.x = %n1; this.p = $n; } %k1.prototype.m = function (%n2) $G<n2>; $D<k1> let %w1 = new %k1($n); $D<w1>
+  class %u1 extends Error { x = $n; constructor(%n1) { super("no", { cause: %n1 }); $R<n1> } } try { if ($c) throw new %u1($n); $H } catch (%u2) { $x = %u2 instanceof %u1 ? %u2.cause ^ %u2.x : 0; }
 `);
 
 export const BRANCHES = lines(`
@@ -71,6 +72,7 @@ export const LOOPS = lines(`
   for (let %s1 of $s) { $L<s1> }
   for (let %r1 = 0; %r1 < 3; %r1++) if (%r1 > 0 || $c) { $L<r1> if (%r1 > 1 && $K) output($O, cast($n, "?")); }
   for (let %r1 = 0; %r1 < 2; %r1++) if (%r1 > 0 || $c) { $Tconst %r2 = $n; if (%r1 > 0 && $K) output($O, (() => %r2)()); }
+  for (const %n1 of [0, $n, 1]) { let %n2 = %n1; const %f1 = () => %n2; $L<n2,f1> if ($c<n2>) $V<f> = %f1; if ($K) output($O, cast($f<f1>(0), "?")); }
 `);
 
 export const HANDLERS = lines(`
