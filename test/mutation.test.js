@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import fc from "fast-check";
+import { parseInputs } from "../runtime/node/json.ts";
 import { compile } from "../src/compile.ts";
 import { Diagnostics } from "../src/diagnostics/diagnostic.ts";
 import { readPolicy } from "../src/policy/read.ts";
@@ -123,3 +124,26 @@ for (const [name, accepts] of Object.entries(READERS)) {
     t.is(verdicts.size, 2, "some mutants are accepted, and some are not");
   });
 }
+
+test("a huge misspelt name gets an answer, with no search for what was meant", (t) => {
+  const name = "x".repeat(200_000);
+  const results = [
+    compile(`var ${name} : int = 0\n${name}y := 1`, { filename: "program.while" }),
+    compile(`/** @label ${name}y */ let a;`, { policy: { lattice: [name] } }),
+    compile("", { policy: { lattice: [name], console: `${name}y` } }),
+  ];
+  for (const { diagnostics } of results) {
+    t.is(diagnostics.length, 1);
+    t.notRegex(JSON.stringify(diagnostics), /Did you mean/);
+  }
+});
+
+test("inputs that are not JSON are refused with the line of the fault", (t) => {
+  const faults = [
+    ...["hunter2", "'a'", "NaN", "01", "1.", "tru", '"\\x"', '"open', "// note", "\u00a01", "\\"],
+    ...["[1,]", "[1 2]", "[1}", '{"a"}', '{"a":1,}', "{a:1}", "{1:1}", "1}}", ",", ":"],
+  ];
+  const lineOf = (text) => t.throws(() => parseInputs(text), { message: "The inputs are not valid JSON." }).line;
+  for (const fault of faults) t.is(lineOf(`{"a": ["]\\"", {}, [], -1e3],\r\n"b":\n${fault},\n"c": 1}`), 3, fault);
+  t.deepEqual(["", '{\n"a":\n\n', '{\n\n"a', "{}\n{}"].map(lineOf), [1, 2, 3, 2]);
+});

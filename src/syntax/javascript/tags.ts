@@ -36,7 +36,7 @@ export class Tags {
   ) {
     let run: Tag[] = [];
     comments.forEach((comment, index) => {
-      if (comment.value.includes("@")) run.push(...this.#read(comment));
+      if (comment.value.includes("@")) for (const tag of this.#read(comment)) run.push(tag);
       if (run.length === 0) return;
       SPACE.lastIndex = comment.end;
       SPACE.test(file.text);
