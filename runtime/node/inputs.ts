@@ -1,6 +1,6 @@
 import type { CompiledProgram, Lattice } from "../api.ts";
 import type { Label } from "../contract.ts";
-import { parseLabel } from "../labels.ts";
+import { nameLabel, parseLabel } from "../labels.ts";
 import { unknownLabel } from "../wording.ts";
 import { parseInputs, parseValue } from "./json.ts";
 import { UsageError, type RunOptions } from "./options.ts";
@@ -20,18 +20,22 @@ export async function gatherInputs(
   for (const pair of options.label ?? []) {
     const [name, label] = splitPair(pair, "--label takes name=label.");
     if (!inputs.has(name)) throw new UsageError(`--label names "${name}", but no such input is given.`);
-    requireLabel(program.lattice, label, `--label ${name}`);
-    inputs.set(name, program.labelled(inputs.get(name), label));
+    const bits = requireLabel(program.lattice, label, `--label ${name}`);
+    inputs.set(name, program.labelled(inputs.get(name), nameLabel(program.lattice, bits)));
   }
   return Object.fromEntries(inputs);
 }
 
+/** `⊥` and `⊤` name the ends of a lattice that does not declare them itself. */
 export function requireLabel(lattice: Lattice, name: string, flag: string): Label {
-  const label = parseLabel(lattice, name);
+  const top = lattice.labels.reduce((bits, entry) => bits | entry[1], 0);
+  const label = parseLabel(lattice, name) ?? (name === "⊥" ? 0 : name === "⊤" ? top : undefined);
   if (label !== undefined) return label;
   const known = lattice.labels.map((entry) => entry[0]);
   const nearest = known.reduce((a, b) => (editDistance(name, b) < editDistance(name, a) ? b : a));
-  const hint = editDistance(name, nearest) <= Math.ceil(nearest.length / 3) ? ` Did you mean "${nearest}"?` : "";
+  // One edit turns any letter into any other.
+  const close = editDistance(name, nearest) <= Math.min(nearest.length - 1, Math.ceil(nearest.length / 3));
+  const hint = close ? ` Did you mean "${nearest}"?` : "";
   throw new UsageError(`${unknownLabel(flag, name, lattice)}${hint}`);
 }
 

@@ -2,17 +2,19 @@ import type { CompiledProgram } from "../../runtime/api.ts";
 import { runProgram } from "../../runtime/node/run.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { SourceFile } from "../diagnostics/source.ts";
+import { parseWhile } from "../syntax/while/parse.ts";
 import type { RunArguments } from "./commands/run.ts";
 import { displayName } from "./files.ts";
 import { Loader, type Compiled } from "./loader.ts";
 import { EXIT } from "./status.ts";
-import { printDiagnostics, printJson } from "./terminal.ts";
+import { printDiagnostics, printJson, printNotice } from "./terminal.ts";
 
 export async function run(args: RunArguments): Promise<void> {
   const { file, policy, optimize, json } = args;
   const compiled = new Loader(policy).compile(file, { target: "module", optimize });
   const { code, sources } = compiled;
   if (code === undefined) return refuse(compiled, json);
+  if (/\.while$/i.test(file)) warnOfUnusedInputs(args, sources);
 
   let program: CompiledProgram;
   try {
@@ -25,6 +27,17 @@ export async function run(args: RunArguments): Promise<void> {
     return refuse({ errors: diagnostics.list, sources, status: EXIT.rejected }, json);
   }
   process.exitCode = await runProgram(program, args, (name) => sources.get(name));
+}
+
+/** A `.while` variable may have a value of its own, so a misspelt input would otherwise go unnoticed. */
+function warnOfUnusedInputs({ file, input = [] }: RunArguments, sources: Compiled["sources"]): void {
+  const name = displayName(file);
+  const variables = parseWhile(new SourceFile(name, sources.get(name) ?? ""), new Diagnostics())?.variables ?? [];
+  for (const flag of input) {
+    const given = /^[^=]+(?==)/.exec(flag)?.[0];
+    if (given === undefined || variables.some((variable) => variable.name.text === given)) continue;
+    printNotice(`--input ${given} names no variable of ${name}, and is not used.`);
+  }
 }
 
 function refuse({ errors, sources, status }: Pick<Compiled, "errors" | "sources" | "status">, json = false): void {

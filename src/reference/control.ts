@@ -40,6 +40,8 @@ export interface Transition<T, V> {
   at: Span;
   thread: T;
   writes?: [name: string, value: V][];
+  /** The condition's value, when the step enters an arm. */
+  test?: V;
   output?: { channel: Label; value: V };
 }
 

@@ -69,7 +69,7 @@ export function step(
     case "Decided": {
       const { branch, test } = command;
       const braces = pushBraces(frame, raisePc(monitor.order, pc, test), branch);
-      return { rule: "M-If", at, thread: focus(armOf(branch, test), braces) };
+      return { rule: "M-If", at, thread: focus(armOf(branch, test), braces), test };
     }
     case "While":
       return unroll("M", command, frame);

@@ -99,6 +99,7 @@ function* run({ order, command }: Loaded, initial: PairedStore | Halt): Generato
       if (!same || isPair(before) !== isPair(after)) shown.changes.push({ variable, before, after });
       store.set(variable, value);
     }
+    if (next.test) shown.test = map(next.test, ({ raw }) => raw);
     if (next.output) shown.output = { label: next.output.channel, value: map(next.output.value, ({ raw }) => raw) };
     yield shown;
   }

@@ -23,7 +23,7 @@ export interface Place extends Position {
   end: number;
 }
 
-/** `S` is what a variable holds, and `O` what an output carries. */
+/** `S` is what a variable holds, and `O` what an output or a condition carries. */
 export interface Step<S = State, O = Raw> {
   /** Counts from 1. */
   index: number;
@@ -38,6 +38,8 @@ export interface Step<S = State, O = Raw> {
   place: Place;
   /** The variables whose value or interval changed. */
   changes: { variable: string; before: S; after: S }[];
+  /** The condition's value, when the step enters an arm. */
+  test?: O;
   output?: { label: Label; value: O };
   /** Only on a last step. `abort` is the monitor's; `error` is an overflow or a division by zero. */
   stop?: { status: "abort" | "error"; message: string };

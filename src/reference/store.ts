@@ -46,18 +46,25 @@ export function checkInputs({ source, order, context }: Loaded, inputs: Inputs, 
 
 const isRaw = (value: unknown): value is Raw => typeof value === "boolean" || Number.isSafeInteger(value);
 
-/** For inputs that `checkInputs` accepted. Aborts if a label lies above its variable's interval. */
-export function initialStore({ source, order }: Loaded, inputs: Inputs): Map<string, Value> {
+/**
+ * For inputs that `checkInputs` accepted. Aborts if a label lies above its variable's interval, unless `bounded` is
+ * off: the flow-sensitive monitors know no upper bounds.
+ */
+export function initialStore({ source, order }: Loaded, inputs: Inputs, bounded = true): Map<string, Value> {
+  const valueOf = (variable: Declaration): Value => {
+    const { low, high } = declaredInterval(order, variable);
+    return initialValue(order, variable, { low, high: bounded ? high : order.top }, inputs);
+  };
   // A static label is also a cast at the boundary, which the inputs cross in turn before any declaration takes effect.
   const declarations = new Map(source.variables.map((variable) => [variable.name.text, variable]));
   for (const name of inputs.values.keys()) {
     const variable = declarations.get(name);
-    if (variable && variable.label.text !== "?") initialValue(order, variable, inputs);
+    if (variable && variable.label.text !== "?") valueOf(variable);
   }
-  return new Map(source.variables.map((variable) => [variable.name.text, initialValue(order, variable, inputs)]));
+  return new Map(source.variables.map((variable) => [variable.name.text, valueOf(variable)]));
 }
 
-function initialValue(order: Order, declaration: Declaration, inputs: Inputs): Value {
+function initialValue(order: Order, declaration: Declaration, declared: Interval, inputs: Inputs): Value {
   const {
     name: { text: name },
     initial,
@@ -70,7 +77,7 @@ function initialValue(order: Order, declaration: Declaration, inputs: Inputs): V
   const arriving = gamma(order, order.resolve((given && inputs.labels.get(name)) || "?"));
   const interval = joinIntervals(order, written, arriving);
   const value = { raw: raw === 0 ? 0 : raw, interval, label: order.resolve(declaration.label.text) };
-  return updateLabel(order, declaredInterval(order, declaration), value, { rule: "Initial-Err", subject: name, at });
+  return updateLabel(order, declared, value, { rule: "Initial-Err", subject: name, at });
 }
 
 function declaredInterval(order: Order, { label, interval }: Declaration): Interval {

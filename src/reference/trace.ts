@@ -38,7 +38,7 @@ export function traceWhile(text: string, options: TraceOptions = {}): Prepared<E
 
   const monitor = create(loaded.order);
   const store = attempt(
-    () => new Map(Array.from(initialStore(loaded, inputs), ([name, value]) => [name, monitor.initial(value)])),
+    () => new Map(Array.from(initialStore(loaded, inputs, typed), ([name, value]) => [name, monitor.initial(value)])),
   );
   const states = new Map(store instanceof Halt ? [] : Array.from(store, ([name, value]) => [name, stateOf(value)]));
   const steps = (): Generator<Step, void> => foldPops(run(monitor, loaded.command, store));
@@ -60,6 +60,7 @@ function* run(monitor: Monitor, command: Command, initial: Store | Halt): Genera
       if (!sameState(before, after)) shown.changes.push({ variable, before, after });
       store.set(variable, value);
     }
+    if (next.test) shown.test = next.test.raw;
     if (next.output) shown.output = { label: next.output.channel, value: next.output.value.raw };
     yield shown;
   }

@@ -1,5 +1,8 @@
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
 import test from "ava";
-import { penstock, ROOT, scratch } from "../support/cli.js";
+import { Comparison } from "../../src/cli/reference/comparison.ts";
+import { LAUNCHER, penstock, ROOT, scratch, start } from "../support/cli.js";
 
 const onFixture = (command, name, ...flags) =>
   penstock([command, `fixtures/paper/${name}.while`, ...flags], { cwd: ROOT });
@@ -16,6 +19,8 @@ test("trace --json gives the outcome with the steps", async (t) => {
   });
   t.regex(report.program, /^if\^\{y\} x then/m);
   t.like(report.steps[4], { rule: "M-If-Refine", changes: [{ variable: "y", after: { low: "H", high: "⊤" } }] });
+  t.like(report.steps[5], { rule: "M-If", test: false });
+  t.like(report.final[2], { variable: "z", state: { value: false, low: "H", high: "⊤" } });
 });
 
 test("a long run shows only its first and last steps", async (t) => {
@@ -29,6 +34,32 @@ test("a long run shows only its first and last steps", async (t) => {
     t.true(stdout.split("\n").length < 300);
     t.regex(stdout, /… \d{6} more steps[^]*-Pop.* ×\d{5}[^]*\[H\] 29999\n {2}\[H\] 30000\n/);
   }
+});
+
+test("an endless run says that it is still going, and ends quietly when its reader has gone", async (t) => {
+  const cwd = scratch(t, { "ENDLESS.WHILE": "while true do skip" });
+  const child = start(process.execPath, [LAUNCHER, "trace", "ENDLESS.WHILE"], { cwd });
+  const ending = Promise.all([text(child.stderr), once(child, "close")]);
+  for await (const chunk of child.stdout) if (String(chunk).includes("still running")) break;
+  t.deepEqual(await ending, ["", [0, null]]);
+});
+
+test("two sides' outputs are compared in whatever order they come", (t) => {
+  const same = (events) => {
+    const comparison = new Comparison();
+    for (const [side, label, value] of events.split(" ")) comparison.add(Number(side), { label, value });
+    return comparison.same;
+  };
+  for (const events of ["1La 2La 2Lb 1Lb", "1La 1Lb 2La 1Lc 2Lb 2Lc"]) t.true(same(events), events);
+  for (const events of ["1La", "1La 2La 2La", "1La 2Ha", "1La 2Lb 1Lc 2Lc"]) t.false(same(events), events);
+});
+
+test("run takes ⊥ and ⊤ as trace does, and says when an input names no variable", async (t) => {
+  const cwd = scratch(t, { "p.while": "var n : int = 0; output(L, 1); output(H, n); output(L, n)" });
+  const flags = "--input N=1 --input n=2 --label n=⊤ --observer ⊥".split(" ");
+  const { status, stdout, stderr } = await penstock(["run", "p.while", ...flags], { cwd });
+  t.deepEqual([status, stdout], [3, "[L] 1\n"]);
+  t.regex(stderr, /^penstock: --input N names no variable of p\.while, and is not used\.\np\.while:1:46: /);
 });
 
 test("pair says when the observer may read what differs", async (t) => {

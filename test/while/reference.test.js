@@ -56,10 +56,10 @@ test("the worked execution takes the paper's steps", (t) => {
 function column(name, monitor, x) {
   const cells = [[], [], [], [], []];
   const { steps } = trace(fixture(name), { monitor, inputs: { x } });
-  for (const [index, { rule, place, pc, changes, output, stop }] of steps.entries()) {
+  for (const { rule, place, pc, changes, test: holds, output, stop } of steps) {
     // The arms meet again after the arm's row.
     const cell = cells[2 * (place.line - 5) + (place.column > 1 || rule === "M-Pop" ? 1 : 0)];
-    if (rule === "M-If") cell.push(steps[index + 1].rule === "M-Pop" ? "not taken" : "taken");
+    if (rule === "M-If") cell.push(holds ? "taken" : "not taken");
     for (const { variable, before, after } of changes) {
       if (after.partial) cell.push(`${variable} ↑ P`);
       else if (after.low !== before.low) cell.push(`${variable} ↑ ${after.low}`);
@@ -87,6 +87,11 @@ test("the comparison of monitors, cell by cell", (t) => {
   t.regex(trace(fixture("comparison-fixed.while")).steps.at(-1).stop.message, /\[H, H\] cannot flow to y/);
 });
 
+test("with an unknown label for z, the paper's monitor stops only at the output, as the hybrid one does", (t) => {
+  const text = fixture("comparison.while").replace("z : bool^L", "z : bool^? [L, H]");
+  for (const x of [true, false]) t.like(trace(text, { inputs: { x } }), { status: "abort", line: 7 });
+});
+
 test("the flow-sensitive monitors need no type system, and start from the lower bound", (t) => {
   for (const monitor of ["nsu", "permissive", "hybrid"]) {
     for (const x of [true, false]) {
@@ -94,6 +99,7 @@ test("the flow-sensitive monitors need no type system, and start from the lower 
     }
     const { outputs } = trace("var h : int^H = 1; h := 2; output(L, h)", { monitor });
     t.deepEqual(outputs, [{ label: "L", value: 2 }]);
+    t.like(trace("var l : int^L = 1^H; output(H, l)", { monitor }), { status: "done", store: { l: { low: "H" } } });
   }
 });
 
@@ -124,6 +130,7 @@ test("the interval operations give the paper's results", (t) => {
   t.deepEqual(refine(order, of("MH"), of("LM")), [of("MM"), of("MM")]);
   t.is(refine(order, of("HH"), of("LL")), undefined);
   t.is(applyEvidence(order, of("HH"), [of("LH"), of("LL")]), undefined);
+  t.deepEqual(applyEvidence(order, of("LH"), [of("MH"), of("LH")]), of("MH"));
   t.deepEqual(restrictLowerBound(order, of("MH"), of("HH")), of("HH"));
   t.is(restrictLowerBound(order, of("LM"), of("HH")), undefined);
   t.deepEqual(
@@ -193,6 +200,7 @@ test("a branch on a pair updates one side at a time", (t) => {
   );
   t.is(steps.at(-1).rule, "P-Skip-Pair");
   t.deepEqual(execution.exposed, []);
+  t.deepEqual(steps[1].test, [true, false]);
 });
 
 test("a loop's pc stack grows as the rules say, in constant space", (t) => {

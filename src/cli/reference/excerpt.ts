@@ -6,9 +6,9 @@ export class Excerpt<T> {
   readonly #headSize: number;
   readonly #tailSize: number;
 
-  /** The last item is always kept, since it says how a run ended. */
+  /** The last item is always kept, since it says how a run ended. With a size of `Infinity`, the head has all. */
   constructor(size: number) {
-    this.#tailSize = Math.ceil(size / 4);
+    this.#tailSize = size === Infinity ? 1 : Math.ceil(size / 4);
     this.#headSize = size - this.#tailSize;
   }
 

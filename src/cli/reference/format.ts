@@ -2,6 +2,7 @@
 
 import { isPair, type Execution, type Paired, type PairedStep, type State } from "../../reference/index.ts";
 import type { Raw } from "../../syntax/while/tree.ts";
+import { counted } from "../terminal.ts";
 import type { Excerpt } from "./excerpt.ts";
 
 export type AnyExecution = Execution<Paired<State>, Paired<Raw>>;
@@ -19,11 +20,15 @@ const interval = ({ low, high, partial }: Omit<State, "value">): string => `[${l
 
 const state = (item: Paired<State>): string => paired(item, (single) => `${interval(single)} ${single.value}`);
 
-export const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+
+export function storeLines(store: AnyExecution["store"]): string[] {
+  const lines = store.map((entry) => `${entry.variable} : ${entry.type} = ${state(entry.state)}`);
+  return indented(lines.length > 0 ? lines : ["empty"]);
+}
 
 export function preamble({ program, store }: AnyExecution): string[] {
-  const variables = store.map((entry) => `${entry.variable} : ${entry.type} = ${state(entry.state)}`);
-  return ["Program", ...indented(program.split("\n")), "", "Store", ...indented(variables), "", "Steps"];
+  return ["Program", ...indented(program.split("\n")), "", "Store", ...storeLines(store), "", "Steps"];
 }
 
 /** Rows are printed as they come, so the widths of the columns are fixed beforehand. */
@@ -39,8 +44,9 @@ export class StepTable {
     return this.#row(["#", "at", "rule", "pc", "effect"]);
   }
 
-  step({ index, place, rule, times, side, pc, changes, output, stop }: PairedStep): string {
+  step({ index, place, rule, times, side, pc, changes, test, output, stop }: PairedStep): string {
     const effects = changes.map(({ variable, before, after }) => `${variable}: ${state(before)} → ${state(after)}`);
+    if (test !== undefined) effects.push(`takes ${paired(test, (holds) => (holds ? "then" : "else"))}`);
     if (output) effects.push(`output(${output.label}, ${paired(output.value, String)})`);
     if (stop) effects.push(stop.status);
     const name = `${rule}${side ? ` (${side})` : ""}${times ? ` ×${times}` : ""}`;
@@ -53,10 +59,10 @@ export class StepTable {
   }
 }
 
-export const gap = (count: number, things: string): string => `… ${count} more ${things}; --steps shows more`;
+export const gap = (count: number, noun: string): string => `… ${counted(count, `more ${noun}`)}; --steps shows more`;
 
 export function outputLines(outputs: Excerpt<Sent>): string[] {
   const show = ({ label, value }: Sent): string => `[${label}] ${value}`;
-  const middle = outputs.omitted > 0 ? [gap(outputs.omitted, "outputs")] : [];
+  const middle = outputs.omitted > 0 ? [gap(outputs.omitted, "output")] : [];
   return indented(outputs.total > 0 ? [...outputs.head.map(show), ...middle, ...outputs.tail.map(show)] : ["nothing"]);
 }

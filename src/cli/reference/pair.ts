@@ -1,42 +1,49 @@
 import { parseValue } from "../../../runtime/node/json.ts";
-import { pairWhile, project, SIDES, type PairedExecution } from "../../reference/index.ts";
+import { isPair, pairWhile, project, SIDES, type PairedExecution } from "../../reference/index.ts";
 import type { PairArguments } from "../commands/pair.ts";
 import { UsageError } from "../status.ts";
+import { Comparison } from "./comparison.ts";
 import { Excerpt } from "./excerpt.ts";
 import { outputLines, type Sent } from "./format.ts";
-import { endingOf, finish, optionsOf, readProgram, refuse, walkSteps } from "./session.ts";
+import { optionsOf, readProgram, refuse } from "./session.ts";
+import { show } from "./show.ts";
 
-export function pair(args: PairArguments): void {
+export async function pair(args: PairArguments): Promise<void> {
   const prepared = pairWhile(readProgram(args), { ...optionsOf(args, parseSides), observer: args.observer });
   const { execution } = prepared;
   if (!execution) return refuse(prepared, args);
 
   const { observer, visible, exposed } = execution;
-  const outputs: [Sent[], Sent[]] = [[], []];
-  const steps = walkSteps(execution, args, ({ label, value }, actor) => {
-    for (const side of actor ? [actor] : SIDES) outputs[side - 1].push({ label, value: project(value, side) });
+  const size = args.json ? Infinity : Math.ceil(args.steps / 4);
+  const sides = SIDES.map(() => ({ outputs: new Excerpt<Sent>(size), observed: new Excerpt<Sent>(size) }));
+  const comparison = new Comparison();
+  await show(execution, args, {
+    add({ label, value }, actor) {
+      for (const side of actor ? [actor] : SIDES) {
+        const sent = { label, value: project(value, side) };
+        sides[side - 1].outputs.add(sent);
+        if (!visible.includes(label)) continue;
+        sides[side - 1].observed.add(sent);
+        comparison.add(side, sent);
+      }
+    },
+    fields: () => ({
+      observer,
+      indistinguishable: comparison.same,
+      exposed,
+      sides: sides.map(({ outputs, observed }) => ({ outputs: outputs.head, observed: observed.head })),
+    }),
+    lines: (finished) => [
+      ...sides.flatMap(({ outputs, observed }, index) => [
+        `Side ${index + 1} outputs`,
+        ...outputLines(outputs),
+        `Side ${index + 1}, as ${observer} sees it`,
+        ...outputLines(observed),
+        "",
+      ]),
+      ...conclusion(execution, comparison.same, finished),
+    ],
   });
-  const sides = outputs.map((sent) => ({
-    outputs: sent,
-    observed: sent.filter(({ label }) => visible.includes(label)),
-  }));
-  const [first, second] = sides.map(({ observed }) => observed);
-  const indistinguishable =
-    first.length === second.length &&
-    first.every(({ label, value }, index) => label === second[index].label && value === second[index].value);
-
-  const section = (title: string, sent: Sent[]): string[] => {
-    const excerpt = new Excerpt<Sent>(Math.ceil(args.steps / 4));
-    for (const each of sent) excerpt.add(each);
-    return [title, ...outputLines(excerpt)];
-  };
-  const lines = sides.flatMap((side, index) => [
-    ...section(`Side ${index + 1} outputs`, side.outputs),
-    ...section(`Side ${index + 1}, as ${observer} sees it`, side.observed),
-    "",
-  ]);
-  lines.push(...conclusion(execution, indistinguishable, endingOf(steps).status === "done"));
-  finish(execution, steps, args, { fields: { observer, indistinguishable, exposed, sides }, lines });
 }
 
 function parseSides(text: string): unknown {
@@ -45,8 +52,11 @@ function parseSides(text: string): unknown {
   return values.length === 2 ? values : values[0];
 }
 
-function conclusion({ observer, exposed }: PairedExecution, same: boolean, finished: boolean): string[] {
+function conclusion({ observer, exposed, store }: PairedExecution, same: boolean, finished: boolean): string[] {
   const lines = [`${observer} sees ${same ? "the same" : "different"} outputs on the two sides.`];
+  if (store.length > 0 && !store.some(({ state }) => isPair(state))) {
+    lines.push("The sides start alike. To give each its own value, write --input name=first,second.");
+  }
   if (exposed.length > 0) {
     lines.push(
       `Noninterference does not apply: the sides start with different ${exposed.join(", ")}, which ${observer} may read.`,

@@ -110,12 +110,12 @@ function stepAt(order: Order, index: Index, thread: PairedThread, store: PairedS
 function enter(order: Order, { branch, test, at }: Decided<Paired<Value>>, frame: Frame): PairedTransition {
   if (!isPair(test)) {
     const braces = pushBraces(frame, raisePc(order, frame.pc, test), branch);
-    return { rule: "P-If", at, thread: focus(armOf(branch, test), braces) };
+    return { rule: "P-If", at, thread: focus(armOf(branch, test), braces), test };
   }
   const start = (single: Value): PairedThread =>
     focus(armOf(branch, single), rootFrame(raisePc(order, frame.pc, single)));
   const command: Pair = { type: "Pair", sides: [start(test[0]), start(test[1])], tests: test, branch, at };
-  return { rule: "P-Lift-If", at, thread: { command, frame } };
+  return { rule: "P-Lift-If", at, thread: { command, frame }, test };
 }
 
 /** P-Const, P-Var, P-Bop, P-Cast and P-Cast-Err. */
