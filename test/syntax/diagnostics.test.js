@@ -159,3 +159,28 @@ test("the size and the number of files are limited", (t) => {
   t.deepEqual(front('import "./0.js";', { files: chain(limits.modules - 1) }).diagnostics, []);
   t.like(front('import "./0.js";', { files: chain(limits.modules) }).diagnostics, [{ code: "too-many-modules" }]);
 });
+
+const namesUpTo = (length) => Array.from({ length }, (_, i) => `a${i}`).join();
+
+test("a list that no engine would load is refused where it passes the limit", (t) => {
+  const list = `${namesUpTo(limits.arguments)},\nlast`;
+  for (const text of [
+    `f(${list})`,
+    `new F(${list})`,
+    `function f(${list}) {}`,
+    `(${list}) => 0`,
+    `({ m(${list}) {} })`,
+  ])
+    t.like(front(text).diagnostics, [{ code: "too-many-arguments", line: 2, column: 1 }]);
+});
+
+test("a scope of many names still has its clashes found", (t) => {
+  const names = namesUpTo(300);
+  for (const text of [`let ${names};\nlet a0;`, `let ${names};\nvar a299;`, `var ${names};\nlet a200;`])
+    t.like(front(text).diagnostics, [{ code: "syntax-error", line: 2 }]);
+  for (const text of [
+    `var ${names}; var a0; const f = () => 0; export { f };`,
+    `try {} catch (e) { let ${names}; var e; }`,
+  ])
+    t.deepEqual(front(text).diagnostics, []);
+});

@@ -23,6 +23,12 @@ const fileCodes = {
     message: ({ limit }) => `This import takes the program past ${count(limit)} files.`,
     advice: () => "Import only the files that the program needs, rather than a package's index.",
   }),
+  "too-many-arguments": entry<{ limit: number }>({
+    kind: "limit",
+    about: "A call or a function lists more arguments or parameters than engines accept.",
+    message: ({ limit }) => `This takes the list past ${count(limit)} arguments or parameters.`,
+    advice: () => "Pass an array instead.",
+  }),
   "nested-too-deeply": entry({
     kind: "limit",
     about: "Expressions or statements nest more deeply than the compiler can follow.",

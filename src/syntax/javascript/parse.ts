@@ -3,6 +3,7 @@ import { limits } from "../../core/limits.ts";
 import type { Names } from "../../core/names.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { NameList } from "./name-list.ts";
 
 /** A file's tree, and what lowering must know of the whole file before it starts. */
 export interface Parsed {
@@ -14,13 +15,20 @@ export interface Parsed {
   mentionsExports: boolean;
   /** Where each `super(…)` starts. */
   superCalls: number[];
+  /** Where the first parameter or argument that is past the limit starts. */
+  excess?: number;
 }
+
+const NAME_LISTS = ["lexical", "var", "functions"] as const;
+const LONG_LIST = 100;
 
 /** The methods that acorn offers to plugins, which its types leave out. */
 interface Extensible extends Parser {
   finishNode(node: AnyNode, type: string): AnyNode;
   start: number;
   nextToken(): void;
+  currentScope(): Record<(typeof NAME_LISTS)[number], string[] | NameList>;
+  declareName(name: string, kind: number, at: number): void;
   parseExpression(): Expression;
 }
 
@@ -40,6 +48,16 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
     return parse();
   }
 
+  /** Without this, parsing is quadratic in the number of names in one scope. */
+  override declareName(name: string, kind: number, at: number): void {
+    const scope = this.currentScope();
+    for (const key of NAME_LISTS) {
+      const list = scope[key];
+      if (Array.isArray(list) && list.length > LONG_LIST) scope[key] = new NameList(list);
+    }
+    super.declareName(name, kind, at);
+  }
+
   override finishNode(unfinished: AnyNode, type: string): AnyNode {
     const node = super.finishNode(unfinished, type);
     const { parsed } = this;
@@ -57,6 +75,15 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
         break;
       case "CallExpression":
         if (node.callee.type === "Super") parsed.superCalls.push(node.start);
+        this.#count(node.arguments);
+        break;
+      case "NewExpression":
+        this.#count(node.arguments);
+        break;
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        this.#count(node.params);
         break;
       case "Property":
         // In JSON this key is plain data, as it is in JavaScript only when computed.
@@ -64,6 +91,10 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
         break;
     }
     return node;
+  }
+
+  #count(list: AnyNode[]): void {
+    if (list.length > limits.arguments) this.parsed.excess ??= list[limits.arguments].start;
   }
 }
 
@@ -81,7 +112,9 @@ export function parse(file: SourceFile, json: boolean, names: Names, diagnostics
   const parser = new Surveyor(file.text, parsed, names, json);
   try {
     parsed.body = json ? parseJson(parser) : parser.parse().body;
-    return parsed;
+    if (parsed.excess === undefined) return parsed;
+    diagnostics.report("too-many-arguments", file.span(parsed.excess), { limit: limits.arguments });
+    return undefined;
   } catch (error) {
     if (!(error instanceof SyntaxError) && !isStackOverflow(error)) throw error;
     const { message, pos = parser.start } = error as Error & { pos?: number };
