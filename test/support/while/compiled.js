@@ -27,8 +27,10 @@ export function runCompiled({ program, errors }, inputs = {}, labels = {}) {
   }
 }
 
+const placesOf = (errors) => new Set(errors.map(({ line, column }) => `${line}:${column}`));
+
 /** The same verdict, outputs and place of the stop, on both sets of inputs, optimised and not. */
-export function agreement({ text, loaded, runs, inputs, labels }, modes = [true, false]) {
+export function agreement({ text, loaded, diagnostics, runs, inputs, labels }, modes = [true, false]) {
   for (const optimize of modes) {
     const compiled = build(text, { optimize });
     const mode = optimize ? "optimised" : "unoptimised";
@@ -37,7 +39,10 @@ export function agreement({ text, loaded, runs, inputs, labels }, modes = [true,
       [],
     );
     assert.equal(!compiled.program, !loaded, `only the ${loaded ? "compiler" : "reference"} rejects the program`);
-    if (!loaded) return false;
+    if (!loaded) {
+      assert.deepEqual(placesOf(compiled.errors), placesOf(diagnostics));
+      return false;
+    }
     for (const [side, run] of runs.entries()) {
       const expected = outcomeOf(run);
       const actual = runCompiled(compiled, inputs[side], labels);

@@ -155,16 +155,15 @@ class Writer {
     return variable;
   }
 
-  #command(pc, depth) {
-    const kind = this.#pick(
-      depth ? ["output", "assign", "assign", "if", "if", "while"] : ["output", "assign", "assign"],
-    );
+  #command(pc, depth, kinds = ["output", "assign", "assign", "if", "if", "while"]) {
+    const kind = this.#pick(depth ? kinds : ["output", "assign", "assign"]);
     if (kind === "while") return this.#loop(pc, depth);
     if (kind === "if") {
       const test = this.#expression("bool", this.order.top, 2);
       const inner = this.order.consistentJoin(pc, test.label);
       const consequent = this.#block(inner, depth - 1);
-      return ["if ", test.parts, " then ", consequent, this.#one(2) ? [" else ", this.#block(inner, depth - 1)] : []];
+      const alternate = this.#one(2) ? [" else ", this.#alternate(inner, depth - 1)] : [];
+      return ["if ", test.parts, " then ", consequent, alternate];
     }
     if (kind === "output") {
       const channels = this.order.labels.filter((label) => this.#allows(pc, label));
@@ -173,6 +172,11 @@ class Writer {
     }
     const target = this.#pick(this.#variables.filter(({ label }) => this.#allows(pc, label)));
     return target ? [`${target.name} := `, this.#expression(target.base, target.label, 2).parts] : "skip";
+  }
+
+  /** Without braces it may be an `else if`. A loop is two commands, and needs them. */
+  #alternate(pc, depth) {
+    return this.#one(3) ? this.#command(pc, depth, ["assign", "if", "if"]) : this.#block(pc, depth);
   }
 
   #block(pc, depth) {

@@ -109,11 +109,12 @@ export function staticGuarantee({ loaded, text, looser }) {
 }
 
 /** The less precise program follows each step of the precise one, and stays less precise. */
-export function dynamicGuarantee({ loaded, text, looser, stores, inputs, labels }, monitor) {
-  if (!loaded || looser === text || stores[0] instanceof Halt) return false;
+export function dynamicGuarantee({ loaded, text, looser, stores, inputs, labels, schedule }, monitor) {
+  const side = schedule % 2;
+  if (!loaded || looser === text || stores[side] instanceof Halt) return false;
   const { loaded: other } = loadText(looser);
-  const precise = single(loaded, stores[0], monitor);
-  const loose = single(other, storeOf(other, inputs[0], labels), monitor);
+  const precise = single(loaded, stores[side], monitor);
+  const loose = single(other, storeOf(other, inputs[side], labels), monitor);
   const refines = (a, b) => within(loaded.order, a.interval, b.interval) && (b.label === "?" || a.label === b.label);
   assert.equal(loose.halt, undefined, "only the less precise program stops");
   for (let next; (next = precise.step());) {
