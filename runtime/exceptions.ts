@@ -27,7 +27,8 @@ const PATTERN_EXHAUSTION = /: (stack overflow|[\w ]*(size exceeded|too large))$/
 
 /** Lets the program catch the errors, of these classes, that a built-in is known to throw. */
 function catchable(error: unknown, classes: string[], place: PlaceId): unknown {
-  const known = error instanceof Error && !fatalErrors.has(error) && classes.includes(error.name);
+  // The errors of Node's and the web's functions have a code, and other members that the table does not know.
+  const known = error instanceof Error && !fatalErrors.has(error) && classes.includes(error.name) && !("code" in error);
   const exhausted = known && (error instanceof RangeError ? EXHAUSTION : PATTERN_EXHAUSTION).test(error.message);
   return known && !exhausted ? new Thrown(scrub(error), place) : error;
 }
@@ -42,7 +43,8 @@ export function attempt(
   try {
     return Reflect.apply(fn, self, args);
   } catch (error) {
-    throw catchable(error, classes, place);
+    // That error is no built-in's, and quotes a value that none has read.
+    throw typeof fn === "function" ? catchable(error, classes, place) : error;
   }
 }
 
@@ -50,6 +52,7 @@ export function attemptNew(classes: string[], place: PlaceId, maker: new () => u
   try {
     return Reflect.construct(maker, args);
   } catch (error) {
-    throw catchable(error, classes, place);
+    // No constructor in the table throws one. The engine does, quoting what is no constructor.
+    throw error instanceof TypeError ? error : catchable(error, classes, place);
   }
 }

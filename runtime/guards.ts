@@ -2,6 +2,7 @@
 
 import type { PlaceId } from "./contract.ts";
 import { toKey } from "./intrinsics.ts";
+import { SCALAR_NAME } from "./keys.ts";
 import { builtinsNamed, knownRealm } from "./realm.ts";
 import { Fault } from "./signals.ts";
 
@@ -68,8 +69,15 @@ export const writeKey = (object: unknown, key: unknown, place: PlaceId): unknown
 export const writePlainKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
   typeof key === "string" && key.length !== "__proto__".length ? key : writeKey(object, key, place);
 
+export const writeIndex = (object: unknown, key: unknown, place: PlaceId): unknown =>
+  typeof key === "number" ? key : writeName(object, toKey(key) as PropertyKey, place);
+
+/** The keys that the analysis takes for a typed array's elements though they are not, or for an array's methods. */
+const misleads = (key: string): boolean => (SCALAR_NAME.test(key) ? String(Number(key)) !== key : key in []);
+
 /** Own properties count for nothing here, since the value is evaluated later and may delete them. */
 function writeName(object: unknown, key: PropertyKey, place: PlaceId): PropertyKey {
+  if (ArrayBuffer.isView(object) && misleads(String(key))) refuseAccess("give binary data this property", place);
   if (!mayBeBuiltinKey(key) || Object(object) !== object) return key;
   const parent = Object.getPrototypeOf(object);
   const owner = builtinOwner(parent, key);
@@ -90,10 +98,10 @@ const standIns = new Set<unknown>();
 /** A program can hold a function that replaces a built-in, so it is guarded as one. It must have no `prototype`. */
 const standIn = <T>(fn: T): T => (standIns.add(fn), fn);
 
+const isBuiltin = (object: unknown): boolean => knownRealm().objects.has(object) || standIns.has(object);
+
 export const notBuiltin = <T>(object: T, place: PlaceId): T =>
-  knownRealm().objects.has(object) || standIns.has(object)
-    ? refuseAccess("change a built-in, or look inside one", place)
-    : object;
+  isBuiltin(object) ? refuseAccess("change a built-in, or look inside one", place) : object;
 
 export const notTyped = <T>(object: T, place: PlaceId): T =>
   ArrayBuffer.isView(object) ? refuseAccess("store objects in a typed array", place) : object;
@@ -105,7 +113,7 @@ export const notWrapper = <T>(value: T, place: PlaceId): T =>
 
 export const createSafely = standIn((prototype: object | null): object => {
   const isPlain = prototype === Object.prototype || prototype === Error.prototype || prototype instanceof Error;
-  if (!isPlain && knownRealm().objects.has(prototype)) refuseAccess("inherit from this built-in", -1);
+  if (!isPlain && isBuiltin(prototype)) refuseAccess("inherit from this built-in", -1);
   return Object.create(prototype);
 });
 
@@ -119,7 +127,7 @@ export const assignSafely = standIn((target: Record<PropertyKey, unknown>, ...so
   return target;
 });
 
-export function definePropertySafely(target: object, key: unknown, given: Record<string, unknown>): object {
+export const definePropertySafely = standIn((target: object, key: unknown, given: Record<string, unknown>): object => {
   const name = writeName(notBuiltin(target, -1), toKey(key) as PropertyKey, -1);
   if ("get" in given || "set" in given) refuseAccess("define an accessor here. Write it in a class or a literal", -1);
   const fields = ["enumerable", "configurable", "value", "writable"].filter((field) => field in given);
@@ -127,7 +135,25 @@ export function definePropertySafely(target: object, key: unknown, given: Record
   // That would put a value that the analysis has not seen, such as a function's name, among the object's entries.
   if (descriptor.enumerable && !("value" in descriptor)) refuseAccess("make a property enumerable without a value", -1);
   return Object.defineProperty(target, name, descriptor);
+});
+
+type Walker = (this: object, key: string, value: unknown) => unknown;
+
+/** JSON's walks list an object's keys first, so a key that is deleted meanwhile uncovers an inherited member. */
+function ownOnly(callback?: Walker): Walker | undefined {
+  if (typeof callback !== "function") return callback;
+  return function (...args) {
+    // `Error` has enumerable members, so a reviver meets those before it meets `Error` itself.
+    const uncovered = this === Error || (args[1] !== undefined && !Object.hasOwn(this, args[0]));
+    if (uncovered) refuseAccess("uncover an inherited member while JSON is read or written", -1);
+    return Reflect.apply(callback, this, args);
+  };
 }
+
+export const parseSafely = standIn((text: string, reviver?: Walker): unknown => JSON.parse(text, ownOnly(reviver)));
+export const stringifySafely = standIn((value: unknown, replacer?: Walker, space?: string): string =>
+  JSON.stringify(value, ownOnly(replacer), space),
+);
 
 export const freezeSafely = standIn((object: object) => Object.freeze(notBuiltin(object, -1)));
 export const sealSafely = standIn((object: object) => Object.seal(notBuiltin(object, -1)));

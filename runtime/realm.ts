@@ -1,6 +1,6 @@
 // The engine's own objects, which a program shares with its host and with every other instance.
 
-const TYPED_NAMES = /^(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array$/;
+export const TYPED_NAMES = /^(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array$/;
 
 const iterators = (): object[] => [
   [].values(),

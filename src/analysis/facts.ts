@@ -44,6 +44,8 @@ export interface Guards {
   object?: boolean;
   /** The object must not be a typed array, which would convert the object that is stored in it. */
   untyped?: boolean;
+  /** The object may be a typed array, on which a key such as `true` or `undefined` would make an ordinary property. */
+  index?: boolean;
   /** It may give a wrapper around a primitive, which the analysis does not follow. */
   wrapper?: boolean;
   /** It may build an error, whose stack must go. */

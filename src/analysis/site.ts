@@ -36,6 +36,10 @@ export class Site {
   /** Where its exceptions go. */
   readonly handler: Handler;
   readonly result = new Join();
+  /** What its result may be. */
+  values?: Values;
+  /** The stand-in for a built-in that it reads. */
+  standIn?: string;
   /** The cells that each label must raise. Together they are its write set. */
   readonly raises = new Map<Source, Set<Cell>>();
   /** Writes by name, which change a shape unless the finished analysis shows that the key is always there. */

@@ -42,6 +42,10 @@ export class World {
   readonly assumedAbsent = new Map<string, Set<string>>();
   /** For a part of the policy, the keys that its `*` is taken not to cover. The host boundary refuses data with them. */
   readonly excludedKeys = new Map<DataLabels, Set<string>>();
+  /** The stand-ins that rows have asked for. */
+  readonly demanded = new Set<string>();
+  /** The typed arrays of which something asks which keys they have. */
+  readonly listed = new Set<HeapObject>();
   /** Judgements that can only be made once the pools are complete. */
   readonly verdicts: (() => void)[] = [];
   /** The label of the hidden state of `Math.random`. */

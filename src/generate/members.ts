@@ -13,10 +13,11 @@ type Argument = ES.Expression | ES.SpreadElement;
 const NO_GUARDS: Guards = {};
 const guardsOf = (w: Writer, site: object): Guards => w.out.factsOf(site)?.guards ?? NO_GUARDS;
 
-/** A computed key. If converting it runs the program's code, that is done here, between its own label operations. */
+/** A computed key. If converting it makes a call, that is done here, once, between its own label operations. */
 export function computedKey(w: Writer, key: Extract<Core.Key, { kind: "computed" }>): ES.Expression {
   const value = w.value(key.expression);
-  return w.around([], w.out.factsOf(key)?.callees ? w.out.callHelper("toKey", value) : value, w.after(key));
+  const facts = w.out.factsOf(key);
+  return w.around([], facts?.callees || facts?.natives ? w.out.callHelper("toKey", value) : value, w.after(key));
 }
 
 function objectOf(w: Writer, node: Access, guards: Guards): ES.Expression | ES.Super {
@@ -89,12 +90,17 @@ export function getOf(w: Writer, node: Core.Get): ES.Expression {
   return node.object.type === "Global" && node.key.kind === "name" ? standIn : sequence([plain, standIn]);
 }
 
+function writeGuard(key: Core.Key, guards: Guards): string | undefined {
+  if (guards.index) return "writeIndex";
+  if (!guards.key) return undefined;
+  return key.kind === "computed" && !guards.unusual ? "writePlainKey" : "writeKey";
+}
+
 export function putOf(w: Writer, node: Core.Put): ES.Expression {
   const guards = guardsOf(w, node);
   const object = objectOf(w, node, guards) as ES.Expression;
   const { key } = node;
-  const guard = key.kind === "computed" && !guards.unusual ? "writePlainKey" : "writeKey";
-  if (!node.field?.define) return assign(access(w, node, object, guards.key ? guard : undefined), w.value(node.value));
+  if (!node.field?.define) return assign(access(w, node, object, writeGuard(key, guards)), w.value(node.value));
   return w.out.callHelper(
     "defineField",
     object,

@@ -1,6 +1,7 @@
+import { TYPED_NAMES } from "../../../runtime/realm.ts";
 import { Join } from "../cell.ts";
 import { TUPLE_SLOTS } from "../heap/keys.ts";
-import { SCALARS, STRINGS, type Flow } from "../heap/values.ts";
+import { isCallable, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
 import { call as callWith } from "../operations/calls.ts";
 import { elementsOf } from "../operations/iteration.ts";
 import { flow, only } from "../operations/operation.ts";
@@ -20,6 +21,12 @@ const forward = (call: Invocation, target: Flow, self: Flow, args: Sequence): Fl
 const bind: Row = (binding) => {
   const { op } = binding;
   const bound = op.allocate("function", "Function");
+  // It inherits from whatever the target does, as a subclass does from its parent.
+  binding.self.values.each((target) => {
+    if (!isCallable(target)) return;
+    target.prototypes.into(bound.prototypes);
+    if (TYPED_NAMES.test(target.name ?? "")) bound.prototypes.add(op.world.builtins.named("TypedArray"));
+  });
   const given = drop(op, binding.args, 1);
   const list = fill(op, op.allocate("array", "Array"), given);
   op.store(bound.field(BOUND_TARGET), binding.self);

@@ -62,10 +62,14 @@ export class Builtins {
 
   /** Whether an object whose prototypes are all built-in inherits that key. */
   reserves(object: HeapObject, key: FieldKey): boolean {
-    return object.prototypes.items.some(
-      (prototype) =>
-        isObject(prototype) && (this.member(prototype, key) !== undefined || this.reserves(prototype, key)),
-    );
+    return object.prototypes.items.some((prototype) => this.#offers(prototype, key));
+  }
+
+  /** Whether the guards let the program give an object its own property of that key. */
+  mayOwn(object: HeapObject, key: FieldKey): boolean {
+    if (object.ordinary) return true;
+    // What may be an array is not kept from the names that only typed arrays have.
+    return !(object.maybeTyped ? this.#offers(this.named("Array.prototype"), key) : this.reserves(object, key));
   }
 
   valuesOf(owner: HeapObject, key: FieldKey, member: Exclude<Member, { kind: "getter" }>): Values {
@@ -85,6 +89,10 @@ export class Builtins {
     if (typeof key !== "string" || SETTLED.has(owner.name!)) return;
     const { assumedAbsent } = this.#world;
     assumedAbsent.set(owner.name!, (assumedAbsent.get(owner.name!) ?? new Set()).add(key));
+  }
+
+  #offers(prototype: Value, key: FieldKey): boolean {
+    return isObject(prototype) && (this.member(prototype, key) !== undefined || this.reserves(prototype, key));
   }
 
   #make(name: string, parent: string | undefined): HeapObject {

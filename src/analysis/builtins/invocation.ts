@@ -176,6 +176,14 @@ export const pure =
   (call) =>
     flow(values, call.converted());
 
+/** Node writes some of the web's functions in JavaScript, where `new` gives an object in place of an error. */
+export const neverConstructed =
+  (name: string, row: Row): Row =>
+  (call) => {
+    if (call.manner.mode !== "call") call.op.refuse("unsupported-construct", { name });
+    return row(call);
+  };
+
 /** What `Object.prototype.toString` gives. */
 export const tagged: Row = (call) => text(get(call.op, call.self, named(Symbol.toStringTag)).label);
 

@@ -1,9 +1,10 @@
 import { Join } from "../cell.ts";
 import { Data } from "../heap/data.ts";
-import { ELEMENTS, OTHERS, STATE } from "../heap/keys.ts";
+import { ELEMENTS, isElement, OTHERS, STATE } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
 import { isCallable, isObject, PRIMITIVES, type Flow, type Value } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
-import { ownValues, refuseEntries } from "../operations/entries.ts";
+import { ownValues, refuseEntries, uncoveredValues } from "../operations/entries.ts";
 import { elementsOf } from "../operations/iteration.ts";
 import { flow, only, pour, type Basin, type Operation } from "../operations/operation.ts";
 import { get, invoke, named } from "../operations/reads.ts";
@@ -23,6 +24,9 @@ export function anyData(op: Operation, label: Flow["label"], data: Data = Data.m
 const whenCallable = (call: Invocation, fn: Flow, action: () => void): void =>
   fn.values.each((value) => isCallable(value) && call.op.site.once(fn, action));
 
+const mayUseThis = ({ callable }: HeapObject): boolean =>
+  callable!.kind === "closure" ? callable!.fn.this !== undefined : callable!.kind === "native";
+
 const parse: Row = (call) => {
   const { op } = call;
   const source = call.convert(call.arg(0));
@@ -40,6 +44,12 @@ const parse: Row = (call) => {
     result.values.add(tree.object);
     put(op, reached, named(OTHERS), revived, false);
     remove(op, reached, named(OTHERS));
+    // Only through `this` can it get at keys that the walk has yet to read.
+    reviver.values.each((fn) => {
+      if (!isCallable(fn) || !mayUseThis(fn)) return;
+      op.world.demanded.add("parseSafely");
+      op.site.once(reached, () => pour(uncoveredValues(op, reached), reached));
+    });
   });
   return result;
 };
@@ -57,7 +67,7 @@ const stringify: Row = (call) => {
     if (object.kind === "builtin") return refuseEntries(op, object);
     const self = only(object, reached.label);
     const { values, special, cell } = viewOf(op.world, object, "toJSON");
-    const customise = (): void => op.site.once(values, () => add(invoke(op, self, "toJSON", listOf(op, [key]))));
+    const customise = (): void => op.site.once(self, () => add(invoke(op, self, "toJSON", listOf(op, [key]))));
     reached.label.add(cell);
     values.each((value) => isCallable(value) && customise());
     special.each(({ kind }) => kind === "get" && customise());
@@ -67,12 +77,16 @@ const stringify: Row = (call) => {
   // A list of keys hides all other properties, so a record's listed fields can be public beside its secret ones.
   const isListed = call.manner.direct && call.manner.args?.[1]?.type === "Array";
   add(isListed ? elementsWithin(op, opened) : ownValues(op, opened));
+  if (!isListed) add(uncoveredValues(op, opened));
   whenCallable(call, replacer, () => {
     const holder = op.allocate("object", "Object");
     op.store(holder.field(OTHERS), call.arg(0));
     opened.values.add(holder);
     PRIMITIVES.into(reached.values);
     add(call.callback(replacer, [key, reached], reached.label, opened));
+    opened.values.each((object) => {
+      if (isObject(object)) object.removed.each((key) => isElement(key) || op.world.demanded.add("stringifySafely"));
+    });
   });
   replacer.values.each((list) => {
     if (list.kind !== "array" && list.kind !== "data") return;
@@ -97,4 +111,11 @@ function listed(op: Operation, objects: Flow, name: Value): Flow {
   return text();
 }
 
-export const json: Table = { JSON: { members: { parse, stringify } } };
+export const json: Table = {
+  JSON: {
+    members: {
+      parse: { kind: "function", row: parse, standIn: "parseSafely", onDemand: true },
+      stringify: { kind: "function", row: stringify, standIn: "stringifySafely", onDemand: true },
+    },
+  },
+};

@@ -99,7 +99,7 @@ export class List {
       if (!isObject(list)) return;
       list.removed.add(ELEMENTS);
       // Holes move too.
-      if (list.kind !== "typed") op.raise(this.#list.label, list.shape);
+      if (list.kind !== "typed") op.raise(this.length, list.shape);
       if (list.indexed) return op.store(list.field(ELEMENTS), moved);
       put(op, only(list, this.length), named(ELEMENTS), moved, false);
     });
@@ -147,16 +147,18 @@ export function gathered(call: Invocation, mapped: boolean): { item: Flow; count
   const source = call.arg(0);
   const iterated = iterate(call.op, source);
   const unindexed = call.op.basin(source.label);
-  source.values.each((value) => isObject(value) && value.ordinary && unindexed.values.add(value));
+  source.values.each((value) => {
+    // Whatever need not have an iterator goes by its length.
+    if (isObject(value) && value.kind !== "builtin" && call.op.world.builtins.mayOwn(value, Symbol.iterator))
+      unindexed.values.add(value);
+  });
   const counted = arrayLike(call, unindexed);
   const count = new Join(iterated.count, counted.count);
   const item = call.op.basin(count);
   for (const items of [iterated, counted]) pour(items.from(0), item);
   if (!mapped) return { item, count };
   const mapper = call.arg(1);
-  mapper.values.each(
-    (value) => isCallable(value) && call.op.site.once(gathered, () => iterate(call.op, source, "from")),
-  );
+  mapper.values.each((value) => isCallable(value) && call.op.site.once(mapper, () => iterate(call.op, source, "from")));
   const result = call.op.basin(mapper.label);
   pour(call.callback(mapper, [item, scalar(count)], count, call.arg(2)), result);
   // The analysis does not follow `undefined`, so only a callback that is surely there hides the source's items.
@@ -170,6 +172,8 @@ export function flattenInto(call: Invocation, items: Flow, result: Basin, count:
   result.label.add(items.label);
   items.values.each((value) => {
     if (value.kind !== "array") result.values.add(value);
+    // It is an empty array.
+    if (value.kind === "builtin" && value.name === "Array.prototype") count.add(items.label);
     if (value.kind !== "array" && value.kind !== "data") return;
     if (value.maybeTyped) result.values.add(value);
     for (const label of [items.label, value.shape]) count.add(label);

@@ -2,7 +2,7 @@ import { Join, type Source } from "../cell.ts";
 import { Data } from "../heap/data.ts";
 import { OTHERS } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
-import { PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
+import { PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow, type Value } from "../heap/values.ts";
 import { flow, only, type Operation } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { arrayOf } from "../operations/sequences.ts";
@@ -23,11 +23,18 @@ export function newRegExp(op: Operation, flags: string | undefined): HeapObject 
  */
 type Use = "resumes" | "restarts" | "reads" | "ignores";
 
+/** The engine takes the prototype for a regular expression, and would write to it or hand it out as a new one. */
+function refusePrototype({ op }: Invocation, pattern: Value): void {
+  if (pattern.kind === "builtin" && pattern.name === "RegExp.prototype")
+    op.refuse("unsupported-member", { name: "RegExp.prototype as a pattern" });
+}
+
 /** The label of what a pattern finds in a subject. The pattern may be a regular expression, or text. */
 export function matching(call: Invocation, pattern: Flow, subject: Source, use: Use): Source {
   const { op } = call;
   const found = new Join(subject, call.convert(pattern));
   pattern.values.each((regexp) => {
+    refusePrototype(call, regexp);
     if (regexp.kind !== "regexp") return;
     const position = call.convert(get(op, only(regexp, pattern.label), named("lastIndex")));
     const { cell } = regexp.field("lastIndex");
@@ -70,6 +77,7 @@ const make: Row = (call) => {
     .arg(1)
     .values.each((flags) => add(flags.kind === "string" && typeof flags.key === "string" ? flags.key : undefined));
   call.arg(0).values.each((source) => {
+    refusePrototype(call, source);
     if (source.kind !== "regexp") return;
     add(undefined);
     if (call.manner.mode === "call") result.values.add(source);

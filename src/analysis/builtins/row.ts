@@ -9,8 +9,11 @@ import type { Invocation } from "./invocation.ts";
 export type Row = (call: Invocation) => Flow;
 
 export type Member =
-  /** `standIn` names the runtime function that replaces it, where the native one could get round a guard. */
-  | { kind: "function"; row: Row; standIn?: string }
+  /**
+   * `standIn` names the runtime function that replaces it, where the native one could get round a guard. With
+   * `onDemand`, it does so only in a program for which the row asks.
+   */
+  | { kind: "function"; row: Row; standIn?: string; onDemand?: boolean }
   | { kind: "constant"; values: Values }
   | { kind: "getter"; read: (op: Operation, receiver: Value) => Flow }
   /** Another entry of the table. */

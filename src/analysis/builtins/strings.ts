@@ -5,7 +5,7 @@ import { flow, only } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { arrayOf, repeated, union } from "../operations/sequences.ts";
 import { call as callWith } from "../operations/calls.ts";
-import { pure, scalar, text, type Invocation } from "./invocation.ts";
+import { neverConstructed, pure, scalar, text, type Invocation } from "./invocation.ts";
 import { List } from "./list.ts";
 import { converter, ranged } from "./numbers.ts";
 import { matching, newGroups, newMatch, regexps } from "./regexps.ts";
@@ -25,7 +25,7 @@ const parts = (call: Invocation, item: Flow, label: Source): Flow => only(arrayO
 function compiling(call: Invocation): Flow {
   const pattern = call.arg(0);
   const reject = (): void => call.throws(call.convert(pattern), "SyntaxError");
-  pattern.values.each((value) => value.kind !== "regexp" && call.op.site.once(compiling, reject));
+  pattern.values.each((value) => value.kind !== "regexp" && call.op.site.once(pattern, reject));
   return pattern;
 }
 
@@ -94,8 +94,8 @@ const globals = {
   decodeURIComponent: decode,
   encodeURI: encode,
   encodeURIComponent: encode,
-  atob: pure(STRINGS),
-  btoa: pure(STRINGS),
+  atob: neverConstructed("atob", pure(STRINGS)),
+  btoa: neverConstructed("btoa", pure(STRINGS)),
   escape: pure(STRINGS),
   unescape: pure(STRINGS),
 };

@@ -45,7 +45,7 @@ export class Visitor {
     const op = this.operation(key, at);
     const { values, label } = rule(op);
     op.site.result.add(label);
-    return values;
+    return (op.site.values = values);
   }
 
   /** Converts an operator's operands to primitives. Most never hold an object, and then no site is made. */

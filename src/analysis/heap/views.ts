@@ -76,7 +76,7 @@ function seeOwn(world: World, object: HeapObject, key: FieldKey, view: View): vo
   if (key === OTHERS && object.fixed?.has("prototype")) object.field("prototype");
   if (key === OTHERS || key === ELEMENTS) {
     object.eachField((field) => (mayBe(key, field.key) || field.key === OTHERS) && see(field));
-  } else if (object.ordinary || !world.builtins.reserves(object, key)) {
+  } else if (world.builtins.mayOwn(object, key)) {
     see(object.field(key));
     if (isElement(key)) see(object.field(ELEMENTS));
     if (typeof key === "string") see(object.field(OTHERS));

@@ -4,6 +4,7 @@ import { Join } from "../cell.ts";
 import { ELEMENTS, isElement, isProperty, UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { Field, HeapObject } from "../heap/object.ts";
 import { isObject, STRINGS, type Flow } from "../heap/values.ts";
+import { mayBe, viewOf } from "../heap/views.ts";
 import { call } from "./calls.ts";
 import { flow, only, pour, type Operation } from "./operation.ts";
 import { shapeOf } from "./reads.ts";
@@ -52,6 +53,28 @@ export function ownValues(op: Operation, source: Flow): Flow {
   const values = op.basin(shapeOf(op, source, true));
   eachEntry(op, source, (_key, value) => pour(value, values));
   return values;
+}
+
+/** What the program's prototypes hold under the keys that may be deleted between being listed and being read. */
+export function uncoveredValues(op: Operation, source: Flow): Flow {
+  const found = op.basin(source.label);
+  const uncover = (holder: HeapObject, above: HeapObject, key: FieldKey): void => {
+    const view = viewOf(op.world, above, key);
+    pour(flow(view.values, view.cell), found);
+    if (mayBe(key, "__proto__")) found.values.add(above);
+    view.special.each((special) => {
+      if (special.kind !== "get") return;
+      const getter = only(special.fn, op.implicit(found.label));
+      pour(call(op, getter, only(holder), listOf(op, [])), found);
+    });
+  };
+  source.values.each((holder) => {
+    if (!isObject(holder)) return;
+    holder.prototypes.each((above) => {
+      if (isObject(above) && above.kind !== "builtin") holder.removed.each((key) => uncover(holder, above, key));
+    });
+  });
+  return found;
 }
 
 /** Copies properties into a new object, each keeping its own label. Keys that are `replaced` later are still read. */

@@ -99,7 +99,7 @@ class Reading {
     this.#offered = true;
     if (this.options.written) (op.site.facts.guards.offered ??= new Set()).add(owner.name!);
     if (member.kind === "getter") return pour(member.read(op, receiver), { values: found, label: this.result.label });
-    if (member.kind === "function" && member.standIn) this.#standIn(inherited, member.standIn);
+    if (member.kind === "function" && member.standIn) this.#standIn(inherited, member.standIn, member.onDemand);
     op.world.builtins.valuesOf(owner, key, member).into(found);
   }
 
@@ -116,12 +116,16 @@ class Reading {
     });
   }
 
-  #standIn({ owner, key }: Inherited, standIn: string): void {
+  #standIn({ owner, key }: Inherited, standIn: string, onDemand = false): void {
     const { op } = this;
-    op.site.facts.guards.standIn = standIn;
-    // The read is replaced as a whole, so it must be able to give nothing else.
+    const { facts } = op.site;
+    op.site.standIn = standIn;
     op.world.verdicts.push(() => {
-      if (this.options.written && this.#receivers === 1) return;
+      if (onDemand && !op.world.demanded.has(standIn)) return;
+      facts.guards.standIn = standIn;
+      // The read is replaced as a whole, so it must be able to give nothing else, in any context.
+      const isAlone = this.#receivers === 1 && facts.sites.every((site) => site.standIn === standIn);
+      if (this.options.written && isAlone) return;
       op.refuse("unsupported-member", { name: op.world.builtins.nameOf(owner, key) });
     });
   }
@@ -154,7 +158,9 @@ export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequenc
 export function shapeOf(op: Operation, object: Flow, own: boolean): Source {
   const { label } = op.basin(object.label);
   object.values.each((value) => {
-    if (isObject(value) && value.kind !== "builtin") label.add(own ? value.shape : viewOf(op.world, value, SHAPE).cell);
+    if (!isObject(value) || value.kind === "builtin") return;
+    if (value.kind === "typed") op.world.listed.add(value);
+    label.add(own ? value.shape : viewOf(op.world, value, SHAPE).cell);
   });
   return label;
 }

@@ -52,8 +52,15 @@ function store(op: Operation, target: HeapObject, key: FieldKey, where: Source, 
   const field = target.field(numbers || (target.maybeTyped && isElement(key)) ? ELEMENTS : key);
   op.store(field, numbers ? flow(SCALARS, value.label) : value);
   op.raise(where, field.cell);
-  if (isProperty(key) && !numbers)
-    (op.site.additions ??= []).push({ label: new Join(where, op.guard), object: target, key });
+  if (numbers) requireIndex(op, target, value);
+  else if (isProperty(key)) (op.site.additions ??= []).push({ label: new Join(where, op.guard), object: target, key });
+}
+
+/** A key that is no index adds a property, which keeps its value unconverted. Few programs could tell the difference. */
+function requireIndex({ world, site }: Operation, typed: HeapObject, { values }: Flow): void {
+  world.verdicts.push(() => {
+    if (world.listed.has(typed) || values.items.some(({ kind }) => kind !== "scalar")) site.facts.guards.index = true;
+  });
 }
 
 /**

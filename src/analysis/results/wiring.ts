@@ -49,14 +49,14 @@ function wireCalls(site: Site): void {
   }
 }
 
-/** The guard that removes a new error's stack also meets whatever a function of the program returns here. */
+/** The guard that removes a new error's stack also meets whatever any other callee returns here. */
 function wireScrubbing(site: Site): void {
-  for (const { callee, result } of (site.facts.guards.stack && site.links) || []) {
-    for (const object of callee.returns.items) {
-      if (object.kind !== "object") continue;
-      const fields = ["stack", OTHERS].flatMap((key) => object.fields.get(key)?.cell ?? []);
-      for (const cell of [object.shape, ...fields]) site.raise(result, cell);
-    }
+  const { guards, callees, natives } = site.facts;
+  if (!guards.stack || (!callees && natives!.size === 1)) return;
+  for (const object of site.values?.items ?? []) {
+    if (object.kind !== "object") continue;
+    const fields = ["stack", OTHERS].flatMap((key) => object.fields.get(key)?.cell ?? []);
+    for (const cell of [object.shape, ...fields]) site.raise(site.result, cell);
   }
 }
 
