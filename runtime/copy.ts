@@ -4,7 +4,7 @@ import type { PlaceId } from "./contract.ts";
 import { features } from "./features.ts";
 import { copyRegExp, isOpaque, kindOf, withoutStack } from "./kind.ts";
 import { Fault } from "./signals.ts";
-import { inherited, isObject, rebuild, type CopyPart } from "./tree.ts";
+import { canonical, inherited, isObject, rebuild, type CopyPart } from "./tree.ts";
 import { UNSENDABLE } from "./wording.ts";
 
 /** A fresh tree for the host. If it `reenters`, regular expressions and errors are refused too. */
@@ -15,7 +15,7 @@ export function copy(root: unknown, place: PlaceId, reenters?: boolean): unknown
   };
   const visit = (value: unknown): unknown => {
     if (typeof value === "symbol" || ancestors.includes(value)) refuse();
-    if (!isObject(value)) return value;
+    if (!isObject(value)) return canonical(value);
     const kind = kindOf(value);
     if (features.prototypes) {
       // A tag that the program forges can only end the run.
@@ -23,6 +23,7 @@ export function copy(root: unknown, place: PlaceId, reenters?: boolean): unknown
     }
     ancestors.push(value);
     let result = rebuild(value, kind, visit);
+    if (kind.startsWith("Float")) result = (result as Float64Array).map(canonical);
     if (features.regExps) {
       if (kind === "RegExp" && !reenters) result = copyRegExp(value);
     }

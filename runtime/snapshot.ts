@@ -4,12 +4,12 @@
 
 import { features } from "./features.ts";
 import { copyRegExp, kindOf, withoutStack } from "./kind.ts";
-import { inherited, isObject, rebuild, tagOf, type Kind } from "./tree.ts";
+import { canonical, inherited, isObject, rebuild, tagOf, type Kind } from "./tree.ts";
 
 export function snapshot(args: unknown[]): unknown[] {
   const copies = new Map<object, object>();
   const visit = (value: unknown, key?: PropertyKey): unknown => {
-    if (!isObject(value)) return value;
+    if (!isObject(value)) return canonical(value);
     if (!copies.has(value)) copies.set(value, shellOf(value, key));
     return copies.get(value);
   };
@@ -21,7 +21,7 @@ export function snapshot(args: unknown[]): unknown[] {
     for (const key of Reflect.ownKeys(value)) {
       if ((key === "stack" || key === "prototype") && !{}.propertyIsEnumerable.call(value, key)) continue;
       const property = Object.getOwnPropertyDescriptor(value, key)!;
-      property.value &&= visit(property.value, key);
+      if ("value" in property) property.value = visit(property.value, key);
       property.get &&= () => {};
       property.set &&= () => {};
       Reflect.defineProperty(shell, key, property);

@@ -9,6 +9,9 @@ export type CopyPart = (value: unknown, key?: string, identifying?: boolean) => 
 
 export const isObject = (value: unknown): value is object => Object(value) === value;
 
+/** A NaN's bits can show whether the engine had optimised the code that made it, so all leave as the same one. */
+export const canonical = <T>(value: T): T | number => (value === value ? value : NaN);
+
 /** The kind of a host's value. Unlike `instanceof` it knows another realm's objects, but it may run a getter. */
 export const tagOf = (value: unknown): Kind => ({}).toString.call(value).slice(8, -1);
 
