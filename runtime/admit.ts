@@ -51,8 +51,10 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
         if (misfit) refuse(spot, misfit);
         // The keys that `*` covers are data.
         const others = labelsOfKey(spot.labels);
-        if (typeof others === "number" && isObject(value) && !isList(value)) {
-          raises.push([manifest.layouts?.[spot.slot![1]]?.shape ?? -1, others]);
+        const layout = manifest.layouts?.[spot.slot![1]];
+        if (layout && isObject(value)) {
+          if (typeof others === "number" && !isList(value)) raises.push([layout.shape, others]);
+          if (layout.labels) raises.push(...layout.labels);
         }
       }
     }
@@ -74,7 +76,7 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
       }
       if (features.layouts) {
         const layout = manifest.layouts![spot.slot![1]] as Layout | undefined;
-        if (layout) part.slot = slotOfKey(layout, key);
+        if (layout) part.slot = slotOfKey(layout, key, identifying);
         part.shape = identifying ? layout?.shape : undefined;
       }
       part.path = pathTo(part, key);

@@ -42,10 +42,16 @@ export interface Layout {
    */
   shape: number;
   keys: [key: string, slot: Slot][];
-  /** Any other key that `SCALAR_NAME` matches; a Set's members; a Map's keys and values. */
+  /** Any other key that `SCALAR_NAME` matches, and whichever of `members` and `values` has no slot. */
   elements: Slot;
   /** Any other key. */
   others: Slot;
+  /** A Set's members, or a Map's keys. */
+  members?: Slot;
+  /** A Map's values. */
+  values?: Slot;
+  /** For the contents of a collection: the policy's labels for all that is below, raised when an object arrives. */
+  labels?: [cell: number, label: Label][];
 }
 
 export interface Port {

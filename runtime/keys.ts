@@ -38,9 +38,11 @@ export function refusedBound(labels: DataLabels | undefined, label: Label): Labe
 /** The keys that a number, a bigint, a boolean, `null` or `undefined` may turn into. They all count as elements. */
 export const SCALAR_NAME = /^(-?\d|(-?Infinity|NaN|undefined|null|true|false)$)/;
 
-export const slotOfKey = (layout: Layout, key?: string): Slot =>
-  layout.keys.find((entry) => entry[0] === key)?.[1] ??
-  (key === undefined || SCALAR_NAME.test(key) ? layout.elements : layout.others);
+/** Without a key, the slot of a collection's contents. */
+export const slotOfKey = (layout: Layout, key?: string, identifying?: boolean): Slot =>
+  key === undefined
+    ? ((identifying ? layout.members : layout.values) ?? layout.elements)
+    : (layout.keys.find((entry) => entry[0] === key)?.[1] ?? (SCALAR_NAME.test(key) ? layout.elements : layout.others));
 
 /** Why labels per key cannot describe this value, which would otherwise enter with some of it unlabelled. */
 export function misfitOf(value: unknown, spot: Spot, labels: Keyed): string | undefined {

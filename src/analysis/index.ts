@@ -1,4 +1,4 @@
-import type { Expression, Fn, Program } from "../core/tree.ts";
+import type { Expression, Fn, Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { Builtins, isGlobal } from "./builtins/instances.ts";
@@ -6,6 +6,7 @@ import type { Cell } from "./cell.ts";
 import { valuesOf } from "./constraints/expressions.ts";
 import { constrainBody } from "./constraints/statements.ts";
 import { Visitor } from "./constraints/visitor.ts";
+import { Crowded, Data } from "./heap/data.ts";
 import { Exhausted } from "./pool.ts";
 import { findIndirect } from "./results/conventions.ts";
 import { admitFailures, findThrows } from "./results/exceptions.ts";
@@ -37,10 +38,9 @@ export function analyse(program: Program, diagnostics: Diagnostics): Analysis | 
   const work = analysisLimits.work + analysisLimits.workPerNode * nodes;
   // Fewer contexts are less permissive, but still sound.
   for (const copies of [analysisLimits.copies, 0]) {
-    const found = new Diagnostics();
-    const world = solve(program, found, { copies, work }, hasSetters);
+    const world = solve(program, { copies, work }, hasSetters, copies > 0 ? [] : program.ports);
     if (!world) continue;
-    diagnostics.adopt(found);
+    diagnostics.adopt(world.diagnostics);
     if (diagnostics.failed) return undefined;
     const indirect = findIndirect(world);
     findThrows(world);
@@ -56,17 +56,20 @@ export function analyse(program: Program, diagnostics: Diagnostics): Analysis | 
   return undefined;
 }
 
-function solve(program: Program, diagnostics: Diagnostics, budget: Budget, hasSetters: boolean): World | undefined {
-  const world = new World(program, diagnostics, budget, {
+/** At the `coarse` ports, the contents of collections count as elements. */
+function solve(program: Program, budget: Budget, hasSetters: boolean, coarse: Port[]): World | undefined {
+  const world = new World(program, new Diagnostics(), budget, {
     builtins: (owner) => new Builtins(owner),
     constrain: (owner, context) => constrainBody(new Visitor(owner, context, valuesOf)),
     hasSetters,
   });
+  for (const port of coarse) world.ports.set(port, Data.entering(world, port, true));
   try {
     admitFailures(world);
   } catch (error) {
     if (error instanceof Exhausted) return undefined;
-    throw error;
+    if (!(error instanceof Crowded)) throw error;
+    return solve(program, budget, hasSetters, coarse.length > 0 ? program.ports : [error.port]);
   }
   for (const verdict of world.verdicts) verdict();
   return world;

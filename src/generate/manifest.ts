@@ -1,7 +1,7 @@
 import type * as Runtime from "../../runtime/contract.ts";
 import type { Cell } from "../analysis/cell.ts";
 import type { Data } from "../analysis/heap/data.ts";
-import { UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../analysis/heap/keys.ts";
+import { KEYS, UNNAMED_ELEMENTS, UNNAMED_OTHERS, VALUES, type FieldKey } from "../analysis/heap/keys.ts";
 import type { Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { positionOf, type Span } from "../diagnostics/source.ts";
@@ -137,16 +137,22 @@ class DataLayouts {
 
   #idOf(data: Data): number {
     if (this.#ids.has(data)) return this.#ids.get(data)!;
-    const { object, children } = data;
+    const { object, children, deferred } = data;
     const id = this.list.length++;
     this.#ids.set(data, id);
     const slotOf = (key: FieldKey): Runtime.Slot => this.slot(object.field(key).cell, children.get(key)?.data);
     const names = [...object.fields.keys()].filter((key) => typeof key === "string");
+    const labels = deferred
+      .map(([cell, label]): [number, Label] => [this.#numberOf(cell), label])
+      .filter(([cell]) => cell >= 0);
     this.list[id] = {
       shape: this.#numberOf(object.shape),
       keys: names.map((name) => [name, slotOf(name)]),
       elements: slotOf(UNNAMED_ELEMENTS),
       others: slotOf(UNNAMED_OTHERS),
+      members: object.fields.has(KEYS) ? slotOf(KEYS) : undefined,
+      values: object.fields.has(VALUES) ? slotOf(VALUES) : undefined,
+      labels: labels.length > 0 ? labels : undefined,
     };
     return id;
   }

@@ -23,8 +23,8 @@ const structuredClone: Row = (call) => {
   reached.values.each((object) => {
     if (!isObject(object)) return;
     if (UNLIKE_DATA.has(object.kind)) refuse(`of ${describe(object)}`);
-    if (object.kind === "map" || object.kind === "set") {
-      for (const slot of [KEYS, VALUES]) object.field(slot).values.into(reached.values);
+    if (object.kind === "map" || object.kind === "set" || object.data) {
+      object.eachField(({ key, values }) => (key === KEYS || key === VALUES) && values.into(reached.values));
     }
     object.prototypes.into(chains);
   });

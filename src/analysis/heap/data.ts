@@ -1,18 +1,45 @@
 // Data from outside has no allocation sites, so it is modelled as a tree that unfolds along the keys that the program
 // reads. Each path gets cells of its own, which keeps a record's public field public beside a secret one.
+//
+// Any of its objects may turn out to be a Map or a Set, whose keys are objects too. If those keys were the elements of
+// the array that it usually is, an index would seem to hold every record. So the contents of a collection are trees of
+// their own, which take even their static labels only once an object arrives there.
 
 import type { Port } from "../../core/tree.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
 import type { Cell } from "../cell.ts";
 import type { World } from "../world.ts";
-import { ELEMENTS, isElement, keyNamed, UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "./keys.ts";
+import {
+  ELEMENTS,
+  isElement,
+  keyNamed,
+  KEYS,
+  STATE,
+  UNNAMED_ELEMENTS,
+  UNNAMED_OTHERS,
+  VALUES,
+  type FieldKey,
+} from "./keys.ts";
 import { HeapObject, type Field } from "./object.ts";
 import { SCALAR, STRING } from "./values.ts";
 
 const MAX_DEPTH = 6;
+/** Code that walks any data fills its tree, and costs the square of its size. */
 const MAX_OBJECTS = 40;
+const MAX_OVERFLOWS = 6;
+const MAX_CONTENTS = 120;
 
 const DATA_PROTOTYPES = ["Object", "Array", "TypedArray", "Map", "Set", "Date"].map((name) => `${name}.prototype`);
+
+/** Thrown when the contents of a port's collections take too many objects to be kept apart. */
+export class Crowded extends Error {
+  readonly port: Port;
+
+  constructor(port: Port) {
+    super();
+    this.port = port;
+  }
+}
 
 /** What the objects of one tree share. */
 interface Tree {
@@ -21,6 +48,10 @@ interface Tree {
   /** For a host function: leads to every cell that the labels of its results may raise. */
   marked?: Cell;
   objects: number;
+  /** How many objects the contents of all the port's collections have. Absent where contents count as elements. */
+  contents?: { objects: number };
+  /** In the contents of a collection: takes the static labels. */
+  deferred?: [Cell, Label][];
 }
 
 export class Data {
@@ -42,6 +73,8 @@ export class Data {
   readonly #labels: DataLabels;
   readonly #parent: Data | undefined;
   readonly #key: FieldKey | undefined;
+  /** Stands for all that is below it once the tree is full. */
+  #overflow: Data | undefined;
 
   private constructor(tree: Tree, labels: DataLabels, parent?: Data, key?: FieldKey) {
     this.#tree = tree;
@@ -49,6 +82,7 @@ export class Data {
     this.#parent = parent;
     this.#key = key;
     tree.objects++;
+    if (tree.deferred && ++tree.contents!.objects > MAX_CONTENTS) throw new Crowded(tree.port!);
     const object = (this.object = new HeapObject(tree.world, "data"));
     object.data = this;
     object.maybeTyped = true;
@@ -68,15 +102,32 @@ export class Data {
     return new Data({ world, objects: 0 }, 0);
   }
 
-  static entering(world: World, port: Port): { root: Field; data: Data; marked?: Cell } {
-    const tree = { world, port, objects: 0, marked: port.kind === "host" ? world.relay() : undefined };
+  static entering(world: World, port: Port, coarse = false): { root: Field; data: Data; marked?: Cell } {
+    const marked = port.kind === "host" ? world.relay() : undefined;
+    const tree = { world, port, marked, objects: 0, contents: coarse ? undefined : { objects: 0 } };
     const data = new Data(tree, port.labels);
     data.list = port.kind === "export";
     const root = { key: port.name, cell: world.cell(), values: world.values(data.object) };
     if (data.list) return { root, data };
     for (const value of [SCALAR, STRING]) root.values.add(value);
     labelCell(tree, root.cell, port.labels);
-    return { root, data, marked: tree.marked };
+    return { root, data, marked };
+  }
+
+  /** Where an inner slot is kept. Within a collection's contents, further contents count as elements. */
+  slotFor(key: FieldKey): FieldKey {
+    const apart = this.#tree.contents && !this.#tree.deferred && !this.shared;
+    return key === STATE || (isContents(key) && !apart) ? UNNAMED_ELEMENTS : key;
+  }
+
+  /** The static labels that the host boundary raises when an object arrives here. */
+  get deferred(): [Cell, Label][] {
+    return (isContents(this.#key) && this.#tree.deferred) || [];
+  }
+
+  #treeUnder(key: FieldKey): Tree {
+    const tree = this.#tree;
+    return isContents(key) ? { ...tree, objects: 0, deferred: [] } : tree;
   }
 
   /** Gives a new field the label that the policy or the host gives it. */
@@ -89,8 +140,9 @@ export class Data {
       excluded.set(labels, (excluded.get(labels) ?? new Set()).add(field.key as string));
     }
     const listed = this.#labelsOf(field.key);
-    if (listed.length === 1 && typeof listed[0] === "number" && this.#namesMethod(field.key)) {
-      // `*` covers `length` and `map` on a record, but not on an array. The host boundary tells them apart.
+    const neverOnLists = isContents(field.key) || this.#namesMethod(field.key);
+    if (labels instanceof Map && listed.length === 1 && typeof listed[0] === "number" && neverOnLists) {
+      // `*` covers contents, and `length` and `map` on a record, but not on an array. The host boundary tells them apart.
       this.object.shape.leadTo(field.cell);
     } else for (const labels of listed) labelCell(this.#tree, field.cell, labels);
     // Labelled paths need their cells even if nothing reads them by name, since a copy of the whole reads them all.
@@ -103,8 +155,8 @@ export class Data {
     const listed = this.#labelsOf(field.key);
     const labels = listed.length > 1 ? "?" : (listed[0] ?? 0);
     const child =
-      (labels instanceof Map ? undefined : this.#reusable(field.key, labels)) ??
-      new Data(this.#tree, labels, this, field.key);
+      (labels instanceof Map || isContents(field.key) ? undefined : this.#reusable(field.key, labels)) ??
+      new Data(this.#treeUnder(field.key), labels, this, field.key);
     this.children.set(field.key, child.object);
     for (const value of [SCALAR, STRING, child.object]) field.values.add(value);
   }
@@ -128,31 +180,37 @@ export class Data {
     return key === "length" || DATA_PROTOTYPES.some((owner) => this.#tree.world.builtins.has(owner, key));
   }
 
-  /** An object on the way here that can stand for the child too, so that recursion over data ends. */
+  /** An object that can stand for the child among others, so that recursion over data ends. */
   #reusable(key: FieldKey, labels: DataLabels): Data | undefined {
     if (this.shared) return this;
     const alike = (data: Data): boolean => data.#labels === (labels === "?" ? labels : 0);
     const path: Data[] = [this];
-    for (let data = this.#parent; data; data = data.#parent) path.push(data);
+    for (let data = this.#parent; data && data.#tree === this.#tree; data = data.#parent) path.push(data);
     const repeats = path.filter((data) => data.#key === key && alike(data));
     // Elements may nest once, as in a matrix.
-    if (repeats.length > (key === UNNAMED_ELEMENTS ? 1 : 0)) return repeats[0];
+    if (repeats.length > (isElement(key) ? 1 : 0)) return repeats[0];
     const full = path.length >= MAX_DEPTH || this.#tree.objects >= MAX_OBJECTS;
-    return full && alike(this) ? this : undefined;
+    if (!full || !alike(this)) return undefined;
+    // Were it to stand for its own parts, a number or a string among them would seem to hold all the others.
+    if (path.length === 1 || this.#tree.objects < MAX_OBJECTS + MAX_OVERFLOWS)
+      this.#overflow ??= Object.assign(new Data(this.#tree, labels, this), { shared: true });
+    return this.#overflow ?? this;
   }
 }
 
+const isContents = (key?: FieldKey): boolean => key === KEYS || key === VALUES;
+
 const enters = (key: FieldKey): boolean =>
-  typeof key === "string" || key === UNNAMED_ELEMENTS || key === UNNAMED_OTHERS;
+  typeof key === "string" || isContents(key) || key === UNNAMED_ELEMENTS || key === UNNAMED_OTHERS;
 
 const leavesOf = (labels: DataLabels): (Label | "?")[] =>
   labels instanceof Map ? [...labels.values()].flatMap(leavesOf) : [labels];
 
 function labelCell(tree: Tree, cell: Cell, labels: DataLabels): void {
-  if (typeof labels === "number") {
-    cell.initial |= labels;
-    arrive(tree, cell, 0);
-  } else arrive(tree, cell, markLimit(tree, labels));
+  if (typeof labels !== "number") return arrive(tree, cell, markLimit(tree, labels));
+  if (tree.deferred) tree.deferred.push([cell, labels]);
+  else cell.initial |= labels;
+  arrive(tree, cell, tree.deferred ? labels : 0);
 }
 
 /** The most that the host's mark on a value can hold: it must flow to every static label below. */

@@ -5,7 +5,7 @@ import type { Context } from "../context.ts";
 import { Pool } from "../pool.ts";
 import type { World } from "../world.ts";
 import type { Data } from "./data.ts";
-import { KEYS, STATE, UNNAMED_ELEMENTS, VALUES, type FieldKey } from "./keys.ts";
+import type { FieldKey } from "./keys.ts";
 import type { Summary } from "./summaries.ts";
 import type { Values } from "./values.ts";
 import type { View } from "./views.ts";
@@ -104,8 +104,7 @@ export class HeapObject {
   }
 
   field(key: FieldKey): Field {
-    // The host labels the contents of a collection as it does the elements of an array.
-    if (this.data && (key === KEYS || key === VALUES || key === STATE)) key = UNNAMED_ELEMENTS;
+    if (this.data) key = this.data.slotFor(key);
     let field = this.fields.get(key);
     if (!field) {
       field = { key, values: this.#world.values(), cell: this.#world.cell() };

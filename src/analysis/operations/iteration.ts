@@ -79,30 +79,33 @@ export function itemsOf(op: Operation, collection: HeapObject, yields?: HeapObje
     return flow(values, cell);
   };
   const keyed = kind === "map" || kind === "set";
-  if (!yields && data && !data.list) {
-    // It may be a Set or a Map, whose contents have no positions. Their label covers the slots of a Map's pair.
-    const elements = elementsOf(op, collection);
-    const entry = only(entryOf(op, collection));
-    return {
-      ...elements,
-      at: (i) => union(op, [elements.at(i), slot(VALUES), entry]),
-      from: (i) => union(op, [elements.from(i), entry]),
-    };
-  }
-  yields ??= kind === "map" ? "entries" : "values";
-  if (yields === "values" && !keyed) return elementsOf(op, collection);
-  const values = keyed ? slot(kind === "map" ? VALUES : KEYS) : elementsOf(op, collection).from(0);
-  // Whatever labels a key of a Map raises its shape, so outside data's keys need not take on its values' labels.
-  const keys = keyed ? slot(KEYS) : flow(data ? values.values : SCALARS, shape);
-  if (yields !== "entries") return repeated(yields === "keys" ? keys : values, shape);
-  return repeated(only(tupleOf(op, [keys, values])), shape);
+  // Outside data may be of any kind. Whatever labels a Map's key or a Set's member raises its shape.
+  const unknown = data && !data.list;
+  const keys = keyed ? slot(KEYS) : flow(unknown ? slot(KEYS).values : SCALARS, shape);
+  if (yields === "keys") return repeated(keys, shape);
+  const others = !unknown ? [] : [keys, yields ? slot(VALUES) : only(entryOf(op, collection))];
+  const values = keyed
+    ? repeated(slot(kind === "map" ? VALUES : KEYS), shape)
+    : orAnyOf(op, elementsOf(op, collection), others);
+  if (yields === "values" || (!yields && kind !== "map")) return values;
+  return repeated(only(tupleOf(op, [keys, values.from(0)])), shape);
 }
+
+/** A sequence in which any position may hold one of those instead. */
+const orAnyOf = (op: Operation, items: Sequence, others: Flow[]): Sequence => ({
+  ...items,
+  at: (index) => union(op, [items.at(index), ...others]),
+  from: (index) => union(op, [items.from(index), ...others]),
+});
 
 function entryOf(op: Operation, collection: HeapObject): HeapObject {
   const data = collection.data!;
   if (!data.entry) {
     data.entry = op.world.object("array", "Array");
-    collection.filled(VALUES).values.into(data.entry.field(ELEMENTS).values);
+    const { values, cell } = collection.filled(VALUES);
+    collection.filled(KEYS).values.into(data.entry.field("0").values);
+    values.into(data.entry.field("1").values);
+    cell.leadTo(data.entry.field("1").cell);
   }
   return data.entry;
 }
