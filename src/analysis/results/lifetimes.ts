@@ -1,4 +1,5 @@
-import type { Fn } from "../../core/tree.ts";
+import type { Binding, Fn } from "../../core/tree.ts";
+import { nodesOf } from "../../core/walk.ts";
 import type { Cell } from "../cell.ts";
 import { Context } from "../context.ts";
 import type { HeapObject } from "../heap/object.ts";
@@ -15,16 +16,33 @@ export function lastingCells(world: World): Set<Cell> {
     cells.add(root.cell);
     reach(root.values);
   }
+  // A closure keeps only the variables that it mentions, not all those of the call that made it.
+  const kept = new Set<Binding>();
+  const free = freeVariables(world.program.functions);
+  const keep = (scope: Context, variable: Binding): void => {
+    const [cell, values] = [scope.captured.get(variable), scope.variables.get(variable)];
+    if (cell) cells.add(cell);
+    if (values) reach(values);
+  };
   for (const holder of reached) {
     if (holder instanceof Context) {
-      for (const cell of holder.captured.values()) cells.add(cell);
-      for (const [variable, values] of holder.variables) if ("type" in variable || variable.captured) reach(values);
+      for (const [variable, values] of holder.variables) {
+        if ("type" in variable) reach(values);
+        else if (holder === world.main ? variable.captured : kept.has(variable)) keep(holder, variable);
+      }
       for (const parent of holder.parents.items) reached.add(parent);
       continue;
     }
     cells.add(holder.shape);
     reach(holder.prototypes);
-    if (holder.callable?.kind === "closure") reached.add(holder.callable.scope);
+    if (holder.callable?.kind === "closure") {
+      reached.add(holder.callable.scope);
+      for (const variable of free.get(holder.callable.fn) ?? []) {
+        if (kept.has(variable)) continue;
+        kept.add(variable);
+        for (const scope of world.contextsOf.get(variable.owner) ?? []) if (reached.has(scope)) keep(scope, variable);
+      }
+    }
     if (holder.buffer) reached.add(holder.buffer);
     for (const { cell, values, accessors } of holder.fields.values()) {
       cells.add(cell);
@@ -33,6 +51,20 @@ export function lastingCells(world: World): Set<Cell> {
     }
   }
   return cells;
+}
+
+/** For each function, the variables of the functions around it that it mentions, or that its own inner functions do. */
+function freeVariables(functions: Fn[]): Map<Fn, Set<Binding>> {
+  const free = new Map(functions.map((fn) => [fn, new Set<Binding>()]));
+  for (const fn of functions) {
+    for (const node of nodesOf(fn)) {
+      const variable = node.type === "SuperCall" ? node.this : "binding" in node ? node.binding : undefined;
+      if (!variable || variable.owner.kind === "main") continue;
+      for (let inner: Fn | undefined = fn; inner && inner !== variable.owner; inner = inner.parent)
+        free.get(inner)!.add(variable);
+    }
+  }
+  return free;
 }
 
 /** The functions that nothing ever holds, which can therefore run only within the operation that they are written in. */
