@@ -43,7 +43,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Logical":
       return operandsOf(node)
         .map((operand) => v.values(operand))
-        .reduce((left, right) => either(v, left, right));
+        .reduce((left, right) => either(v, node.operator === "&&" ? falsy(v, left) : left, right));
     case "Conditional":
       v.values(node.test);
       return either(v, v.values(node.consequent), v.values(node.alternate));
@@ -99,6 +99,14 @@ function either(v: Visitor, left: Values, right: Values): Values {
   left.into(values);
   right.into(values);
   return values;
+}
+
+/** What `&&` can give of its left side. Otherwise `...(secret && { … })` would seem to copy the secret's fields. */
+function falsy(v: Visitor, values: Values): Values {
+  if (values === SCALARS) return values;
+  const kept = v.world.values();
+  values.each((value) => (value === SCALAR || value === STRING) && kept.add(value));
+  return kept;
 }
 
 function templateValues(v: Visitor, last: Template): Values {
