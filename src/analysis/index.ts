@@ -56,7 +56,7 @@ export function analyse(program: Program, diagnostics: Diagnostics): Analysis | 
   return undefined;
 }
 
-/** At the `coarse` ports, the contents of collections count as elements. */
+/** The data of the `coarse` ports is modelled by few objects. The first crowded port joins them, and then all do. */
 function solve(program: Program, budget: Budget, hasSetters: boolean, coarse: Port[]): World | undefined {
   const world = new World(program, new Diagnostics(), budget, {
     builtins: (owner) => new Builtins(owner),

@@ -12,6 +12,8 @@ const PAIRS = { "*": ["public", "secret"] };
 const SECRETS = { "*": "secret" };
 
 const FIELDS = Array.from({ length: 50 }, (_, index) => `field${index}`);
+const READS = FIELDS.map((field) => `row.${field}`).join();
+const wideRecord = (pay) => ({ pay, ...Object.fromEntries(FIELDS.map((field) => [field, 1])) });
 
 /** The policy's labels, the data for a secret, a function of it that is public, and one that is not. */
 const CASES = {
@@ -64,12 +66,22 @@ const CASES = {
     '(map) => { for (const [, row] of map.get("a")) return row.pay; }',
   ],
   "a Map of secrets": [SECRETS, (pay) => new Map([["a", pay]]), "(map) => typeof map", "([pair]) => pair[1]"],
-  "a wide record": [
-    { pay: "secret", "*": "?" },
-    (pay) => ({ pay, ...Object.fromEntries(FIELDS.map((field) => [field, 1])) }),
-    `(row) => [${FIELDS.map((field) => `row.${field}`)}]`,
-    `(row) => [${FIELDS.map((field) => `row.${field}`)}, row.pay]`,
+  "sorted rows": [
+    PAIRS,
+    (pay) => [
+      ["b", pay],
+      ["a", pay],
+    ],
+    "(rows) => { const byName = (a, b) => (a[0] < b[0] ? -1 : 1); return rows.toSorted(byName).map((row) => row[0]); }",
+    "(rows) => { const byPay = (a, b) => a[1] - b[1]; return rows.toSorted(byPay).map((row) => row[0]); }",
   ],
+  "a wide record that is also walked": [
+    { pay: "secret", "*": "?" },
+    wideRecord,
+    `(row) => [${READS}, Object.values({ text: JSON.stringify(row) }).length]`,
+    "(row) => JSON.stringify(row)",
+  ],
+  "a wide record": [{ pay: "secret", "*": "?" }, wideRecord, `(row) => [${READS}]`, `(row) => [${READS}, row.pay]`],
 };
 
 for (const [title, [labels, dataFor, secure, leaky]] of Object.entries(CASES)) {

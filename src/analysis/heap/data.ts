@@ -23,15 +23,17 @@ import {
 import { HeapObject, type Field } from "./object.ts";
 import { SCALAR, STRING } from "./values.ts";
 
-const MAX_DEPTH = 6;
-/** Code that walks any data fills its tree, and costs the square of its size. */
-const MAX_OBJECTS = 40;
+/** Code that walks any data fills its tree, and costs the square of its size. So a port that has more turns coarse. */
+const MAX_FINE_OBJECTS = 300;
+const MAX_COARSE_OBJECTS = 40;
+const MAX_COARSE_DEPTH = 6;
 const MAX_OVERFLOWS = 6;
-const MAX_CONTENTS = 120;
 
-const DATA_PROTOTYPES = ["Object", "Array", "TypedArray", "Map", "Set", "Date"].map((name) => `${name}.prototype`);
+/** Where the policy labels per key, the host boundary admits no other kinds. */
+const KEYED_PROTOTYPES = ["Object", "Array", "Map", "Set"].map((name) => `${name}.prototype`);
+const DATA_PROTOTYPES = [...KEYED_PROTOTYPES, "TypedArray.prototype", "Date.prototype"];
 
-/** Thrown when the contents of a port's collections take too many objects to be kept apart. */
+/** Thrown when a port's data takes too many objects for all its paths to be kept apart. */
 export class Crowded extends Error {
   readonly port: Port;
 
@@ -47,9 +49,10 @@ interface Tree {
   port?: Port;
   /** For a host function: leads to every cell that the labels of its results may raise. */
   marked?: Cell;
-  objects: number;
-  /** How many objects the contents of all the port's collections have. Absent where contents count as elements. */
-  contents?: { objects: number };
+  /** In a coarse tree, contents count as elements, and past a few objects further paths share theirs. */
+  coarse: boolean;
+  /** Shared with the trees of its contents. */
+  size: { objects: number };
   /** In the contents of a collection: takes the static labels. */
   deferred?: [Cell, Label][];
 }
@@ -81,13 +84,13 @@ export class Data {
     this.#labels = typeof labels === "number" ? 0 : labels;
     this.#parent = parent;
     this.#key = key;
-    tree.objects++;
-    if (tree.deferred && ++tree.contents!.objects > MAX_CONTENTS) throw new Crowded(tree.port!);
+    if (++tree.size.objects > MAX_FINE_OBJECTS && !tree.coarse) throw new Crowded(tree.port!);
     const object = (this.object = new HeapObject(tree.world, "data"));
     object.data = this;
-    object.maybeTyped = true;
+    object.maybeTyped = !(labels instanceof Map);
     object.prepare = (field) => this.#label(field);
-    for (const name of DATA_PROTOTYPES) object.prototypes.add(tree.world.builtins.named(name));
+    for (const name of object.maybeTyped ? DATA_PROTOTYPES : KEYED_PROTOTYPES)
+      object.prototypes.add(tree.world.builtins.named(name));
     const others = labels instanceof Map ? labels.get("*") : labels === "?" ? labels : undefined;
     if (tree.port && others !== undefined && (parent || tree.port.kind !== "export"))
       arrive(tree, object.shape, others instanceof Map ? markLimit(tree, others) : others);
@@ -99,12 +102,12 @@ export class Data {
 
   /** Any data that the program itself makes, as `JSON.parse` does. The label of the reference covers all of it. */
   static made(world: World): Data {
-    return new Data({ world, objects: 0 }, 0);
+    return new Data({ world, coarse: true, size: { objects: 0 } }, 0);
   }
 
   static entering(world: World, port: Port, coarse = false): { root: Field; data: Data; marked?: Cell } {
     const marked = port.kind === "host" ? world.relay() : undefined;
-    const tree = { world, port, marked, objects: 0, contents: coarse ? undefined : { objects: 0 } };
+    const tree = { world, port, marked, coarse, size: { objects: 0 } };
     const data = new Data(tree, port.labels);
     data.list = port.kind === "export";
     const root = { key: port.name, cell: world.cell(), values: world.values(data.object) };
@@ -116,7 +119,7 @@ export class Data {
 
   /** Where an inner slot is kept. Within a collection's contents, further contents count as elements. */
   slotFor(key: FieldKey): FieldKey {
-    const apart = this.#tree.contents && !this.#tree.deferred && !this.shared;
+    const apart = !this.#tree.coarse && !this.#tree.deferred && !this.shared;
     return key === STATE || (isContents(key) && !apart) ? UNNAMED_ELEMENTS : key;
   }
 
@@ -127,7 +130,7 @@ export class Data {
 
   #treeUnder(key: FieldKey): Tree {
     const tree = this.#tree;
-    return isContents(key) ? { ...tree, objects: 0, deferred: [] } : tree;
+    return isContents(key) ? { ...tree, deferred: [] } : tree;
   }
 
   /** Gives a new field the label that the policy or the host gives it. */
@@ -189,10 +192,11 @@ export class Data {
     const repeats = path.filter((data) => data.#key === key && alike(data));
     // Elements may nest once, as in a matrix.
     if (repeats.length > (isElement(key) ? 1 : 0)) return repeats[0];
-    const full = path.length >= MAX_DEPTH || this.#tree.objects >= MAX_OBJECTS;
+    const excess = this.#tree.size.objects - MAX_COARSE_OBJECTS;
+    const full = this.#tree.coarse && (path.length >= MAX_COARSE_DEPTH || excess >= 0);
     if (!full || !alike(this)) return undefined;
     // Were it to stand for its own parts, a number or a string among them would seem to hold all the others.
-    if (path.length === 1 || this.#tree.objects < MAX_OBJECTS + MAX_OVERFLOWS)
+    if (path.length === 1 || excess < MAX_OVERFLOWS)
       this.#overflow ??= Object.assign(new Data(this.#tree, labels, this), { shared: true });
     return this.#overflow ?? this;
   }
