@@ -66,6 +66,18 @@ const CASES = {
     '(map) => { for (const [, row] of map.get("a")) return row.pay; }',
   ],
   "a Map of secrets": [SECRETS, (pay) => new Map([["a", pay]]), "(map) => typeof map", "([pair]) => pair[1]"],
+  "lists in records in lists": [
+    { "*": { staff: { "*": { skills: "public", pay: "secret" } } } },
+    (pay) => [{ staff: [{ skills: ["a"], pay }] }],
+    "(teams) => { for (const { staff } of teams) for (const one of staff) for (const skill of one.skills) return skill; }",
+    "(teams) => { for (const { staff } of teams) for (const one of staff) return one; }",
+  ],
+  "a dictionary of dictionaries": [
+    { "*": RECORDS },
+    (pay) => ({ north: { ada: { name: "a", pay } } }),
+    "(teams) => { for (const team in teams) for (const one in teams[team]) { const { pay, ...rest } = teams[team][one]; return rest; } }",
+    "(teams) => Object.values(teams).map((team) => Object.values(team))",
+  ],
   "sorted rows": [
     PAIRS,
     (pay) => [

@@ -28,6 +28,8 @@ const MAX_FINE_OBJECTS = 300;
 const MAX_COARSE_OBJECTS = 40;
 const MAX_COARSE_DEPTH = 6;
 const MAX_OVERFLOWS = 6;
+/** Lists and dictionaries directly inside one another. */
+const MAX_NESTING = 3;
 
 /** Where the policy labels per key, the host boundary admits no other kinds. */
 const KEYED_PROTOTYPES = ["Object", "Array", "Map", "Set"].map((name) => `${name}.prototype`);
@@ -76,7 +78,7 @@ export class Data {
   readonly #labels: DataLabels;
   readonly #parent: Data | undefined;
   readonly #key: FieldKey | undefined;
-  /** Stands for all that is below it once the tree is full. */
+  /** Stands for all that is below it, where the tree may grow no further. */
   #overflow: Data | undefined;
 
   private constructor(tree: Tree, labels: DataLabels, parent?: Data, key?: FieldKey) {
@@ -189,18 +191,27 @@ export class Data {
     const alike = (data: Data): boolean => data.#labels === (labels === "?" ? labels : 0);
     const path: Data[] = [this];
     for (let data = this.#parent; data && data.#tree === this.#tree; data = data.#parent) path.push(data);
+    const { coarse, size } = this.#tree;
+    if (!coarse && !isName(key)) {
+      // A list in a record in a list is no recursion: that would repeat the record's key too.
+      const nesting = path.findIndex((data) => !data.#key || isName(data.#key) || data.#parent!.list);
+      return (nesting < 0 ? path.length - 1 : nesting) >= MAX_NESTING && alike(this) ? this.#overflowing() : undefined;
+    }
     const repeats = path.filter((data) => data.#key === key && alike(data));
-    // Elements may nest once, as in a matrix.
-    if (repeats.length > (isElement(key) ? 1 : 0)) return repeats[0];
-    const excess = this.#tree.size.objects - MAX_COARSE_OBJECTS;
-    const full = this.#tree.coarse && (path.length >= MAX_COARSE_DEPTH || excess >= 0);
-    if (!full || !alike(this)) return undefined;
-    // Were it to stand for its own parts, a number or a string among them would seem to hold all the others.
-    if (path.length === 1 || excess < MAX_OVERFLOWS)
-      this.#overflow ??= Object.assign(new Data(this.#tree, labels, this), { shared: true });
-    return this.#overflow ?? this;
+    // A key may repeat once, as in a matrix.
+    if (repeats.length > (coarse && !isElement(key) ? 0 : 1)) return repeats[0];
+    const excess = size.objects - MAX_COARSE_OBJECTS;
+    if (!coarse || !alike(this) || (path.length < MAX_COARSE_DEPTH && excess < 0)) return undefined;
+    return path.length === 1 || excess < MAX_OVERFLOWS ? this.#overflowing() : (this.#overflow ?? this);
+  }
+
+  /** Were an object to stand for its own parts, a number or a string among them would seem to hold all the others. */
+  #overflowing(): Data {
+    return (this.#overflow ??= Object.assign(new Data(this.#tree, this.#labels, this), { shared: true }));
   }
 }
+
+const isName = (key: FieldKey): boolean => typeof key === "string" && !isElement(key);
 
 const isContents = (key?: FieldKey): boolean => key === KEYS || key === VALUES;
 
