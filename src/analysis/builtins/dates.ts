@@ -1,8 +1,10 @@
 import { Join, type Source } from "../cell.ts";
-import { STATE } from "../heap/keys.ts";
-import { SCALARS } from "../heap/values.ts";
+import { OTHERS, STATE } from "../heap/keys.ts";
+import { isObject, SCALARS } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { inheritFrom } from "../operations/calls.ts";
 import { flow, only } from "../operations/operation.ts";
-import { invoke } from "../operations/reads.ts";
+import { get, invoke, named } from "../operations/reads.ts";
 import { listOf, union } from "../operations/sequences.ts";
 import { pure, scalar, text, type Invocation } from "./invocation.ts";
 import { all, classOf, type Row, type Table } from "./row.ts";
@@ -35,11 +37,32 @@ const set: Row = (call) => {
   return scalar(label);
 };
 
+/** Some engines read the options through an heir that holds the defaults, and which a getter then gets as `this`. */
+const localised: Row = (call) => {
+  const { op } = call;
+  const options = call.arg(1);
+  const label = new Join(time(call), call.options(0));
+  const readThroughHeir = (): void => {
+    const heir = op.allocate("object");
+    inheritFrom(op, heir, withGetters);
+    op.raise(label, heir.shape);
+    op.store(heir.field(OTHERS), text(label));
+    label.add(call.convert(get(op, only(heir, options.label), named(OTHERS))));
+  };
+  const withGetters = op.world.values();
+  options.values.each((object) => {
+    if (isObject(object))
+      viewOf(op.world, object, OTHERS).special.each(({ kind }) => kind === "get" && withGetters.add(object));
+  });
+  withGetters.each(() => op.site.once(withGetters, readThroughHeir));
+  return text(label);
+};
+
 export const dates: Table = classOf("Date", make, all("UTC parse", pure(SCALARS)), {
   ...all(`${forParts("get")} getDay getUTCDay getTime getTimezoneOffset valueOf`, (call) => scalar(time(call))),
   ...all(`${forParts("set")} setTime`, set),
   ...all("toString toDateString toTimeString toUTCString", (call) => text(time(call))),
-  ...all("toLocaleString toLocaleDateString toLocaleTimeString", (call) => text(time(call), call.options(0))),
+  ...all("toLocaleString toLocaleDateString toLocaleTimeString", localised),
   // These two work on any object, by calling its methods.
   toJSON: (call) => {
     return invoke(call.op, flow(call.self.values, call.convert(call.self)), "toISOString", listOf(call.op, []));

@@ -40,6 +40,8 @@ export class Invocation {
     if (!invocation) {
       byManner.set(key, (invocation = new Invocation(op, manner)));
       (op.site.facts.natives ??= new Set()).add(row);
+      // What it throws passes for an error of the built-in that called it, which may be the same row.
+      if (!manner.tail) (op.site.failures ??= []).push({ label: op.site.seen!, errors: [], expected: false });
       const { values, label } = row(invocation);
       values.into(invocation.#result.values);
       invocation.#result.label.add(label);
@@ -161,7 +163,7 @@ export class Invocation {
   }
 
   #fails(label: Source, errors: string[], expected: boolean): void {
-    // Only a call that the program wrote can be guarded. Elsewhere the error ends the instance.
+    // Only a call that the program wrote can be guarded. Elsewhere the error is its caller's, or ends the instance.
     if (this.manner.tail) (this.op.site.failures ??= []).push({ label, errors, expected });
   }
 }

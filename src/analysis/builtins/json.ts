@@ -49,6 +49,11 @@ const parse: Row = (call) => {
       if (!isCallable(fn) || !mayUseThis(fn)) return;
       op.world.demanded.add("parseSafely");
       op.site.once(reached, () => pour(uncoveredValues(op, reached), reached));
+      // An array of bigints, put in the walk's way, parses the text that is revived for it.
+      reached.values.each((object) => {
+        if (isObject(object) && object !== tree.object && (object.kind === "typed" || object.maybeTyped))
+          op.site.once(tree, () => call.rejects(reached.label, "SyntaxError"));
+      });
     });
   });
   return result;

@@ -65,11 +65,14 @@ export class List {
     put(op, flow(this.#list.values, this.length, ...where), named(ELEMENTS), value, guarded);
   }
 
-  /** Adds items, as many as `count` decides. A typed array has no such methods. */
+  /** Adds items, as many as `count` decides. */
   append(item: Flow, count: Source): void {
-    const { op } = this.#call;
+    const { op, manner } = this.#call;
+    const borrowed = manner.key === undefined || !op.world.builtins.has("Array.prototype", manner.key);
     this.resize(count);
     this.#list.values.each((list) => {
+      // A typed array has no such methods. One that is borrowed for it converts the items before it fails.
+      if (borrowed && isObject(list) && list.maybeTyped) op.site.once(item, () => this.#call.convert(item));
       if (list.kind === "array" || list.kind === "data") op.store(list.field(ELEMENTS), item);
       else if (isObject(list)) put(op, only(list, this.length), named(ELEMENTS), item, false);
     });
@@ -84,6 +87,8 @@ export class List {
       if (!isObject(value)) return;
       value.removed.add(ELEMENTS);
       op.raise(list.label, value.shape);
+      // Outside data may be a record, whose length is a property like any other.
+      if (value.data) op.store(value.field("length"), scalar(list.label));
       if (value.indexed) return;
       remove(op, only(value, list.label), named(ELEMENTS));
       put(op, only(value, list.label), named("length"), scalar(list.label), false);

@@ -1,4 +1,5 @@
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
+import { constantKey } from "../heap/keys.ts";
 import { isCallable, isObject, NOTHING, type Flow, type Value, type Values } from "../heap/values.ts";
 import { apply, call, construct, type Manner } from "../operations/calls.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
@@ -47,12 +48,11 @@ export function callValues(v: Visitor, node: Call): Values {
     }
     const result = op.basin(0);
     const inherited = callee.object.type === "Super" ? v.operand(callee.object.this, 0) : undefined;
+    // After `super` there is no receiver to guard.
+    const asMethod = inherited ? manner : { ...manner, method: true, key: constantKey(callee.key) };
     // Pairing each receiver with its own method keeps a subclass's `this` out of the methods that it overrides.
     const method = (receiver: Value, found: Pool<Value>): void =>
-      found.each(
-        (fn) =>
-          isCallable(fn) && apply(op, fn, inherited ?? only(receiver, 0), args, { ...manner, method: true }, result),
-      );
+      found.each((fn) => isCallable(fn) && apply(op, fn, inherited ?? only(receiver, 0), args, asMethod, result));
     getValues(v, callee, method);
     return result;
   });

@@ -4,6 +4,7 @@ import { Invocation, type Mode } from "../builtins/invocation.ts";
 import { Join } from "../cell.ts";
 import type { Context } from "../context.ts";
 import { Data } from "../heap/data.ts";
+import type { FieldKey } from "../heap/keys.ts";
 import type { Callable, HeapObject } from "../heap/object.ts";
 import { isCallable, isObject, type Flow, type Value } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
@@ -22,6 +23,8 @@ export interface Manner {
   args?: Call["args"];
   /** Whether the program wrote it as a method call, so that a guard can be put on the receiver. */
   method?: boolean;
+  /** The key of that method, if it is constant. */
+  key?: FieldKey;
 }
 
 export const BY_ENGINE: Manner = { mode: "call", tail: false, direct: false };

@@ -1,5 +1,7 @@
+import { OTHERS } from "../heap/keys.ts";
 import { nameOf, summaryOf } from "../heap/summaries.ts";
 import { isObject, STRING, type Values } from "../heap/values.ts";
+import { SHAPE, viewOf } from "../heap/views.ts";
 import { Join } from "../cell.ts";
 import type { Context } from "../context.ts";
 import type { Site } from "../site.ts";
@@ -27,6 +29,7 @@ export function admitFailures(world: World): void {
         for (const site of facts.sites) {
           site.once(name, () => (added = addError(world, site, name)));
           for (const values of site.handled?.splice(0) ?? []) added = quote(world, site, values);
+          if (name === "TypeError" && facts.natives.size > 1) site.once(inspect, () => (added = inspect(world, site)));
         }
       }
     }
@@ -47,11 +50,25 @@ const quotedBy = (site: Site): Join => site.once(quotedBy, () => new Join());
 function quote(world: World, site: Site, values: Values): true {
   const quoted = quotedBy(site);
   quoted.add(site.seen!);
+  values.into(handledBy(world, site));
   values.each((value) => {
     if (!isObject(value)) return;
     quoted.add(nameOf(world, value));
     // A function is quoted by its text, which settling must know.
     if (value.callable) summaryOf(world, value, "text");
+  });
+  return true;
+}
+
+const handledBy = (world: World, site: Site): Values => site.once(handledBy, () => world.values());
+
+/**
+ * Another built-in's `TypeError` passes for the declared one. A write throws one by what it has not read: whether its
+ * target or a prototype is frozen, and what a fixed property holds.
+ */
+function inspect(world: World, site: Site): true {
+  handledBy(world, site).each((value) => {
+    if (isObject(value)) for (const key of [SHAPE, OTHERS]) site.seen!.add(viewOf(world, value, key).cell);
   });
   return true;
 }
