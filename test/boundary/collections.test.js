@@ -78,6 +78,12 @@ const CASES = {
     "(teams) => { for (const team in teams) for (const one in teams[team]) { const { pay, ...rest } = teams[team][one]; return rest; } }",
     "(teams) => Object.values(teams).map((team) => Object.values(team))",
   ],
+  "records that are also turned into JSON": [
+    { "*": { staff: { "*": { pay: "secret", "*": "public" } } } },
+    (pay) => [{ staff: [{ id: 1, name: "a", role: "b", pay }] }],
+    "(teams) => { const all = []; teams.forEach(({ staff }) => staff.forEach(({ id, name, role }, i) => all.push([i, id, name, role]))); return all; }",
+    "(teams) => JSON.stringify(teams)",
+  ],
   "sorted rows": [
     PAIRS,
     (pay) => [

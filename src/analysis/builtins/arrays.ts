@@ -4,7 +4,6 @@ import { iteratorOver } from "../operations/iteration.ts";
 import { flow, only, pour } from "../operations/operation.ts";
 import { invoke } from "../operations/reads.ts";
 import { arrayOf, fill, listOf, NO_FLOW, union } from "../operations/sequences.ts";
-import { isSurelyFunction } from "./callbacks.ts";
 import { INDEX, scalar, tagged, test, text, type Invocation } from "./invocation.ts";
 import { flattenInto, gathered, List, type Family } from "./list.ts";
 import { all, classOf, type Members, type Row, type Table } from "./row.ts";
@@ -39,8 +38,7 @@ const onList =
 function order(list: List, call: Invocation): Join {
   const label = new Join(list.items.label, call.arg(0).label);
   label.add(call.convert(call.callback(call.arg(0), [list.items, list.items], label)));
-  const { direct, args } = call.manner;
-  if (!direct || !isSurelyFunction(args?.[0])) label.add(call.convert(list.items));
+  if (!call.isWrittenFunction(0)) label.add(call.convert(list.items));
   return label;
 }
 

@@ -19,7 +19,7 @@ const structuredClone: Row = (call) => {
   const chains = op.world.values();
   const reached = op.basin();
   pour(call.arg(0), reached);
-  pour(ownValues(op, reached), reached);
+  pour(ownValues(op, reached, false), reached);
   reached.values.each((object) => {
     if (!isObject(object)) return;
     if (UNLIKE_DATA.has(object.kind)) refuse(`of ${describe(object)}`);

@@ -7,6 +7,7 @@ import { toPrimitive } from "../operations/conversions.ts";
 import { flow, Operation, type Basin } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { Alternatives, listOf, NO_FLOW, type Sequence } from "../operations/sequences.ts";
+import { isSurelyFunction } from "./callbacks.ts";
 import type { Row } from "./row.ts";
 
 export type Mode = "call" | "new" | "super";
@@ -86,9 +87,9 @@ export class Invocation {
     });
   }
 
-  /** Whether that argument is a function written in the call itself, and so cannot be `undefined`. */
+  /** Whether that argument is a function by its text, and so cannot be `undefined`. */
   isWrittenFunction(index: number): boolean {
-    return this.manner.direct && this.manner.args?.[index]?.type === "Closure";
+    return this.manner.direct && isSurelyFunction(this.manner.args?.[index]);
   }
 
   /** Visits each `this` of that kind. On any other, the engine throws. */

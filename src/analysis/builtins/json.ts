@@ -1,6 +1,7 @@
 import { Join } from "../cell.ts";
 import { Data } from "../heap/data.ts";
 import { ELEMENTS, isElement, OTHERS, STATE } from "../heap/keys.ts";
+import { ifMayLack } from "../heap/methods.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isCallable, isObject, PRIMITIVES, type Flow, type Value } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
@@ -66,29 +67,38 @@ const stringify: Row = (call) => {
   const key = text(reached.label);
   const add = (value: Flow): void => pour(value, reached);
   const opened = op.basin(reached.label);
+  const open = (value: Value): void => {
+    if (isObject(value) && value.kind !== "function" && value.kind !== "builtin") opened.values.add(value);
+  };
+  // What `toJSON` or the replacer gives is written as it is, even if it has a `toJSON` itself.
+  const replace = (value: Flow): void => {
+    add(value);
+    value.values.each(open);
+  };
   add(call.arg(0));
   reached.values.each((object) => {
     if (!isObject(object)) return;
     if (object.kind === "builtin") return refuseEntries(op, object);
     const self = only(object, reached.label);
     const { values, special, cell } = viewOf(op.world, object, "toJSON");
-    const customise = (): void => op.site.once(self, () => add(invoke(op, self, "toJSON", listOf(op, [key]))));
+    const customise = (): void => op.site.once(self, () => replace(invoke(op, self, "toJSON", listOf(op, [key]))));
     reached.label.add(cell);
     values.each((value) => isCallable(value) && customise());
     special.each(({ kind }) => kind === "get" && customise());
     if (object.kind === "date") reached.label.add(object.field(STATE).cell);
-    if (object.kind !== "function") opened.values.add(object);
+    ifMayLack(object, "toJSON", () => open(object));
   });
   // A list of keys hides all other properties, so a record's listed fields can be public beside its secret ones.
   const isListed = call.manner.direct && call.manner.args?.[1]?.type === "Array";
-  add(isListed ? elementsWithin(op, opened) : ownValues(op, opened));
+  add(isListed ? elementsWithin(op, opened) : ownValues(op, opened, false));
   if (!isListed) add(uncoveredValues(op, opened));
   whenCallable(call, replacer, () => {
     const holder = op.allocate("object", "Object");
     op.store(holder.field(OTHERS), call.arg(0));
     opened.values.add(holder);
     PRIMITIVES.into(reached.values);
-    add(call.callback(replacer, [key, reached], reached.label, opened));
+    add(ownValues(op, opened));
+    replace(call.callback(replacer, [key, reached], reached.label, opened));
     opened.values.each((object) => {
       if (isObject(object)) object.removed.each((key) => isElement(key) || op.world.demanded.add("stringifySafely"));
     });

@@ -1,6 +1,7 @@
 import type { Class } from "../../core/tree.ts";
 import { BOTTOM } from "../cell.ts";
 import { constantKey, type FieldKey } from "../heap/keys.ts";
+import { methodKeys } from "../heap/methods.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isCallable, type Value, type Values } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
@@ -28,6 +29,7 @@ export function classValues(v: Visitor, node: Class): Values {
   addPrototype(made, prototype);
   made.fixed = fixedKeys(methods.filter((method) => method.static)).add("prototype");
   prototype.fixed = fixedKeys(methods.filter((method) => !method.static)).add("constructor");
+  prototype.methods = methodKeys(methods.filter((method) => !method.static));
   if (node.heritage) extend(op, made, prototype, v.values(node.heritage));
   const values = Pool.of<Value>(made);
   values.into(v.context.variable(node));

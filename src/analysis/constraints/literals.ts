@@ -1,6 +1,7 @@
 import type { ArrayLiteral, Fn, ObjectLiteral, Property, RegExpLiteral } from "../../core/tree.ts";
 import { newRegExp } from "../builtins/regexps.ts";
 import { constantKey, ELEMENTS, TUPLE_SLOTS, UNNAMED_ELEMENTS, type FieldKey } from "../heap/keys.ts";
+import { methodKeys } from "../heap/methods.ts";
 import type { Field, HeapObject } from "../heap/object.ts";
 import { isObject, STRING, type Flow, type Value, type Values } from "../heap/values.ts";
 import { spreadInto } from "../operations/entries.ts";
@@ -69,6 +70,8 @@ export function objectValues(v: Visitor, node: ObjectLiteral): Values {
   const properties = node.properties.filter((part) => part.type === "Property");
   object.hasAccessors = properties.some(isAccessor);
   object.fixed = fixedKeys(properties);
+  const lastSpread = node.properties.findLastIndex(({ type }) => type === "Spread");
+  object.methods = methodKeys(node.properties.slice(lastSpread + 1).filter((part) => part.type === "Property"));
   node.properties.forEach((part, index) => {
     if (part.type === "Spread") {
       const source = v.operand(part.argument, 0);

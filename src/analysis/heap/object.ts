@@ -70,6 +70,8 @@ export class HeapObject {
   hasAccessors = false;
   /** The keys that its literal always creates. */
   fixed?: Set<FieldKey>;
+  /** Those of them that start as methods. */
+  methods?: Set<FieldKey>;
   /** Fills a field when it is first asked for. */
   prepare?: (field: Field) => void;
   views?: Map<FieldKey, View>;
@@ -79,6 +81,7 @@ export class HeapObject {
   readonly #world: World;
   #fieldList: Pool<Field> | undefined;
   #removed: Pool<FieldKey> | undefined;
+  #assigned: Pool<FieldKey> | undefined;
 
   constructor(world: World, kind: Kind) {
     this.#world = world;
@@ -101,6 +104,11 @@ export class HeapObject {
   /** The keys, or classes of keys, that something may delete. */
   get removed(): Pool<FieldKey> {
     return (this.#removed ??= new Pool(this.#world.solver));
+  }
+
+  /** The keys, or classes of keys, that something may assign once it is made. */
+  get assigned(): Pool<FieldKey> {
+    return (this.#assigned ??= new Pool(this.#world.solver));
   }
 
   field(key: FieldKey): Field {

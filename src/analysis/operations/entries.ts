@@ -16,6 +16,7 @@ export function eachEntry(
   source: Flow,
   visit: (key: FieldKey, value: Flow, holder?: HeapObject) => void,
   skipped?: ReadonlySet<FieldKey>,
+  unfolds = true,
 ): void {
   source.values.each((holder) => {
     if (holder.kind === "string") visit(ELEMENTS, flow(STRINGS, source.label));
@@ -24,8 +25,9 @@ export function eachEntry(
     // Node keeps a decoder's state in enumerable properties, which a copy would share.
     if (holder.kind === "codec") op.refuse("unsupported-member", { name: "Enumerating a text encoder or decoder" });
     holder.eachField((field) => {
-      if (isProperty(field.key) && !skipped?.has(field.key))
-        visit(field.key, readOwn(op, source, holder, field), holder);
+      if (!isProperty(field.key) || skipped?.has(field.key)) return;
+      if (unfolds) holder.data?.unfold(field);
+      visit(field.key, readOwn(op, source, holder, field), holder);
     });
   });
 }
@@ -36,7 +38,6 @@ export function refuseEntries(op: Operation, { name }: HeapObject): void {
 }
 
 function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field): Flow {
-  holder.data?.unfold(field);
   const value = op.basin(source.label, field.cell);
   if (holder.indexed && isElement(field.key)) value.label.add(holder.shape);
   field.values.into(value.values);
@@ -48,10 +49,13 @@ function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field):
   return value;
 }
 
-/** Any own property's value. */
-export function ownValues(op: Operation, source: Flow): Flow {
+/**
+ * Any own property's value. A walk that hands no value to the program need not unfold outside data, since a field's
+ * label covers all that is folded below it.
+ */
+export function ownValues(op: Operation, source: Flow, unfolds = true): Flow {
   const values = op.basin(shapeOf(op, source, true));
-  eachEntry(op, source, (_key, value) => pour(value, values));
+  eachEntry(op, source, (_key, value) => pour(value, values), undefined, unfolds);
   return values;
 }
 

@@ -52,6 +52,7 @@ function store(op: Operation, target: HeapObject, key: FieldKey, where: Source, 
   const field = target.field(numbers || (target.maybeTyped && isElement(key)) ? ELEMENTS : key);
   op.store(field, numbers ? flow(SCALARS, value.label) : value);
   op.raise(where, field.cell);
+  target.assigned.add(key);
   if (numbers) requireIndex(op, target, value);
   else if (isProperty(key)) (op.site.additions ??= []).push({ label: new Join(where, op.guard), object: target, key });
 }
