@@ -1,4 +1,4 @@
-import { WELL_KNOWN } from "../heap/keys.ts";
+import { OWN_SYMBOLS, WELL_KNOWN } from "../heap/keys.ts";
 import { SCALARS, STRINGS, SYMBOL, type Value, type Values } from "../heap/values.ts";
 import { only } from "../operations/operation.ts";
 import { Pool } from "../pool.ts";
@@ -70,7 +70,10 @@ const bigint: Row = (call) => {
   return scalar(value);
 };
 
-const symbol: Row = (call) => only(SYMBOL, call.converted());
+const OWN_SYMBOL: Value = { kind: "symbol", key: OWN_SYMBOLS };
+const symbol: Row = (call) => only(OWN_SYMBOL, call.converted());
+/** The engine's own objects have keys from the registry, so these count as any key. */
+const registered: Row = (call) => only(SYMBOL, call.converted());
 const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [
   name,
   constant(Pool.of<Value>({ kind: "symbol", key })),
@@ -88,7 +91,7 @@ export const numbers: Table = {
   ...classOf(
     "Symbol",
     symbol,
-    { ...Object.fromEntries(wellKnown), for: symbol, keyFor: (call) => text(call.arg(0).label) },
+    { ...Object.fromEntries(wellKnown), for: registered, keyFor: (call) => text(call.arg(0).label) },
     {
       description: constant(STRINGS),
       toString: () => text(),

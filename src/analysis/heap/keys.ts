@@ -11,6 +11,8 @@ export const OTHERS = Symbol("others");
 /** The entries, of input data or of a copy, whose keys have no field of their own. A named read skips them. */
 export const UNNAMED_ELEMENTS = Symbol("unnamed elements");
 export const UNNAMED_OTHERS = Symbol("unnamed others");
+/** Any symbol that `Symbol()` has made. No built-in has such a key, and no text names it. */
+export const OWN_SYMBOLS = Symbol("own symbols");
 
 /** A Map's keys, or a Set's members. */
 export const KEYS = Symbol("keys");
@@ -27,7 +29,14 @@ export const WELL_KNOWN: Readonly<Record<string, symbol>> = {
   toStringTag: Symbol.toStringTag,
 };
 
-const PUBLIC_SYMBOLS = new Set([ELEMENTS, OTHERS, UNNAMED_ELEMENTS, UNNAMED_OTHERS, ...Object.values(WELL_KNOWN)]);
+const PUBLIC_SYMBOLS = new Set([
+  ELEMENTS,
+  OTHERS,
+  UNNAMED_ELEMENTS,
+  UNNAMED_OTHERS,
+  OWN_SYMBOLS,
+  ...Object.values(WELL_KNOWN),
+]);
 
 /** Whether reflection and computed keys can reach it: private names and inner slots are out of their reach. */
 export const isProperty = (key: FieldKey): boolean => typeof key === "string" || PUBLIC_SYMBOLS.has(key);

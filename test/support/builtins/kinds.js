@@ -42,12 +42,18 @@ function inheritsAlike(object, value) {
   return true;
 }
 
+function keyFor(primitive) {
+  if (typeof primitive !== "symbol") return keys.keyNamed(String(primitive));
+  const isShared = Symbol.keyFor(primitive) !== undefined || primitive.description?.startsWith("Symbol.");
+  return isShared ? primitive : keys.OWN_SYMBOLS;
+}
+
 /** The paths to those parts of a value for which no abstract value stands. */
 export function uncovered(path, value, expected) {
   if (value === undefined || value === null) return [];
   if (Object(value) !== value) {
     const kind = SCALAR_TYPES.has(typeof value) ? "scalar" : typeof value;
-    const fits = ({ key }) => key === undefined || key === (kind === "string" ? keys.keyNamed(value) : value);
+    const fits = ({ key }) => key === undefined || key === keyFor(value);
     return expected.some((one) => one.kind === kind && fits(one)) ? [] : [`${path} is a ${kind}`];
   }
   const objects = expected.filter((one) => one.fields && inheritsAlike(one, value));
