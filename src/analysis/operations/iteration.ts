@@ -29,7 +29,7 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
       refuseClosing(op, only(value), closes);
     } else if (value.indexed || value.kind === "map" || value.kind === "set") items.add(itemsOf(op, value));
     if (value.data?.arguments) items.choose(lengthOf(op, only(value, iterable.label)));
-    if (!value.ordinary) return;
+    if (!op.world.builtins.mayOwn(value, Symbol.iterator)) return;
     const view = viewOf(op.world, value, Symbol.iterator);
     view.values.each((method) => isCallable(method) && byProtocol(value));
     view.special.each(({ kind }) => kind === "get" && byProtocol(value));
