@@ -6,6 +6,7 @@ import { describe } from "../operations/calls.ts";
 import { deepLabel } from "../operations/conversions.ts";
 import { ownValues } from "../operations/entries.ts";
 import { pour } from "../operations/operation.ts";
+import { neverConstructed } from "./invocation.ts";
 import { anyData } from "./json.ts";
 import type { Row, Table } from "./row.ts";
 
@@ -39,4 +40,6 @@ const structuredClone: Row = (call) => {
   return anyData(op, deepLabel(op, reached, false), clone);
 };
 
-export const cloning: Table = { structuredClone: { row: structuredClone, members: {} } };
+export const cloning: Table = {
+  structuredClone: { row: neverConstructed("structuredClone", structuredClone), members: {} },
+};
