@@ -64,6 +64,10 @@ export const STORES = rows(`
   const %u1 = new Set([0, 1]); :: %u1.delete(0), %u1.add(0) :: [...%u1][0] > 0 :: %u1
   const %u1 = { p: 0, toJSON: () => 0 }; :: %u1.toJSON = undefined :: JSON.stringify(%u1) === "0"
   const %u1 = { p: 0, toJSON() { return this.p; } }; :: %u1.p = 1 :: JSON.stringify(%u1) === "0"
+  const %u1 = rows[1], %u2 = "p"; :: %u1.p = 7 :: { ...%u1, q: 0 }[%u2] === 7
+  const %u1 = JSON.parse("[[0]]"); :: %u1[0].push(1) :: [...%u1[0]].length > 1 :: %u1
+  const %u1 = JSON.parse('{"p":0}'); :: %u1.toJSON = () => 0 :: JSON.stringify(%u1) === "0"
+  class %u1 { toJSON() { return 0; } } const %u2 = new %u1(); :: delete %u1.prototype.toJSON :: JSON.stringify(%u2) === "0"
 `);
 
 /** Ways to make a write at a distance: a declaration, and the expression that then makes it. */
@@ -237,6 +241,9 @@ export const CONDUITS = rows(`
   const %u1 = structuredClone(new Map([[0, { p: $C }]])); :: %u1.get(0).p :: %u1
   const %u1 = new Error("no", $C ? { cause: 0 } : {}); :: "cause" in %u1
   const %u1 = (strings, v) => v, %u2 = %u1\`a\${$C}\`; :: %u2
+  const %u1 = { p: 0, ...($C && { p: 1 }) }; :: %u1.p > 0 :: %u1
+  const %u1 = () => ($C ? 1 : -1), %u2 = [0, 1].sort(%u1); :: %u2[0] > 0 :: %u2
+  class %u1 { p = $C; toJSON() { return [this.p]; } } const %u2 = JSON.stringify({ inner: new %u1() }); :: %u2.includes("true")
 `);
 
 /** The same, by a write that always happens, to a place that the bit chooses. */
@@ -286,4 +293,5 @@ export const SESSIONS = lines(`
   let %u1; export function %e1(v) { const %c1 = v > 1; $S %u1 = () => $Z; $A } export const %e2 = () => %u1?.();
   const %u1 = []; export function %e1() { $S %u1.push({ write(%c1) { $A }, test: () => $Z }); } export function %e2(v) { %u1[0]?.write(v > 1); } export function %e3() { if (%u1[0]?.test()) throw 1; }
   export function %e1(v) { const %c1 = v > 1; $S $A return $Z; }
+  let %u1; export function %e1(v) { const %c1 = v > 1; $S function %u2() { return $Z; } %u1 ??= () => () => %u2(); $A } export const %e2 = () => %u1?.()();
 `);

@@ -73,6 +73,8 @@ export const LOOPS = lines(`
   for (let %r1 = 0; %r1 < 3; %r1++) if (%r1 > 0 || $c) { $L<r1> if (%r1 > 1 && $K) output($O, cast($n, "?")); }
   for (let %r1 = 0; %r1 < 2; %r1++) if (%r1 > 0 || $c) { $Tconst %r2 = $n; if (%r1 > 0 && $K) output($O, (() => %r2)()); }
   for (const %n1 of [0, $n, 1]) { let %n2 = %n1; let %f1 = () => %n2; $L<n2,f1> if ($c<n2>) $V<f> = %f1; if ($K) output($O, cast($f<f1>(0), "?")); }
+  for (const { q: %r1, ...%u1 } of rows) { let %o1 = %u1; $L<r1,o1> }
+  for (const [%r1, %u1] of rows.entries()) { let %o1 = { ...%u1, q: 0 }; $L<r1,o1> }
 `);
 
 export const HANDLERS = lines(`
