@@ -135,9 +135,9 @@ export const needsCell = (binding: Binding): boolean => binding.captured && !has
  */
 export const hasBoundCell = ({ label, reassigned }: Binding): boolean => label !== undefined && reassigned;
 
-export const hasNoLabel = ({ kind, reassigned }: Binding): boolean =>
+export const hasNoLabel = ({ kind, reassigned, exposed }: Binding): boolean =>
   kind === "this" ||
   kind === "new.target" ||
-  kind === "self" ||
+  (kind === "self" && !exposed) ||
   kind === "arguments" ||
   (kind === "function" && !reassigned);

@@ -57,6 +57,8 @@ export interface Binding {
   captured: boolean;
   /** Whether any `Assign` or `Update` targets it. */
   reassigned: boolean;
+  /** Set on a class's `self` that a function in its `extends` clause mentions, and so reaches without the class. */
+  exposed?: boolean;
   /** Its static label; absent for `?`. */
   label?: Label;
   /** The initial interval of a `?` variable of a `.while` program. */

@@ -5,6 +5,7 @@ import { keyLabel, spreadLabel } from "./members.ts";
 import { join, NONE, type Term } from "./ops.ts";
 import { perform, resultOf, writeEffect } from "./sites.ts";
 import { walkStatements } from "./statements.ts";
+import { declare } from "./variables.ts";
 
 // A new object's reference is public: the labels of what it holds go to its cells.
 
@@ -30,7 +31,11 @@ export function objectLabel(b: Builder, node: ObjectLiteral): Term {
 export function classLabel(b: Builder, node: Class): Term {
   const parent = node.heritage ? join(b.label(node.heritage), resultOf(b, node)) : NONE;
   writeEffect(b, node);
-  if (node.heritage) openBranch(b, b.following(node.heritage), parent, node.heritage.at);
+  if (node.heritage) {
+    const ops = b.following(node.heritage);
+    if (node.self?.exposed) ops.push(...declare(b, node.self, parent, node.heritage.at));
+    openBranch(b, ops, parent, node.heritage.at);
+  }
   b.open("sequence");
   for (const member of node.members) {
     if (member.type === "StaticBlock") walkStatements(b, member.body);

@@ -26,6 +26,7 @@ export function lowerClass(cx: Context, node: Js.Class, inferredName: string): C
   const self = node.id ? cx.declare("self", node.id) : undefined;
   // The parent sees the class's name, but not its private names.
   const heritage = node.superClass ? lowerExpression(cx, node.superClass) : undefined;
+  if (self?.captured) self.exposed = true;
   const members = node.body.body.filter((member) => member.type !== "StaticBlock");
   const privates = members.flatMap(({ key }) => (key.type === "PrivateIdentifier" ? [key.name] : []));
   cx.privateNames.push(new Map(privates.map((name) => [name, Symbol(name)])));
