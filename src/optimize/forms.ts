@@ -20,7 +20,8 @@ export function formsOf(world: World, copied: ReadonlySet<Fn>): Map<Fn, Form> {
     nodesOf(fn).forEach((node) => {
       if (node.type === "FunctionDeclaration" && !node.binding.reassigned) declared.add(node.fn);
       if (node.type === "Super") anchored.add(node.this.binding.owner);
-      if (node.type === "SuperCall") anchored.add(node.this.owner);
+      // Even one that never calls `super` has no `this` to pass on.
+      if (node.type === "Class" && node.heritage) anchored.add(node.construct);
     });
   }
   const formOf = (fn: Fn): Form => {
