@@ -14,6 +14,8 @@ export class Cell {
   initial: Label = 0;
   /** The static label of an annotated field or captured variable, which it must not exceed. */
   bound?: { label: Label; sink: string };
+  /** Whether a declaration of its field has no label, which lifts the bound that any other gives. */
+  unbounded = false;
   /** Where its labels come from, if it is labelled from the start or by the host. */
   origin?: { at: Span; port?: Port; arriving: Label };
 

@@ -119,7 +119,7 @@ export interface ContextCells {
 export function bind(cell: Cell, label: number, sink: string, at: Span): void {
   cell.initial |= label;
   // A class and its subclass may both label a field.
-  cell.bound = { label: cell.bound ? cell.bound.label | label : label, sink };
+  if (!cell.unbounded) cell.bound = { label: cell.bound ? cell.bound.label | label : label, sink };
   cell.origin ??= { at, arriving: 0 };
 }
 

@@ -2,7 +2,7 @@ import type { Class, Delete, Get, Key, Put, Super } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { refuseBuiltinTarget } from "../builtins/objects.ts";
 import { bind } from "../context.ts";
-import { constantKey, OTHERS, type FieldKey } from "../heap/keys.ts";
+import { constantKey, OTHERS } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, type Flow, type Value, type Values } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
@@ -86,15 +86,21 @@ export function putValues(v: Visitor, node: Put): Values {
     );
   }
   refuseBuiltinTarget(op, object);
-  const label = node.field?.label;
-  if (label !== undefined)
-    object.values.each((owner) => isObject(owner) && labelField(owner, node.key, label, node.at));
+  const { field } = node;
+  if (field) object.values.each((owner) => isObject(owner) && labelField(owner, node.key, field.label, node.at));
   return value.values;
 }
 
-export function labelField(owner: HeapObject, key: Key, label: Label, at: Span): void {
-  const field: FieldKey = constantKey(key)!;
+/** A field may hold what any of its declarations allows. `?` allows all, or removing a label could add a stop. */
+export function labelField(owner: HeapObject, key: Key, label: Label | undefined, at: Span): void {
+  const field = constantKey(key);
+  if (field === undefined) return;
   const { cell } = owner.field(field);
+  if (label === undefined) {
+    cell.unbounded = true;
+    cell.bound = undefined;
+    return;
+  }
   bind(cell, label, key.kind === "computed" ? "a field" : `field ${key.kind === "private" ? "#" : ""}${key.name}`, at);
   // A computed write may hit it too.
   if (typeof field === "string") owner.field(OTHERS).cell.leadTo(cell);
