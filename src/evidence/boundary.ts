@@ -7,11 +7,19 @@ import { resultOf, writeEffect } from "./sites.ts";
 export function castLabel(b: Builder, node: Cast): Term {
   const { label, released, at } = node;
   const value = b.label(node.value);
-  if (label === "?") return value;
+  if (label === "?") return freeze(b, node, value);
   const sink: Sink = { at, kind: released ? "declassify" : "cast" };
   if (value.length > 0)
     b.following(node.value).push({ op: "check", value, bounds: [label, ...(released ?? [])], sink });
   return constant(label, { at, how: "labelled" });
+}
+
+/** A term is read where it is used, by when it may have risen. A cast to a label hides that, so a cast to `?` must too. */
+function freeze(b: Builder, node: Cast, value: Term): Term {
+  if (value.every(({ kind }) => kind === "constant")) return value;
+  const target = b.shadow("cast$");
+  b.following(node.value).push({ op: "set", target, value });
+  return [target];
 }
 
 export function receiveLabel(b: Builder, node: Receive | Send, port: Port): Term {
