@@ -48,7 +48,7 @@ export function classValues(v: Visitor, node: Class): Values {
     initialising.store(made.field(key), value);
     // An earlier initialiser may hand the class out and then throw.
     initialising.raise(BOTTOM, made.shape);
-    if (member.label !== undefined) labelField(made, member.key, member.label, member.at);
+    labelField(made, member.key, member.label, member.at);
   }
   return values;
 }
