@@ -7,8 +7,13 @@ import { parseArgs } from "node:util";
 import { parameters } from "../../test/support/parameters.js";
 
 /** A process for each batch bounds the heap, which the engine fills with the code of programs that have ended. */
-const BATCH_SIZES = { js: 1000, while: 25_000 };
-const ENGINE_FLAGS = ["--no-compilation-cache", "--max-semi-space-size=64", "--single-threaded-gc"];
+const BATCH_SIZES = { js: 2500, while: 25_000 };
+const ENGINE_FLAGS = [
+  "--no-compilation-cache",
+  "--max-semi-space-size=64",
+  "--initial-old-space-size=1000",
+  "--single-threaded-gc",
+];
 
 function readFlags(args, batchSize) {
   const { numRuns, seed } = parameters(batchSize);
