@@ -1,6 +1,7 @@
 import { isObject, STRINGS } from "../heap/values.ts";
+import { describe } from "../operations/calls.ts";
 import { iterate } from "../operations/iteration.ts";
-import { only } from "../operations/operation.ts";
+import { only, type Operation } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
 import { arrayOf } from "../operations/sequences.ts";
 import { text } from "./invocation.ts";
@@ -16,12 +17,21 @@ const SUBCLASSES = [
   "AggregateError",
 ];
 
+/** The guard that removes the stack meets whatever any callee gives here, and takes these prototypes for errors. */
+function refuseScrubbingBuiltin(op: Operation): void {
+  const results = op.site.facts.sites.flatMap(({ values }) => values?.items ?? []);
+  const found = results.filter(isObject).find(({ name = "" }) => /.Error\.prototype$/.test(name));
+  if (found) op.refuse("builtin-change", { name: describe(found) });
+}
+
 const make =
   (name: string): Row =>
   (call) => {
     const { op, manner } = call;
     if (!manner.tail) op.refuse("unsupported-callback", { name });
-    op.site.facts.guards.stack = true;
+    const { guards } = op.site.facts;
+    if (!guards.stack) op.world.verdicts.push(() => refuseScrubbingBuiltin(op));
+    guards.stack = true;
     const made = manner.mode === "super" ? call.self : only(op.allocate("object", name));
     const gathered = name === "AggregateError" ? iterate(op, call.arg(0)) : undefined;
     const list = gathered && only(arrayOf(op, gathered.from(0), gathered.count));

@@ -52,6 +52,12 @@ export function nameOf(world: World, object: HeapObject): Cell {
   return cell;
 }
 
+/** The cells behind an engine's quotation of an object. Its form hangs on which `toString` the object has. */
+export const quotationOf = (world: World, object: HeapObject): Cell[] => [
+  nameOf(world, object),
+  viewOf(world, object, "toString").cell,
+];
+
 class Summariser {
   constructor(
     readonly world: World,
@@ -75,7 +81,12 @@ class Summariser {
     for (const key of CONVERTERS) {
       const hook = { object, key, called: true };
       const view = this.#read(object, key);
-      view.values.each((value) => isCallable(value) && summary.hooks.add(hook));
+      view.values.each((value) => {
+        if (isCallable(value)) summary.hooks.add(hook);
+        // Under this key alone, what is no function is an error, which quotes it.
+        else if (key === Symbol.toPrimitive && isObject(value))
+          for (const cell of quotationOf(this.world, value)) cell.leadTo(summary.cell);
+      });
       view.special.each((found) => {
         if (found.kind === "get") summary.hooks.add(hook);
         else if (found.kind === "inherited" && found.member && found.owner.name === "Error.prototype") this.#error();

@@ -1,5 +1,5 @@
 import { OTHERS } from "../heap/keys.ts";
-import { nameOf, summaryOf } from "../heap/summaries.ts";
+import { quotationOf, summaryOf } from "../heap/summaries.ts";
 import { isObject, STRING, type Values } from "../heap/values.ts";
 import { SHAPE, viewOf } from "../heap/views.ts";
 import { Join } from "../cell.ts";
@@ -28,7 +28,10 @@ export function admitFailures(world: World): void {
       for (const name of facts.guards.errors ?? []) {
         for (const site of facts.sites) {
           site.once(name, () => (added = addError(world, site, name)));
-          for (const values of site.handled?.splice(0) ?? []) added = quote(world, site, values);
+          for (const values of site.handled?.splice(0) ?? []) {
+            values.into(handledBy(world, site));
+            added = quote(world, site, values);
+          }
           if (name === "TypeError" && facts.natives.size > 1) site.once(inspect, () => (added = inspect(world, site)));
         }
       }
@@ -50,10 +53,9 @@ const quotedBy = (site: Site): Join => site.once(quotedBy, () => new Join());
 function quote(world: World, site: Site, values: Values): true {
   const quoted = quotedBy(site);
   quoted.add(site.seen!);
-  values.into(handledBy(world, site));
   values.each((value) => {
     if (!isObject(value)) return;
-    quoted.add(nameOf(world, value));
+    for (const cell of quotationOf(world, value)) quoted.add(cell);
     // A function is quoted by its text, which settling must know.
     if (value.callable) summaryOf(world, value, "text");
   });
@@ -64,11 +66,13 @@ const handledBy = (world: World, site: Site): Values => site.once(handledBy, () 
 
 /**
  * Another built-in's `TypeError` passes for the declared one. A write throws one by what it has not read: whether its
- * target or a prototype is frozen, and what a fixed property holds.
+ * target or a prototype is frozen, and what a fixed property holds. A call quotes the member that is no function.
  */
 function inspect(world: World, site: Site): true {
   handledBy(world, site).each((value) => {
-    if (isObject(value)) for (const key of [SHAPE, OTHERS]) site.seen!.add(viewOf(world, value, key).cell);
+    if (!isObject(value)) return;
+    for (const key of [SHAPE, OTHERS]) site.seen!.add(viewOf(world, value, key).cell);
+    quote(world, site, viewOf(world, value, OTHERS).values);
   });
   return true;
 }
