@@ -59,10 +59,18 @@ const driverOf = (file, calls, trials) =>
     ...trials.map(({ text }, index) => `export function trial${index}() { return ${text}; }`),
   ].join("\n");
 
+/** Every NaN reaches the host with the same bits, and float arrays are compared by their bytes. */
+const withOneNaN = (value) =>
+  value instanceof Float32Array || value instanceof Float64Array
+    ? value.map((x) => (Number.isNaN(x) ? NaN : x))
+    : value;
+
 function mismatchOf(start, { text, expected }, index) {
   try {
     const actual = start({ reveal: true })[`trial${index}`]();
-    return isDeepStrictEqual(actual, expected) ? [] : [`${text} gave ${inspect(actual)}, not ${inspect(expected)}`];
+    return isDeepStrictEqual(actual, withOneNaN(expected))
+      ? []
+      : [`${text} gave ${inspect(actual)}, not ${inspect(expected)}`];
   } catch (error) {
     return [`${text} ended with ${error.code}: ${error.message}`];
   }
