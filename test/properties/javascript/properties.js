@@ -23,7 +23,11 @@ function scenesOf({ worlds, watches }) {
   return [...marked, { world: worlds[0], watch: -1, marks: false }];
 }
 
-/** Gives the run of each scene, or nothing if the program has a flow error. The generator writes no other error. */
+/** The analysis does not follow `typeof`, so it may take a number that was caught beside an error for that error. */
+const refusesClone = ({ code, message }, text) =>
+  code === "unsupported-member" && message.startsWith("structuredClone of an error") && /catch \(/.test(text);
+
+/** Gives the run of each scene, or nothing if the program is rejected in one of the ways that the generator allows for. */
 function runAll(program, scenes, compile, text, optimize) {
   const files = filesOf(program, text);
   const options = {
@@ -36,7 +40,7 @@ function runAll(program, scenes, compile, text, optimize) {
   const { code, checks, diagnostics } = compile(files[MAIN], options);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   demand(
-    errors.every(({ kind }) => kind === "flow"),
+    errors.every((error) => error.kind === "flow" || refusesClone(error, text)),
     "The program is refused.",
     errors,
   );

@@ -67,3 +67,11 @@ test("a reviver that returns inputs does not convert each of their objects once 
   t.log(`${edges} edges`);
   t.true(edges < 100_000);
 });
+
+test("a clone of what may be a caught error is refused at its place, until the value is converted", (t) => {
+  const diagnosticsWith = (value) =>
+    compile(`${PRELUDE}try { throw h ? 1 : new Error(); } catch (e) {\nstructuredClone({ n: ${value} }); }`)
+      .diagnostics;
+  t.like(diagnosticsWith('typeof e === "number" ? e : 0'), [{ code: "unsupported-member", line: 3, column: 1 }]);
+  t.deepEqual(diagnosticsWith('typeof e === "number" ? Number(e) : 0'), []);
+});
