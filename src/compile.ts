@@ -10,7 +10,7 @@ import { planMonitor } from "./optimize/index.ts";
 import { readPolicy } from "./policy/read.ts";
 import { lowerJavaScript } from "./syntax/javascript/index.ts";
 import { isStackOverflow } from "./syntax/javascript/parse.ts";
-import { lowerWhile } from "./syntax/while/index.ts";
+import { isWhileName, lowerWhile } from "./syntax/while/index.ts";
 import { checkTypes } from "./typing/check.ts";
 
 export type * from "./api.ts";
@@ -32,7 +32,7 @@ export function compile(source: string, options: CompileOptions = {}): CompileRe
 }
 
 function lower(file: SourceFile, options: CompileOptions, diagnostics: Diagnostics): Program | undefined {
-  if (/\.while$/i.test(file.name)) return lowerWhile(file, diagnostics);
+  if (isWhileName(file.name)) return lowerWhile(file, diagnostics);
   const policy = readPolicy(options.policy, options.policyFilename ?? "penstock.json", diagnostics);
   return policy && lowerJavaScript(file, policy, options.readFile, diagnostics);
 }

@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import type { CompileOptions, CompileResult } from "../api.ts";
 import { compile } from "../compile.ts";
 import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
+import { isWhileName } from "../syntax/while/index.ts";
 import { displayName, isInside, readText, statOf, withSlashes } from "./files.ts";
 import { findPolicy, POLICY_FILE, policyPlaces } from "./policy.ts";
 import { EXIT, UsageError } from "./status.ts";
@@ -50,7 +51,7 @@ export class Loader {
     if (!isProgramName(file)) {
       throw new UsageError(`Cannot tell the language of ${file}: a program's name ends in .js, .mjs or .while.`);
     }
-    const policy = /\.while$/i.test(file) ? {} : (this.#policy ??= this.#readPolicy(file));
+    const policy = isWhileName(file) ? {} : (this.#policy ??= this.#readPolicy(file));
 
     // To the compiler a `readFile` that throws means a missing file, which would hide the real cause.
     const failures: unknown[] = [];

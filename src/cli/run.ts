@@ -2,6 +2,7 @@ import type { CompiledProgram } from "../../runtime/api.ts";
 import { runProgram } from "../../runtime/node/run.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { SourceFile } from "../diagnostics/source.ts";
+import { isWhileName } from "../syntax/while/index.ts";
 import { parseWhile } from "../syntax/while/parse.ts";
 import type { RunArguments } from "./commands/run.ts";
 import { displayName } from "./files.ts";
@@ -14,7 +15,7 @@ export async function run(args: RunArguments): Promise<void> {
   const compiled = new Loader(policy).compile(file, { target: "module", optimize });
   const { code, sources } = compiled;
   if (code === undefined) return refuse(compiled, json);
-  if (/\.while$/i.test(file)) warnOfUnusedInputs(args, sources);
+  if (isWhileName(file)) warnOfUnusedInputs(args, sources);
 
   let program: CompiledProgram;
   try {

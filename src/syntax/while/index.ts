@@ -5,6 +5,9 @@ import { checkWhile } from "./check.ts";
 import { lower } from "./lower.ts";
 import { parseWhile } from "./parse.ts";
 
+/** The file's name picks the language. */
+export const isWhileName = (name: string): boolean => /\.while$/i.test(name);
+
 /** The front end for the paper's notation. Flows are left to the typing stage, which both languages share. */
 export function lowerWhile(file: SourceFile, diagnostics: Diagnostics): Program | undefined {
   const program = parseWhile(file, diagnostics);
