@@ -4,14 +4,11 @@ import type { Label, Layout } from "./contract.ts";
 import { guarded } from "./errors.ts";
 import { features } from "./features.ts";
 import type { Instance, LinkedPort } from "./instance.ts";
-import { descend, isKeyed, labelsOfKey, misfitOf, pathTo, refusedBound, slotOfKey, type Spot } from "./keys.ts";
+import { descend, isKeyed, isList, labelsOfKey, misfitOf, pathTo, refusedBound, slotOfKey, type Spot } from "./keys.ts";
 import { isLabelled, parseLabel } from "./labels.ts";
 import { Fault, Stop } from "./signals.ts";
 import { isObject, rebuild, tagOf } from "./tree.ts";
 import { notData, unknownLabel } from "./wording.ts";
-
-/** An array may have named properties too, and is then a record as far as labels go. */
-const isList = (value: object): boolean => Array.isArray(value) && Object.keys(value).every((key) => /^\d/.test(key));
 
 /** A fresh copy of the data for port `id`. With no such port, only unknown labels are errors. */
 export function admit(instance: Instance, id: number, root: unknown, path: string): unknown {
@@ -22,7 +19,7 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
   const raises: [cell: number, label: Label][] = [];
 
   const refuse = (spot: Spot, what: string): void => {
-    if (id >= 0) throw new Fault("bad-data", notData(spot.path, what), place);
+    if (id >= 0) throw new Fault("bad-data", notData(spot.path, spot.secrecy ? "not all data" : what), place);
   };
 
   const mark = (spot: Spot, label: Label): void => {
@@ -38,22 +35,28 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
   };
 
   const visit = (value: unknown, spot: Spot): unknown => {
+    if (features.staticLabels) {
+      if (typeof spot.labels === "number") spot.secrecy ||= spot.labels;
+    }
     if (isLabelled(value)) {
       const label = parseLabel(manifest.lattice, value.label);
-      if (label === undefined)
-        throw new Fault("unknown-mark", unknownLabel(spot.path, value.label, manifest.lattice), place);
+      if (label === undefined) {
+        const name = spot.secrecy ? "*" : value.label;
+        throw new Fault("unknown-mark", unknownLabel(spot.path, name, manifest.lattice), place);
+      }
       mark(spot, label);
       return visit(value.value, spot);
     }
     if (features.keyedLabels) {
       if (isKeyed(spot.labels)) {
         const misfit = misfitOf(value, spot, spot.labels);
-        if (misfit) refuse(spot, misfit);
-        // The keys that `*` covers are data.
+        if (misfit) throw new Fault("bad-data", notData(spot.path, misfit), place);
+        // The keys that `*` covers are data, unless a length says which they are.
         const others = labelsOfKey(spot.labels);
+        spot.keySecrecy = typeof others === "number" && isObject(value) && !isList(value) ? others : 0;
         const layout = manifest.layouts?.[spot.slot![1]];
         if (layout && isObject(value)) {
-          if (typeof others === "number" && !isList(value)) raises.push([layout.shape, others]);
+          if (spot.keySecrecy) raises.push([layout.shape, spot.keySecrecy]);
           if (layout.labels) raises.push(...layout.labels);
         }
       }
@@ -66,9 +69,8 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
     const result = rebuild(value, kind, (item, key, identifying) => {
       // Far faster than a spread, since parts gain fields.
       const part: Spot = Object.assign({}, spot);
-      if (features.staticLabels) {
-        if (typeof spot.labels === "number") part.secrecy ||= spot.labels;
-      }
+      // The policy may call an input secret though the program never reads it.
+      if (id < 0) part.secrecy = -1;
       if (features.keyedLabels) {
         if (isKeyed(spot.labels)) descend(part, spot.labels, kind, key, place);
         // Like an object's own keys, a Map's are plain text whatever labels its values have per key.
@@ -79,7 +81,7 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
         if (layout) part.slot = slotOfKey(layout, key, identifying);
         part.shape = identifying ? layout?.shape : undefined;
       }
-      part.path = pathTo(part, key);
+      part.path = pathTo(part, kind, key);
       return visit(item, part);
     });
     ancestors.pop();
@@ -88,7 +90,7 @@ export function admit(instance: Instance, id: number, root: unknown, path: strin
 
   if (features.staticLabels) entered[id] |= port.floor ?? 0;
   // A getter in the data is the host's own code.
-  const result = guarded(instance, () => visit(root, { path, labels: port.labels, slot: port.slot }), place);
+  const result = guarded(instance, () => visit(root, { path, labels: port.labels, slot: port.slot }), place, id < 0);
   if (features.cells) {
     // Only now, so that refused data leaves no trace on a living instance.
     for (const [cell, label] of raises) if (cell >= 0) instance.cells?.raise(cell, label, place);

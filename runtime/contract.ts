@@ -37,12 +37,12 @@ export type Slot = [cell: number, layout: number];
 /** Where the labels inside an entering object go. Layouts may form cycles. */
 export interface Layout {
   /**
-   * Raised by the label of `*` in the policy when the object is not an array, since its keys are then data, and by a
+   * Raised by the label of `*` in the policy when the object is not a plain list, since its keys are then data, and by a
    * mark on a Set's member or a Map's key, since equal ones collapse. -1 where none is needed.
    */
   shape: number;
   keys: [key: string, slot: Slot][];
-  /** Any other key that `SCALAR_NAME` matches, and whichever of `members` and `values` has no slot. */
+  /** Any other key whose class is not `name`, and whichever of `members` and `values` has no slot. */
   elements: Slot;
   /** Any other key. */
   others: Slot;

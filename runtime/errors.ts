@@ -20,7 +20,7 @@ const mayQuote = ({ options, manifest, entered, bound }: Instance): boolean =>
   options.reveal || ![manifest.constants, ...entered].some((label = 0) => label & ~bound);
 
 /** Runs the host's own code. What that throws becomes a fault, which no handler of the program catches. */
-export function guarded<T>(instance: Instance, action: () => T, place: PlaceId = -1): T {
+export function guarded<T>(instance: Instance, action: () => T, place: PlaceId = -1, isSecret?: boolean): T {
   try {
     return action();
   } catch (error) {
@@ -28,7 +28,7 @@ export function guarded<T>(instance: Instance, action: () => T, place: PlaceId =
       if (error instanceof Stop) throw error;
     }
     if (error instanceof Fault) throw error;
-    const fault = new Fault("host-error", threw("host", mayQuote(instance) && String(error)), place);
+    const fault = new Fault("host-error", threw("host", !isSecret && mayQuote(instance) && String(error)), place);
     throw Object.assign(fault, { trace: new Error() });
   }
 }

@@ -34,7 +34,9 @@ export function requireHostFunctions({ manifest, options }: Instance): void {
 }
 
 export function callHost(instance: Instance, id: number, args: unknown[], place: PlaceId): unknown {
-  const { name, title } = instance.manifest.ports[id];
+  const { name, title, floor = 0 } = instance.manifest.ports[id];
+  // What it throws may quote what it would have returned.
+  instance.entered[id] |= floor;
   const result = guarded(instance, () => (instance.options.host as Functions)[name]!(...args), place);
   return admit(instance, id, result, title!);
 }

@@ -1,5 +1,6 @@
 // Following the policy's labels and the compiler's layouts from an entering object to its parts.
 
+import { classifyKey } from "./classify.ts";
 import type { DataLabels, Label, Layout, PlaceId, Slot } from "./contract.ts";
 import { features } from "./features.ts";
 import { Fault } from "./signals.ts";
@@ -11,8 +12,10 @@ export interface Spot {
   path: string;
   labels?: DataLabels;
   slot?: Slot;
-  /** Non-zero where keys are themselves secret, and so must not be quoted. */
+  /** Non-zero in secret data, of which no error may quote a key, a kind or the text of a mark. */
   secrecy?: Label;
+  /** Under labels per key: the label of which keys this object has, beyond those listed. */
+  keySecrecy?: Label;
   /** For a Set's member or a Map's key, the collection's shape cell: equal ones collapse, so they decide its size. */
   shape?: number;
   mayBePrimitive?: boolean;
@@ -36,13 +39,21 @@ export function refusedBound(labels: DataLabels | undefined, label: Label): Labe
 }
 
 /** The keys that a number, a bigint, a boolean, `null` or `undefined` may turn into. They all count as elements. */
-export const SCALAR_NAME = /^(-?\d|(-?Infinity|NaN|undefined|null|true|false)$)/;
+export const SCALAR_NAME = { test: (key: string): boolean => classifyKey(key) !== "name" };
+
+/** An array with a hole, or with any key but an index, is a record as far as labels go. */
+export function isList(value: object): boolean {
+  const keys = Object.keys(value);
+  const isFull = tagOf(value) === "Array" && keys.length === (value as unknown[]).length;
+  return isFull && keys.every((key) => classifyKey(key) === "index");
+}
 
 /** Without a key, the slot of a collection's contents. */
 export const slotOfKey = (layout: Layout, key?: string, identifying?: boolean): Slot =>
   key === undefined
     ? ((identifying ? layout.members : layout.values) ?? layout.elements)
-    : (layout.keys.find((entry) => entry[0] === key)?.[1] ?? (SCALAR_NAME.test(key) ? layout.elements : layout.others));
+    : (layout.keys.find((entry) => entry[0] === key)?.[1] ??
+      (classifyKey(key) === "name" ? layout.others : layout.elements));
 
 /** Why labels per key cannot describe this value, which would otherwise enter with some of it unlabelled. */
 export function misfitOf(value: unknown, spot: Spot, labels: Keyed): string | undefined {
@@ -61,11 +72,11 @@ export function misfitOf(value: unknown, spot: Spot, labels: Keyed): string | un
 /** Gives a part of an object the labels of its key. */
 export function descend(part: Spot, labels: Keyed, kind: Kind, key: string | undefined, place: PlaceId): void {
   const own = labelsOfKey(labels, key);
-  if (own === undefined) throw new Fault("bad-data", unlistedKey(pathTo(part, key)), place);
-  const listed = labels.keys.some((entry) => entry[0] === key);
-  if (typeof own === "number" && !listed && kind !== "Array") part.secrecy ||= own;
+  if (own === undefined) throw new Fault("bad-data", unlistedKey(pathTo(part, kind, key)), place);
+  if (key === "*" || !labels.keys.some((entry) => entry[0] === key)) part.secrecy ||= part.keySecrecy;
   part.labels = own;
 }
 
-export const pathTo = ({ path, secrecy }: Spot, key?: string): string =>
-  path + (secrecy || !key ? "[*]" : /^\d/.test(key) ? `[${key}]` : `.${key}`);
+/** A path ends where it enters secret data, whose depth is secret too. */
+export const pathTo = ({ path, secrecy }: Spot, kind: Kind, key?: string): string =>
+  secrecy ? path : path + (!key ? "[*]" : kind === "Array" ? `[${key}]` : `.${key}`);

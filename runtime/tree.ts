@@ -48,5 +48,6 @@ export function rebuild(value: object, kind: Kind, part: CopyPart): object | und
   if (kind === "Set") return new Set([...Set.prototype.keys.call(value)].map((key) => part(key, undefined, true)));
   if (kind === "Date") return new Date(Date.prototype.getTime.call(value));
   const name = typedArrayName(value);
-  return name && new globalThis[name](value as Int8Array);
+  // A newer engine has further kinds, which the compiler does not know.
+  return name && /8|nt16|32|64/.test(name) ? new globalThis[name](value as Int8Array) : undefined;
 }

@@ -69,7 +69,7 @@ test("what is not data is refused by its path", async (t) => {
     [cycle, 'input("data").a[0]', "cycle"],
     [[Promise.resolve()], 'input("data")[0]', "Promise"],
     [new Map([["k", /a/]]), 'input("data")[*]', "RegExp"],
-    [{ a: labelled({ hunter2: new WeakMap() }, "secret") }, 'input("data").a[*]', "WeakMap"],
+    [{ a: labelled({ hunter2: new WeakMap() }, "secret") }, 'input("data").a', "not all data"],
   ];
   for (const [value, path, what] of cases) {
     const error = t.throws(() => enter(value), { name: "ProgramError", code: "bad-data" });
@@ -94,7 +94,8 @@ test("an unread input is ignored, but for its labels", async (t) => {
   cycle.self = cycle;
   t.is(run({ data: 1, unread: cycle }).data, 1);
   const error = t.throws(() => run({ data: 1, unread: [cycle, labelled(1, "secert")] }), { code: "unknown-mark" });
-  t.regex(error.message, /input\("unread"\)\[1\].*"secert".*public, internal, secret/);
+  t.regex(error.message, /input\("unread"\) .*public, internal, secret/);
+  t.throws(() => run({ data: 1, unread: labelled(1, "secert") }), { message: /"secert"/ });
   t.throws(() => run(labelled({ data: 1 }, "secret")), { code: "bad-data" });
 });
 
@@ -125,7 +126,10 @@ test("marks raise the cells of their slots, or of the nearest slot around them",
     [{ next: { next: secret({}) } }, [3]],
     [[secret(1)], [4]],
     [{ 1.5: secret(1) }, [4]],
+    [{ true: secret(1) }, [4]],
     [{ other: secret(1) }, [5]],
+    [{ "4x": secret(1) }, [5]],
+    [{ "01": secret(1) }, [5]],
     [new Map([["name", secret(1)]]), [4]],
     [new Map([[secret(1), 1]]), [1, 4]],
     [new Set([secret(1)]), [1, 4]],
