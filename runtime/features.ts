@@ -22,6 +22,10 @@ export const features = {
   throws: true,
   /** The program can raise a `Stop`. */
   stops: true,
+  /** Its text spreads an object. */
+  spreads: true,
+  /** Its text has a private name. */
+  privates: true,
   /** It can make regular expressions. */
   regExps: true,
   /** It can make or catch errors. */

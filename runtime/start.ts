@@ -7,8 +7,9 @@ import { features } from "./features.ts";
 import { callHost, deliver, flush, requireHostFunctions, writeToConsole } from "./host.ts";
 import type { Instance, Linked, Loader } from "./instance.ts";
 import { isLabelled, labelled, nameLabel } from "./labels.ts";
+import { isFaithful } from "./reprinting.ts";
 import { Fault } from "./signals.ts";
-import { missingPort, notData } from "./wording.ts";
+import { missingPort, notData, REWRITTEN } from "./wording.ts";
 
 /** Joins a printed program to the runtime. */
 export function link(manifest: Linked, loader: Loader, ...helpers: never[]): CompiledProgram {
@@ -28,6 +29,7 @@ export function link(manifest: Linked, loader: Loader, ...helpers: never[]): Com
     };
     const boundary = boundaryOf(instance);
     try {
+      if (!isFaithful(mark)) throw new Fault("closed-world", REWRITTEN, -1);
       if (features.hostCalls) requireHostFunctions(instance);
       const entries = body(boundary);
       flush(instance);

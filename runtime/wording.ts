@@ -20,6 +20,8 @@ export const missingPort = (what: string): string => `The host gave no ${what}.`
 export const threw = (who: string, text: string | false): string =>
   `The ${who} threw ${text === false ? "an error that may be secret. Use reveal to see it." : text}`;
 
+export const REWRITTEN = "The program was lowered to unsafe code.";
+
 export const REENTERED = "The instance is already running, and cannot be called until it returns.";
 
 export const ENDED = "The instance has ended, and refuses further calls. Start a new one.";

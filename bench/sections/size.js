@@ -27,7 +27,7 @@ export async function run({ fail }) {
   for (const [name, [source, policy]] of Object.entries(PROGRAMS)) {
     const { code, checks } = build(compile, source, { policy, target: "module" });
     if ((checks === 0) !== (name === "proved")) fail(`the ${name} program has ${checks} checks`);
-    const runtime = sizeOf(code.slice(code.indexOf("function runtime(")));
+    const runtime = sizeOf(`export ${code.slice(code.indexOf("function runtime("), code.lastIndexOf("\n}\n") + 2)}`);
     table.push([name, ...[checks, sizeOf(code), runtime, TARGET].map((n) => number(n)), verdict(runtime <= TARGET)]);
   }
   return { table };

@@ -1,6 +1,6 @@
 // Wraps a generated program for a target. The file has three parts: a loader that holds the program and takes the
 // runtime's helpers as parameters, the manifest, and the runtime in a scope of its own. So neither side's names can
-// capture the other's.
+// capture the other's. All three lie in a method of a class, which is strict by its syntax: bundlers drop directives.
 
 import type { Identifier } from "estree";
 import type { SourceMap, Target } from "../api.ts";
@@ -29,6 +29,10 @@ export interface Assembly {
 type FreshName = (hint: string) => string;
 
 const BANNER = "// Compiled by Penstock: the program, its places and ports, then the monitor's runtime.\n";
+
+/** The directive is for a tool that lowers the class. */
+const OPEN = '(class { static run() {\n"use strict";\n\n';
+const CLOSE = "} }).run();\n";
 
 /** Throws a TypeError for a `globalName` that `globalNameProblem` refuses. */
 export function assemble(unit: Unit, { target = "module", globalName = "Penstock" }: AssembleOptions = {}): Assembly {
@@ -72,14 +76,13 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
 
 /** What comes before and after the three parts, given the expression that joins them. */
 function envelope(target: Target, globalName: string, program: string, fresh: FreshName): [head: string, tail: string] {
-  if (target === "node") return [`#!/usr/bin/env node\n${BANNER}(() => {\n"use strict";\n\n`, `${program};\n})();\n`];
-  if (target === "script") {
-    return [`${BANNER}var ${globalName} = (() => {\n"use strict";\n\n`, `return ${program};\n})();\n`];
-  }
+  const tail = `return ${program};\n${CLOSE}`;
+  if (target === "node") return [`#!/usr/bin/env node\n${BANNER}${OPEN}`, tail];
+  if (target === "script") return [`${BANNER}var ${globalName} = ${OPEN}`, tail];
   const names = ["start", "labelled", "lattice"].map((name) => [name, fresh(name)]);
   const bindings = names.map(([name, local]) => (name === local ? name : `${name}: ${local}`));
   const exported = names.map(([name, local]) => (name === local ? name : `${local} as ${name}`));
-  return [`${BANNER}\n`, `const { ${bindings.join(", ")} } = ${program};\nexport { ${exported.join(", ")} };\n`];
+  return [`${BANNER}const { ${bindings.join(", ")} } = ${OPEN}`, `${tail}\nexport { ${exported.join(", ")} };\n`];
 }
 
 /** Avoids the program's names without adding to them, so that one unit assembles the same way every time. */

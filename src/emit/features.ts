@@ -19,6 +19,8 @@ export function featuresOf({ helpers, program }: Unit, { ports, lattice, lines }
     wrappedLines: lines.includes(";"),
     outputs: /\boutput\b/.test(code),
     console: /(?<!Math\.)\blog\b/.test(code),
+    spreads: code.includes("..."),
+    privates: code.includes(".#") || /#\S+ in /.test(code),
     hostCalls: ports.some((port) => port.kind === "host"),
     exports: ports.some((port) => port.kind === "export"),
     throws: needed.has("Thrown"),
