@@ -20,7 +20,7 @@ export default defineConfig(
   {
     // The compiler also runs in a browser.
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**", "src/plugins/**"],
+    ignores: ["src/cli/**", "src/plugins/**", "src/system/**"],
     rules: {
       "no-restricted-imports": ["error", { patterns: ["node:*", "yargs"] }],
       "no-restricted-globals": ["error", "process", "Buffer"],

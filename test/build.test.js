@@ -2,8 +2,8 @@ import { cpSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, sym
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import test from "ava";
-import { UsageError } from "../src/cli/status.ts";
-import { writeAll } from "../src/cli/write.ts";
+import { UsageError } from "../src/system/usage.ts";
+import { writeAll } from "../src/system/write.ts";
 import { LAUNCHER, node, penstock, ROOT, scratch, start, writeFiles } from "./support/cli.js";
 
 const MAIN = 'import { word } from "./lib.js";\nconsole.log(word);\n';

@@ -2,12 +2,13 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SourceMap } from "../api.ts";
 import { globalNameProblem } from "../emit/global-name.ts";
-import type { BuildArguments } from "./commands/build.ts";
-import { withSlashes } from "./files.ts";
-import { Loader, portableRoot } from "./loader.ts";
-import { EXIT, UsageError } from "./status.ts";
-import { printDiagnostics, printNotice } from "./terminal.ts";
-import { declarationsPath, realPath, writeAll, type OutputFile } from "./write.ts";
+import { withSlashes } from "../system/files.ts";
+import { Loader, portableRoot } from "../system/loader.ts";
+import { printNotice, UsageError } from "../system/usage.ts";
+import { declarationsPath, realPath, writeAll, type OutputFile } from "../system/write.ts";
+import type { BuildArguments } from "./arguments.ts";
+import { EXIT } from "./status.ts";
+import { printDiagnostics } from "./terminal.ts";
 
 /** Polling, unlike file events, also sees editors that save by renaming, and files that do not exist yet. */
 const POLL_MILLISECONDS = 150;
@@ -45,7 +46,7 @@ function buildOnce({ file, out, target, optimize, "global-name": globalName }: B
   });
   if (code === undefined || !map) {
     printDiagnostics(errors, sources);
-    return status;
+    return EXIT[status];
   }
 
   const mapPath = `${out}.map`;

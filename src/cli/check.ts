@@ -1,26 +1,12 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/render.ts";
-import type { CheckArguments } from "./commands/check.ts";
-import { Loader, type Compiled } from "./loader.ts";
+import { Loader, type Compiled } from "../system/loader.ts";
+import { printNotice, UsageError } from "../system/usage.ts";
+import type { CheckArguments } from "./arguments.ts";
+import type { CheckReport } from "./findings.ts";
 import { findPrograms } from "./programs.ts";
 import { sarifLog } from "./sarif.ts";
-import { EXIT, UsageError } from "./status.ts";
-import { counted, printDiagnostics, printJson, printLine, printNotice } from "./terminal.ts";
-
-/** What `check` found in one program. */
-export interface Finding {
-  file: string;
-  verdict: "rejected" | "proved" | "monitored";
-  /** How many checks are left to run time. Absent when the program is rejected. */
-  checks?: number;
-  diagnostics: Diagnostic[];
-}
-
-export interface CheckReport {
-  files: Finding[];
-  /** What kept a program from being checked: an unreadable file, or a fault in the policy. */
-  problems: (Diagnostic | { message: string })[];
-}
+import { EXIT } from "./status.ts";
+import { counted, printDiagnostics, printJson, printLine } from "./terminal.ts";
 
 export function check({ files, policy, strict = false, json, format = json ? "json" : "text" }: CheckArguments): void {
   const loader = new Loader(policy);
@@ -29,8 +15,8 @@ export function check({ files, policy, strict = false, json, format = json ? "js
     const compiled = tryCompile(loader, file, report);
     if (!compiled) continue;
     const { diagnostics, sources, checks, status } = compiled;
-    if (format === "text" || status === EXIT.usage) printDiagnostics(diagnostics, sources);
-    if (status === EXIT.usage) {
+    if (format === "text" || status === "usage") printDiagnostics(diagnostics, sources);
+    if (status === "usage") {
       // Every other program would fail in the same way.
       report.problems = report.problems.concat(diagnostics);
       break;

@@ -2,6 +2,7 @@
 // inside its handler. A handler sets `process.exitCode` and never calls `process.exit`, which would cut output short.
 
 import yargs from "yargs";
+import { printNotice, UsageError } from "../system/usage.ts";
 import { buildCommand } from "./commands/build.ts";
 import { checkCommand } from "./commands/check.ts";
 import { pairCommand } from "./commands/pair.ts";
@@ -9,8 +10,8 @@ import { playgroundCommand } from "./commands/playground.ts";
 import { runCommand } from "./commands/run.ts";
 import { traceCommand } from "./commands/trace.ts";
 import { checkFlags, type Declared } from "./flags.ts";
-import { EXIT, UsageError } from "./status.ts";
-import { printJson, printNotice } from "./terminal.ts";
+import { EXIT } from "./status.ts";
+import { printJson } from "./terminal.ts";
 import { version } from "./version.ts";
 
 const EPILOGUE = `Exit status: 0 done, 1 rejected at compile time, 2 wrong usage, policy or file, \

@@ -4,11 +4,11 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { dirname, extname, join } from "node:path";
-import type { PlaygroundArguments } from "./commands/playground.ts";
-import { causeOf, readText, statOf } from "./files.ts";
-import { UsageError } from "./status.ts";
+import { causeOf, readText, statOf } from "../system/files.ts";
+import { UsageError } from "../system/usage.ts";
+import { writeAll } from "../system/write.ts";
+import type { PlaygroundArguments } from "./arguments.ts";
 import { printLine } from "./terminal.ts";
-import { writeAll } from "./write.ts";
 
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html",

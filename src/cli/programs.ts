@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { causeOf, displayName, statOf } from "./files.ts";
-import { isProgramName } from "./loader.ts";
-import { UsageError } from "./status.ts";
+import { causeOf, displayName, statOf } from "../system/files.ts";
+import { isProgramName } from "../system/loader.ts";
+import { UsageError } from "../system/usage.ts";
 
 /** The files named, and the programs under the folders named, each once. */
 export function findPrograms(paths: string[]): string[] {

@@ -4,11 +4,12 @@ import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { SourceFile } from "../diagnostics/source.ts";
 import { isWhileName } from "../syntax/while/index.ts";
 import { parseWhile } from "../syntax/while/parse.ts";
-import type { RunArguments } from "./commands/run.ts";
-import { displayName } from "./files.ts";
-import { Loader, type Compiled } from "./loader.ts";
+import { displayName } from "../system/files.ts";
+import { Loader, type Compiled } from "../system/loader.ts";
+import { printNotice } from "../system/usage.ts";
+import type { RunArguments } from "./arguments.ts";
 import { EXIT } from "./status.ts";
-import { printDiagnostics, printJson, printNotice } from "./terminal.ts";
+import { printDiagnostics, printJson } from "./terminal.ts";
 
 export async function run(args: RunArguments): Promise<void> {
   const { file, policy, optimize, json } = args;
@@ -25,7 +26,7 @@ export async function run(args: RunArguments): Promise<void> {
     // The engine's parser has a limit of its own, which the compiler cannot know.
     const diagnostics = new Diagnostics();
     diagnostics.report("nested-too-deeply", new SourceFile(displayName(file), "").span(0), {});
-    return refuse({ errors: diagnostics.list, sources, status: EXIT.rejected }, json);
+    return refuse({ errors: diagnostics.list, sources, status: "rejected" }, json);
   }
   process.exitCode = await runProgram(program, args, (name) => sources.get(name));
 }
@@ -42,7 +43,7 @@ function warnOfUnusedInputs({ file, input = [] }: RunArguments, sources: Compile
 }
 
 function refuse({ errors, sources, status }: Pick<Compiled, "errors" | "sources" | "status">, json = false): void {
-  if (json) printJson({ status: status === EXIT.rejected ? "reject" : "error", outputs: [], error: errors[0], errors });
+  if (json) printJson({ status: status === "rejected" ? "reject" : "error", outputs: [], error: errors[0], errors });
   else printDiagnostics(errors, sources);
-  process.exitCode = status;
+  process.exitCode = EXIT[status];
 }

@@ -7,7 +7,7 @@ import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
 import type { Entry } from "../diagnostics/entry.ts";
 import { isPlaced } from "../diagnostics/render.ts";
 import type { Position } from "../diagnostics/source.ts";
-import type { CheckReport, Finding } from "./check.ts";
+import type { CheckReport, Finding } from "./findings.ts";
 import { counted } from "./terminal.ts";
 import { version } from "./version.ts";
 

@@ -1,5 +1,5 @@
 import { wantsColour } from "../../runtime/node/system.ts";
-import { printable, Renderer, type Report } from "../diagnostics/render.ts";
+import { Renderer, type Report } from "../diagnostics/render.ts";
 
 /** Past this, more reports only bury the first. */
 const MAX_PRINTED = 100;
@@ -19,11 +19,6 @@ export function printLine(line: string): void {
 
 export function printJson(value: unknown): void {
   printLine(JSON.stringify(value));
-}
-
-/** A line on standard error, about the command rather than about a place in a program. */
-export function printNotice(message: string): void {
-  process.stderr.write(`penstock: ${message.split("\n").map(printable).join("\n")}\n`);
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,7 +1,7 @@
 import { sep } from "node:path";
-import { displayName, readText, statOf } from "../cli/files.ts";
-import { UsageError } from "../cli/status.ts";
-import { declarationsPath, writeAll } from "../cli/write.ts";
+import { displayName, readText, statOf } from "../system/files.ts";
+import { UsageError } from "../system/usage.ts";
+import { declarationsPath, writeAll } from "../system/write.ts";
 
 const HEADER = "// Written by Penstock's bundler plugin: the types of the compiled module.\n";
 

@@ -3,9 +3,9 @@
 import { dirname, isAbsolute } from "node:path";
 import type { OnLoadArgs, OnLoadResult, PartialMessage, PartialNote, PluginBuild } from "esbuild";
 import { splitLines } from "../../runtime/node/decode.ts";
-import { statOf } from "../cli/files.ts";
 import type { Note } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/render.ts";
+import { statOf } from "../system/files.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
 import { markersRefusal, PREFIX, readLeniently, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";

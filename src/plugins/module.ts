@@ -1,10 +1,10 @@
 import { dirname, relative, resolve } from "node:path";
 import type { SourceMap } from "../api.ts";
-import { displayName, withSlashes } from "../cli/files.ts";
-import { Loader, portableRoot } from "../cli/loader.ts";
-import { findPolicy, POLICY_FILE } from "../cli/policy.ts";
-import { UsageError } from "../cli/status.ts";
 import type { Report } from "../diagnostics/render.ts";
+import { displayName, withSlashes } from "../system/files.ts";
+import { Loader, portableRoot } from "../system/loader.ts";
+import { findPolicy, POLICY_FILE } from "../system/policy.ts";
+import { UsageError } from "../system/usage.ts";
 import { writeDeclarations } from "./declarations.ts";
 import type { PluginOptions } from "./options.ts";
 

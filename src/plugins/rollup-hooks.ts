@@ -3,8 +3,8 @@
 
 import { isAbsolute, resolve } from "node:path";
 import type { Plugin, RollupLog } from "rollup";
-import { statOf } from "../cli/files.ts";
 import { Renderer, type Report } from "../diagnostics/render.ts";
+import { statOf } from "../system/files.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
 import { markersRefusal, PREFIX, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";

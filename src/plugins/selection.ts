@@ -2,8 +2,8 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, extname, isAbsolute, resolve } from "node:path";
-import { displayName, isInside, readText, statOf } from "../cli/files.ts";
-import { realPath } from "../cli/write.ts";
+import { displayName, isInside, readText, statOf } from "../system/files.ts";
+import { realPath } from "../system/write.ts";
 import { markIn } from "./marks.ts";
 import type { PluginOptions } from "./options.ts";
 

@@ -3,7 +3,7 @@
 import { dirname, resolve } from "node:path";
 import type { Plugin } from "vite";
 import type { SourceMap } from "../api.ts";
-import { isInside, readText, statOf } from "../cli/files.ts";
+import { isInside, readText, statOf } from "../system/files.ts";
 import type { PluginOptions } from "./options.ts";
 import { rollupHooks, splitId } from "./rollup-hooks.ts";
 import { refusal, type Selection } from "./selection.ts";

@@ -1,7 +1,6 @@
 import type * as Core from "../core/tree.ts";
 import type { Fn } from "../core/tree.ts";
 import { describeResult, variableSink, type Context } from "./context.ts";
-import { typeOf } from "./expressions.ts";
 import type { Pc } from "./flows.ts";
 import { isMath, typeOfKey } from "./objects.ts";
 import { BOTTOM, labelled, UNKNOWN, type Type } from "./types.ts";
@@ -14,8 +13,8 @@ export function typeOfCall(cx: Context, node: Core.Call | Core.New | Core.SuperC
   }
   const { callee } = node;
   let chooser: Type;
-  if (callee.type !== "Get" || callee.object.type === "Super") chooser = typeOf(cx, callee, pc);
-  else chooser = types.join(typeOf(cx, callee.object, pc), typeOfKey(cx, callee.key, pc));
+  if (callee.type !== "Get" || callee.object.type === "Super") chooser = cx.typeOf(callee, pc);
+  else chooser = types.join(cx.typeOf(callee.object, pc), typeOfKey(cx, callee.key, pc));
 
   const fn = cx.known.callee(callee);
   const args = checkArguments(cx, fn, node.args, pc);
@@ -36,7 +35,7 @@ function checkArguments(cx: Context, fn: Fn | undefined, args: Core.Call["args"]
   let all = BOTTOM;
   for (const [index, arg] of args.entries()) {
     if (arg.type === "Spread") {
-      const list = typeOf(cx, arg.argument, pc);
+      const list = cx.typeOf(arg.argument, pc);
       // Of lists, only an export's arguments have a label for each position.
       for (const [offset, param] of arg.argument.type === "Receive" ? params.slice(index).entries() : []) {
         flows.require(types.part(list, String(offset)), undefined, variableSink(param), param.at);
@@ -45,7 +44,7 @@ function checkArguments(cx: Context, fn: Fn | undefined, args: Core.Call["args"]
       all = types.join(all, types.through(list));
       continue;
     }
-    const type = typeOf(cx, arg, pc);
+    const type = cx.typeOf(arg, pc);
     if (params[index]?.label !== undefined) flows.require(type, undefined, variableSink(params[index]), arg.at);
     all = types.join(all, type);
   }
@@ -57,7 +56,7 @@ export function typeOfIntrinsic(cx: Context, { name, args }: Core.Intrinsic, pc:
   const copies = name === "copy" || name === "release" || name === "snapshot";
   let all = BOTTOM;
   for (const arg of args) {
-    const type = typeOf(cx, arg, pc);
+    const type = cx.typeOf(arg, pc);
     all = types.join(all, copies ? types.deep(type) : type);
   }
   return name === "omit" || name === "describe" ? types.through(all) : all;
@@ -65,7 +64,7 @@ export function typeOfIntrinsic(cx: Context, { name, args }: Core.Intrinsic, pc:
 
 /** The paper's Out. */
 export function typeOfSend(cx: Context, { to, label, value, at }: Core.Send, pc: Pc | undefined): Type {
-  cx.flows.require(typeOf(cx, value, pc), pc, { label, name: describeChannel(to) }, at);
+  cx.flows.require(cx.typeOf(value, pc), pc, { label, name: describeChannel(to) }, at);
   return to.kind === "host" ? labelled(to.port.labels, at, `the result of \`host.${to.port.name}\``) : BOTTOM;
 }
 

@@ -3,6 +3,8 @@
 
 import type { Program } from "../core/tree.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { Context } from "./context.ts";
+import { typeOf } from "./expressions.ts";
 import { Flows } from "./flows.ts";
 import { Known } from "./known.ts";
 import { checkStatements } from "./statements.ts";
@@ -14,7 +16,17 @@ export function checkTypes(program: Program, diagnostics: Diagnostics): void {
   const flows = new Flows(lattice, types, diagnostics);
   const known = new Known(program);
   // Each function starts at the bottom pc: its callers' are known only at run time.
-  for (const fn of program.functions)
-    checkStatements({ fn, types, known, flows, temps: new Map() }, fn.body, undefined);
+  for (const fn of program.functions) {
+    const cx: Context = {
+      fn,
+      types,
+      known,
+      flows,
+      temps: new Map(),
+      typeOf: (node, pc) => typeOf(cx, node, pc),
+      check: (body, pc) => checkStatements(cx, body, pc),
+    };
+    cx.check(fn.body, undefined);
+  }
   flows.report(program.files);
 }

@@ -1,4 +1,4 @@
-import type { Binding, Fn } from "../core/tree.ts";
+import type { Binding, Expression, Fn, Statement } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Flows, Pc, Sink } from "./flows.ts";
 import type { Known } from "./known.ts";
@@ -12,6 +12,9 @@ export interface Context {
   flows: Flows;
   /** A temporary has the type of the value that it was given. */
   temps: Map<Binding, Type>;
+  /** The rules recur through these two, so that none need import the one that calls it. */
+  typeOf(node: Expression, pc: Pc | undefined): Type;
+  check(body: readonly Statement[], pc: Pc | undefined): void;
 }
 
 /** No pc stands for the bottom label. */

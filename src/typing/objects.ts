@@ -1,10 +1,8 @@
 import type * as Core from "../core/tree.ts";
 import type { Expression, Key } from "../core/tree.ts";
 import type { Context } from "./context.ts";
-import { typeOf } from "./expressions.ts";
 import type { Pc, Sink } from "./flows.ts";
 import type { Field } from "./known.ts";
-import { checkStatements } from "./statements.ts";
 import { BOTTOM, labelled, UNKNOWN, type Type } from "./types.ts";
 
 const fieldSink = ({ label, name, at }: Field): Sink => ({ label, name: `the field \`${name}\``, declared: at });
@@ -15,7 +13,7 @@ const nameOf = (key: Key): string =>
 export const isMath = (node: Expression | Core.Super): boolean => node.type === "Global" && node.name === "Math";
 
 export function typeOfKey(cx: Context, key: Key, pc: Pc | undefined): Type {
-  return key.kind === "computed" ? typeOf(cx, key.expression, pc) : BOTTOM;
+  return key.kind === "computed" ? cx.typeOf(key.expression, pc) : BOTTOM;
 }
 
 export function typeOfGet(cx: Context, { object, key }: Core.Get, reference: Type, pc: Pc | undefined): Type {
@@ -33,9 +31,9 @@ export function typeOfGet(cx: Context, { object, key }: Core.Get, reference: Typ
 
 export function typeOfPut(cx: Context, node: Core.Put, pc: Pc | undefined): Type {
   const { object, key, field, at } = node;
-  typeOf(cx, object, pc);
+  cx.typeOf(object, pc);
   typeOfKey(cx, key, pc);
-  const value = typeOf(cx, node.value, pc);
+  const value = cx.typeOf(node.value, pc);
   const target = field ? { label: field.label, name: nameOf(key), at } : cx.known.field(object, key);
   // An initialiser is a declaration, so the pc does not matter to it.
   if (target?.label !== undefined) cx.flows.require(value, field ? undefined : pc, fieldSink(target), at);
@@ -46,8 +44,8 @@ export function typeOfArray(cx: Context, node: Core.ArrayLiteral, pc: Pc | undef
   const { types } = cx;
   let contents = BOTTOM;
   for (const element of node.elements) {
-    if (element?.type === "Spread") contents = types.join(contents, types.through(typeOf(cx, element.argument, pc)));
-    else if (element) contents = types.join(contents, types.deep(typeOf(cx, element, pc)));
+    if (element?.type === "Spread") contents = types.join(contents, types.through(cx.typeOf(element.argument, pc)));
+    else if (element) contents = types.join(contents, types.deep(cx.typeOf(element, pc)));
   }
   return { ...BOTTOM, contents };
 }
@@ -59,10 +57,10 @@ export function typeOfObject(cx: Context, node: Core.ObjectLiteral, pc: Pc | und
   let uncertain = BOTTOM;
   for (const part of node.properties) {
     let type: Type;
-    if (part.type === "Spread") type = types.through(typeOf(cx, part.argument, pc));
+    if (part.type === "Spread") type = types.through(cx.typeOf(part.argument, pc));
     else {
       const key = typeOfKey(cx, part.key, pc);
-      const value = typeOf(cx, part.value, pc);
+      const value = cx.typeOf(part.value, pc);
       type = types.join(key, part.kind === "init" ? types.deep(value) : UNKNOWN);
     }
     const name = part.type === "Property" && part.key.kind === "name" ? part.key.name : undefined;
@@ -77,12 +75,12 @@ export function typeOfObject(cx: Context, node: Core.ObjectLiteral, pc: Pc | und
 
 /** Methods and the constructor are checked as functions of their own. */
 export function typeOfClass(cx: Context, node: Core.Class, pc: Pc | undefined): Type {
-  if (node.heritage) typeOf(cx, node.heritage, pc);
+  if (node.heritage) cx.typeOf(node.heritage, pc);
   for (const member of node.members) {
-    if (member.type === "StaticBlock") checkStatements(cx, member.body, pc);
+    if (member.type === "StaticBlock") cx.check(member.body, pc);
     if (member.type !== "StaticField") continue;
     const { label, key, value, at } = member;
-    cx.flows.require(typeOf(cx, value, pc), undefined, fieldSink({ label, name: nameOf(key), at }), at);
+    cx.flows.require(cx.typeOf(value, pc), undefined, fieldSink({ label, name: nameOf(key), at }), at);
   }
   return BOTTOM;
 }

@@ -1,16 +1,7 @@
 import type { CommandModule } from "yargs";
 import type { Target } from "../../api.ts";
+import type { BuildArguments } from "../arguments.ts";
 import { fileOption, optimizeOption, policyOption } from "./options.ts";
-
-export interface BuildArguments {
-  file: string;
-  out: string;
-  target: Target;
-  "global-name": string | undefined;
-  policy: string | undefined;
-  optimize: boolean;
-  watch: boolean | undefined;
-}
 
 export const buildCommand: CommandModule<object, BuildArguments> = {
   command: "build <file>",

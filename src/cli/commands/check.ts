@@ -1,13 +1,6 @@
 import type { CommandModule } from "yargs";
+import type { CheckArguments } from "../arguments.ts";
 import { policyOption } from "./options.ts";
-
-export interface CheckArguments {
-  files: string[];
-  policy: string | undefined;
-  strict: boolean | undefined;
-  json: boolean | undefined;
-  format: "text" | "json" | "sarif" | undefined;
-}
 
 export const checkCommand: CommandModule<object, CheckArguments> = {
   command: "check <files..>",

@@ -1,9 +1,6 @@
 import type { CommandModule } from "yargs";
-import { steppingOptions, type SteppingArguments } from "./stepping.ts";
-
-export interface PairArguments extends SteppingArguments {
-  observer: string | undefined;
-}
+import type { PairArguments } from "../arguments.ts";
+import { steppingOptions } from "./stepping.ts";
 
 export const pairCommand: CommandModule<object, PairArguments> = {
   command: "pair <file>",

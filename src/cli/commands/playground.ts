@@ -1,9 +1,5 @@
 import type { CommandModule } from "yargs";
-
-export interface PlaygroundArguments {
-  port: number | undefined;
-  out: string | undefined;
-}
+import type { PlaygroundArguments } from "../arguments.ts";
 
 export const playgroundCommand: CommandModule<object, PlaygroundArguments> = {
   command: "playground",

@@ -1,12 +1,6 @@
 import type { CommandModule } from "yargs";
-import type { RunOptions } from "../../../runtime/node/options.ts";
+import type { RunArguments } from "../arguments.ts";
 import { fileOption, optimizeOption, policyOption } from "./options.ts";
-
-export interface RunArguments extends RunOptions {
-  file: string;
-  policy: string | undefined;
-  optimize: boolean;
-}
 
 const text = { type: "string", requiresArg: true } as const;
 const repeated = { type: "string", array: true, nargs: 1 } as const;

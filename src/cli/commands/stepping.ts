@@ -1,14 +1,7 @@
 // What `trace` and `pair` have in common.
 
 import type { Argv } from "yargs";
-
-export interface SteppingArguments {
-  file: string;
-  input: string[] | undefined;
-  label: string[] | undefined;
-  steps: number;
-  json: boolean | undefined;
-}
+import type { SteppingArguments } from "../arguments.ts";
 
 const repeated = { type: "string", array: true, nargs: 1 } as const;
 

@@ -1,10 +1,7 @@
 import type { CommandModule } from "yargs";
 import { MONITOR_NAMES, type MonitorName } from "../../reference/monitors/names.ts";
-import { steppingOptions, type SteppingArguments } from "./stepping.ts";
-
-export interface TraceArguments extends SteppingArguments {
-  monitor: MonitorName;
-}
+import type { TraceArguments } from "../arguments.ts";
+import { steppingOptions } from "./stepping.ts";
 
 export const traceCommand: CommandModule<object, TraceArguments> = {
   command: "trace <file>",

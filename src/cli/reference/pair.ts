@@ -1,7 +1,7 @@
 import { parseValue } from "../../../runtime/node/json.ts";
 import { isPair, pairWhile, project, SIDES, type PairedExecution } from "../../reference/index.ts";
-import type { PairArguments } from "../commands/pair.ts";
-import { UsageError } from "../status.ts";
+import { UsageError } from "../../system/usage.ts";
+import type { PairArguments } from "../arguments.ts";
 import { Comparison } from "./comparison.ts";
 import { Excerpt } from "./excerpt.ts";
 import { outputLines, type Sent } from "./format.ts";

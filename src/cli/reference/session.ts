@@ -3,9 +3,10 @@
 import { extname } from "node:path";
 import { parseValue } from "../../../runtime/node/json.ts";
 import type { Prepared, TraceOptions } from "../../reference/index.ts";
-import type { SteppingArguments } from "../commands/stepping.ts";
-import { displayName, readText } from "../files.ts";
-import { EXIT, UsageError } from "../status.ts";
+import { displayName, readText } from "../../system/files.ts";
+import { UsageError } from "../../system/usage.ts";
+import type { SteppingArguments } from "../arguments.ts";
+import { EXIT } from "../status.ts";
 import { printDiagnostics, printJson } from "../terminal.ts";
 
 export function readProgram({ file }: SteppingArguments): string {

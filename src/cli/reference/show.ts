@@ -3,8 +3,9 @@
 import { loadSystem } from "../../../runtime/node/system.ts";
 import type { Position } from "../../diagnostics/source.ts";
 import type { PairedStep } from "../../reference/index.ts";
-import type { SteppingArguments } from "../commands/stepping.ts";
-import { EXIT, UsageError } from "../status.ts";
+import { UsageError } from "../../system/usage.ts";
+import type { SteppingArguments } from "../arguments.ts";
+import { EXIT } from "../status.ts";
 import { counted } from "../terminal.ts";
 import { Excerpt } from "./excerpt.ts";
 import { gap, preamble, StepTable, storeLines, type AnyExecution } from "./format.ts";

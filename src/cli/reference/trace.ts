@@ -1,5 +1,5 @@
 import { project, traceWhile } from "../../reference/index.ts";
-import type { TraceArguments } from "../commands/trace.ts";
+import type { TraceArguments } from "../arguments.ts";
 import { Excerpt } from "./excerpt.ts";
 import { outputLines, type Sent } from "./format.ts";
 import { optionsOf, readProgram, refuse } from "./session.ts";

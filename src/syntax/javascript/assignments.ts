@@ -6,23 +6,9 @@ import type { BinaryOperator } from "estree";
 import { assign, binary, get, literal, logical, put, sequence, variable } from "../../core/build.ts";
 import type { Expression, Key } from "../../core/tree.ts";
 import type { Context } from "./context.ts";
-import { lowerExpression } from "./expressions.ts";
-import { accessKey, shareKey } from "./keys.ts";
+import { lowerPlace, nameFrom, shareKey, type Place } from "./keys.ts";
 import { lowerPatternAssignment } from "./patterns.ts";
 import { assignable } from "./references.ts";
-
-export interface Place {
-  object: Expression;
-  key: Key;
-}
-
-export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
-  const { object } = node;
-  return {
-    object: object.type === "Super" ? cx.refuse("super-assignment", node, {}) : lowerExpression(cx, object),
-    key: accessKey(cx, node.property, node.computed),
-  };
-}
 
 const isAtom = (value: Expression): boolean => value.type === "Variable" || value.type === "Literal";
 
@@ -40,10 +26,6 @@ function placeTwice(cx: Context, node: Js.MemberExpression, adjacent: boolean): 
 
 const copyKey = (key: Key): Key => (key.kind === "computed" ? { ...key, expression: { ...key.expression } } : key);
 
-/** The name that an anonymous function takes from its target. A target in parentheses gives none. */
-export const nameFrom = ({ left, start }: Js.AssignmentExpression | Js.AssignmentPattern): string =>
-  left.type === "Identifier" && left.start === start ? left.name : "";
-
 export function lowerAssignment(cx: Context, node: Js.AssignmentExpression, used: boolean): Expression {
   const { left, right } = node;
   const at = cx.at(node);
@@ -52,7 +34,7 @@ export function lowerAssignment(cx: Context, node: Js.AssignmentExpression, used
 
   if (left.type === "Identifier") {
     const binding = assignable(cx, left);
-    const value = lowerExpression(cx, right, operator === "" || shortCircuits ? nameFrom(node) : "");
+    const value = cx.expression(right, operator === "" || shortCircuits ? nameFrom(node) : "");
     if (operator === "") return assign(binding, value, at);
     const old = variable(binding, cx.at(left));
     if (shortCircuits) return logical(operator, old, assign(binding, value, at), at);
@@ -61,10 +43,10 @@ export function lowerAssignment(cx: Context, node: Js.AssignmentExpression, used
   if (left.type !== "MemberExpression") return lowerPatternAssignment(cx, node, used);
   if (operator === "") {
     const { object, key } = lowerPlace(cx, left);
-    return put(object, key, lowerExpression(cx, right), at);
+    return put(object, key, cx.expression(right), at);
   }
   const [first, second] = placeTwice(cx, left, !shortCircuits);
-  const value = lowerExpression(cx, right);
+  const value = cx.expression(right);
   if (shortCircuits) {
     return logical(operator, get(first.object, first.key, cx.at(left)), put(second.object, second.key, value, at), at);
   }

@@ -7,7 +7,6 @@ import type * as Core from "../../core/tree.ts";
 import type { Expression } from "../../core/tree.ts";
 import { lowerSuperCall } from "./classes.ts";
 import type { Context } from "./context.ts";
-import { lowerArguments, lowerExpression } from "./expressions.ts";
 import { accessKey, memberName } from "./keys.ts";
 import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
@@ -74,7 +73,7 @@ function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], k
     const isCall = links.at(-1)?.type === "CallExpression";
     return isCall ? lowerSuperCall(cx, links.pop() as Js.CallExpression) : lowerSuper(cx, base);
   }
-  if (base.type !== "Identifier") return lowerExpression(cx, base);
+  if (base.type !== "Identifier") return cx.expression(base);
 
   let meaning = meaningOf(cx, base.name);
   let path: Js.Node = base;
@@ -105,12 +104,10 @@ function lowerSpecialCall(cx: Context, callee: Meaning, node: Js.CallExpression)
     case "host-function":
       return lowerHostCall(cx, callee.name, node);
     case "console-method":
-      return consoleCall(cx, callee.name, array(lowerArguments(cx, node.arguments), cx.at(node)), node);
+      return consoleCall(cx, callee.name, array(cx.arguments(node.arguments), cx.at(node)), node);
     case "capture-stack-trace": {
       // No program can read a stack, so there is nothing to capture.
-      const effects = lowerArguments(cx, node.arguments).map((arg) =>
-        arg.type === "Spread" ? array([arg], arg.at) : arg,
-      );
+      const effects = cx.arguments(node.arguments).map((arg) => (arg.type === "Spread" ? array([arg], arg.at) : arg));
       return sequence([...effects, literal(undefined, cx.at(node))], cx.at(node));
     }
     default:
@@ -119,9 +116,9 @@ function lowerSpecialCall(cx: Context, callee: Meaning, node: Js.CallExpression)
 }
 
 function argumentsOf(cx: Context, link: Js.CallExpression | Js.TaggedTemplateExpression): Core.Call["args"] {
-  if (link.type === "CallExpression") return lowerArguments(cx, link.arguments);
+  if (link.type === "CallExpression") return cx.arguments(link.arguments);
   const raw = link.quasi.quasis.map(({ value }) => value.raw);
-  return [{ type: "TemplateStrings", at: cx.at(link.quasi), raw }, ...lowerArguments(cx, link.quasi.expressions)];
+  return [{ type: "TemplateStrings", at: cx.at(link.quasi), raw }, ...cx.arguments(link.quasi.expressions)];
 }
 
 /** Nothing runs between the test of `a?.b` and its read, so any variable will do. */

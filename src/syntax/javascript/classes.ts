@@ -2,14 +2,12 @@ import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Class, Expression, Fn, Key, Statement } from "../../core/tree.ts";
+import { hoistLexical } from "./blocks.ts";
 import type { Context } from "./context.ts";
-import { hoistLexical } from "./declarations.ts";
-import { lowerArguments, lowerExpression } from "./expressions.ts";
 import { fillFunction, lowerMethod } from "./functions.ts";
 import { privateKey, writtenName } from "./keys.ts";
 import { lowerThis, thisBinding } from "./references.ts";
 import { varNames, type Scope } from "./scope.ts";
-import { lowerStatement } from "./statements.ts";
 
 type Member = Js.MethodDefinition | Js.PropertyDefinition;
 
@@ -25,7 +23,7 @@ export function lowerClass(cx: Context, node: Js.Class, inferredName: string): C
   const outer = cx.open();
   const self = node.id ? cx.declare("self", node.id) : undefined;
   // The parent sees the class's name, but not its private names.
-  const heritage = node.superClass ? lowerExpression(cx, node.superClass) : undefined;
+  const heritage = node.superClass ? cx.expression(node.superClass) : undefined;
   if (self?.captured) self.exposed = true;
   const members = node.body.body.filter((member) => member.type !== "StaticBlock");
   const privates = members.flatMap(({ key }) => (key.type === "PrivateIdentifier" ? [key.name] : []));
@@ -71,7 +69,7 @@ function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): C
   }
   if (node.key.type !== "PrivateIdentifier") return undefined;
   const { value } = node;
-  const initial = value?.type === "Literal" && !value.regex ? (lowerExpression(cx, value) as Core.Literal) : undefined;
+  const initial = value?.type === "Literal" && !value.regex ? (cx.expression(value) as Core.Literal) : undefined;
   return { type: "PrivateField", at, key: privateKey(cx, node.key), initial };
 }
 
@@ -86,7 +84,7 @@ function nameOf({ key, computed }: Member): string | undefined {
 function lowerKey(cx: Context, { key, computed }: Member): Key {
   if (key.type === "PrivateIdentifier") return privateKey(cx, key);
   if (!computed) return build.named(writtenName(key));
-  const expression = lowerExpression(cx, key);
+  const expression = cx.expression(key);
   const ofSymbol =
     expression.type === "Get" && expression.object.type === "Global" && expression.object.name === "Symbol";
   if (!ofSymbol || expression.key.kind !== "name") cx.refuse("computed-member", key, {});
@@ -97,7 +95,7 @@ function lowerInitialiser(cx: Context, field: Js.PropertyDefinition): Expression
   const { value, key } = field;
   if (!value) return build.literal(undefined, cx.at(field));
   const symbol = key.type === "MemberExpression" ? `[Symbol.${writtenName(key.property)}]` : "";
-  return lowerExpression(cx, value, nameOf(field) ?? symbol);
+  return cx.expression(value, nameOf(field) ?? symbol);
 }
 
 function asStatic<T>(cx: Context, home: Class, lower: () => T): T {
@@ -118,7 +116,7 @@ function lowerStaticBlock(cx: Context, node: Js.StaticBlock): Statement[] {
   for (const id of varNames(node.body)) {
     if (!cx.scope.names.has(id.name)) body.push(build.declare(cx.declare("let", id), undefined, cx.at(id)));
   }
-  for (const statement of node.body) lowerStatement(cx, statement, body);
+  for (const statement of node.body) cx.statement(statement, body);
   cx.frame = frame;
   // A temporary that is made later may still be set earlier, and so be alive while the block runs.
   frame.slot = cx.shared.tempNames.length;
@@ -190,7 +188,7 @@ function initialiseFields(cx: Context, fields: Js.PropertyDefinition[], classSco
 
 export function lowerSuperCall(cx: Context, node: Js.CallExpression): Expression {
   const at = cx.at(node);
-  const args = lowerArguments(cx, node.arguments);
+  const args = cx.arguments(node.arguments);
   if (cx.frame.fn.kind !== "constructor") return cx.refuse("super-call-in-arrow", node, {});
   const { home, initialiser } = cx.receiver;
   const call: Expression = { type: "SuperCall", at, home: home!.class, this: thisBinding(cx)!, args };

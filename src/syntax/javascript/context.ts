@@ -1,17 +1,25 @@
 import type * as Js from "acorn";
-import { assign, literal, newBinding, newFn, variable } from "../../core/build.ts";
+import { assign, literal, newBinding, newFn, spread, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
-import type { Binding, Expression, Fn, Program } from "../../core/tree.ts";
+import type { Binding, Expression, Fn, Program, Statement } from "../../core/tree.ts";
 import type { Code, Details } from "../../diagnostics/catalogue.ts";
 import { noteAt, type Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Module } from "./link.ts";
 import type { Source } from "./load.ts";
-import { isBinding, Scope } from "./scope.ts";
+import { isBinding, Scope, type Exports } from "./scope.ts";
 import { Tags, type Tag } from "./tags.ts";
+
+/** The functions through which lowering recurs. The context is handed them, so that no rule need import another's. */
+interface Rules {
+  expression(cx: Context, node: Js.Expression, name?: string): Expression;
+  effect(cx: Context, node: Js.Expression): Expression;
+  statement(cx: Context, node: Js.Statement | Js.ModuleDeclaration, out: Statement[]): unknown;
+}
 
 /** What the files of one program share while they are lowered. */
 export interface Shared {
+  rules: Rules;
   program: Program;
   diagnostics: Diagnostics;
   /** Whether an iterator may have a `return` method, so that every iteration must be spelt out. */
@@ -23,7 +31,7 @@ export interface Shared {
   /** Generated parameters, which nothing assigns. */
   carriers: Set<Binding>;
   /** Namespace objects that the program uses as values. Their declarations come before every module. */
-  namespaces: Map<Module, Binding>;
+  namespaces: Map<Exports, Binding>;
   /** The name of every getter and setter; `undefined` stands for a computed one. */
   accessors: Set<string | undefined>;
   /** Initialisations of public instance fields, with the name of each. */
@@ -81,6 +89,30 @@ export class Context {
 
   at(node: Located): Span {
     return "file" in node ? node : { file: this.source.file, start: node.start, end: node.end };
+  }
+
+  /** `name` is what an anonymous function or class is called when it stands here. */
+  expression(node: Js.Expression, name?: string): Expression {
+    return this.shared.rules.expression(this, node, name);
+  }
+
+  /** Lowers an expression whose value is not used, which spares some temporaries. */
+  effect(node: Js.Expression): Expression {
+    return this.shared.rules.effect(this, node);
+  }
+
+  statement(node: Js.Statement | Js.ModuleDeclaration, out: Statement[]): void {
+    this.shared.rules.statement(this, node, out);
+  }
+
+  element(node: Js.Expression | Js.SpreadElement): Expression | Core.Spread {
+    return node.type === "SpreadElement"
+      ? spread(this.expression(node.argument), this.at(node))
+      : this.expression(node);
+  }
+
+  arguments(nodes: (Js.Expression | Js.SpreadElement)[]): Core.Call["args"] {
+    return nodes.map((node) => this.element(node));
   }
 
   /** Reports an error, and gives a stand-in value so that lowering can go on to find the others. */

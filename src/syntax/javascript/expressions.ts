@@ -10,7 +10,6 @@ import { lowerFunction, lowerMethod } from "./functions.ts";
 import { privateKey, writtenName } from "./keys.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
 
-/** `name` is what an anonymous function or class is called when it stands here. */
 export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
   switch (node.type) {
     case "Identifier":
@@ -67,20 +66,10 @@ export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Ex
   }
 }
 
-/** Lowers an expression whose value is not used, which spares some temporaries. */
 export function lowerEffect(cx: Context, node: Js.Expression): Expression {
   if (node.type === "AssignmentExpression") return lowerAssignment(cx, node, false);
   if (node.type === "UpdateExpression") return lowerUpdate(cx, node, false);
   return node.type === "SequenceExpression" ? lowerSequence(cx, node, false) : lowerExpression(cx, node);
-}
-
-export function lowerArguments(cx: Context, nodes: (Js.Expression | Js.SpreadElement)[]): Core.Call["args"] {
-  return nodes.map((node) => lowerElement(cx, node));
-}
-
-function lowerElement(cx: Context, node: Js.Expression | Js.SpreadElement): Expression | Core.Spread {
-  if (node.type !== "SpreadElement") return lowerExpression(cx, node);
-  return build.spread(lowerExpression(cx, node.argument), cx.at(node));
 }
 
 function lowerLiteral(cx: Context, node: Js.Literal): Expression {
@@ -154,11 +143,11 @@ function lowerTemplate(cx: Context, node: Js.TemplateLiteral): Expression {
 
 function lowerNew(cx: Context, node: Js.NewExpression): Expression {
   const callee = lowerExpression(cx, node.callee);
-  return { type: "New", at: cx.at(node), callee, args: lowerArguments(cx, node.arguments) };
+  return { type: "New", at: cx.at(node), callee, args: cx.arguments(node.arguments) };
 }
 
 function lowerArray(cx: Context, node: Js.ArrayExpression): Expression {
-  const elements = node.elements.map((element) => element && lowerElement(cx, element));
+  const elements = node.elements.map((element) => element && cx.element(element));
   return build.array(elements, cx.at(node));
 }
 

@@ -1,12 +1,10 @@
 import type * as Js from "acorn";
 import { assign, evaluate, returns, variable } from "../../core/build.ts";
 import type { Binding, Fn, Statement } from "../../core/tree.ts";
+import { hoistLexical } from "./blocks.ts";
 import type { Context, Receiver } from "./context.ts";
-import { hoistLexical } from "./declarations.ts";
-import { lowerExpression } from "./expressions.ts";
 import { bind } from "./patterns.ts";
 import { boundNames, isBinding, varNames } from "./scope.ts";
-import { lowerStatement } from "./statements.ts";
 
 /** `name` is used where the function has none of its own. */
 export function lowerFunction(cx: Context, node: Js.Function, name: string): Fn {
@@ -53,7 +51,7 @@ export function fillFunction(
   const { body } = node;
   if (body.type !== "BlockStatement") {
     cx.releaseTemps();
-    fn.body.push(returns(lowerExpression(cx, body), cx.at(body)));
+    fn.body.push(returns(cx.expression(body), cx.at(body)));
     return;
   }
 
@@ -72,7 +70,7 @@ export function fillFunction(
     }
   }
   for (const statement of body.body) {
-    lowerStatement(cx, statement, fn.body);
+    cx.statement(statement, fn.body);
     after?.(statement);
   }
 }

@@ -6,9 +6,10 @@ import type { Fn, Program } from "../../core/tree.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { Policy } from "../../policy/types.ts";
+import { hoistLexical } from "./blocks.ts";
 import { Context, type Shared } from "./context.ts";
-import { hoistLexical } from "./declarations.ts";
 import { declareNamespaces, lowerEntries } from "./entries.ts";
+import { lowerEffect, lowerExpression } from "./expressions.ts";
 import { separateNames } from "./hygiene.ts";
 import { Module } from "./link.ts";
 import { load, type Source } from "./load.ts";
@@ -34,6 +35,7 @@ export function lowerJavaScript(
   const files = sources.map(({ file }) => file);
   const program: Program = { policy, main, functions, entries: [], ports: [], files, names };
   const shared: Shared = {
+    rules: { expression: lowerExpression, effect: lowerEffect, statement: lowerStatement },
     program,
     diagnostics,
     closesIterators: sources.some(({ mentionsReturn }) => mentionsReturn),
@@ -72,7 +74,7 @@ function lowerModules(shared: Shared, sources: Source[]): void {
   }
   for (const module of modules.values()) module.link(shared.diagnostics);
   for (const cx of contexts) {
-    for (const statement of cx.source.body) lowerStatement(cx, statement, main.body);
+    for (const statement of cx.source.body) cx.statement(statement, main.body);
     cx.tags.reportLeftovers();
   }
 

@@ -1,17 +1,15 @@
 // The iterator protocol, spelt out in core code. Closing an iterator is a call and a handler, which `ForEach` and
 // `Unpack` hide; written this way, later stages see both.
 
-import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import { assign, branch, declare, evaluate, literal, named, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context } from "./context.ts";
-import { bind, type Mode } from "./patterns.ts";
 
 /** The standard's Iterator Record. It is `open` while abandoning it would call `return`. */
-class Iteration {
+export class Iteration {
   readonly #iterator: Binding;
   readonly #next: Binding;
   readonly #open: Binding;
@@ -119,48 +117,4 @@ export function iterateStepwise(
   const block = [iteration.drain(loop, binding, body)];
   statements.push({ type: "Try", at, block, handler: iteration.handler(), finalizer: [iteration.close()] });
   return build.block(statements, at);
-}
-
-/** An array pattern that takes one element at a time. */
-export function unpackStepwise(
-  cx: Context,
-  pattern: Js.ArrayPattern,
-  source: Expression,
-  mode: Mode,
-  out: Statement[],
-): void {
-  const at = cx.at(pattern);
-  const iteration = new Iteration(cx, source, at, out);
-  const steps: Statement[] = [];
-  for (const element of pattern.elements) {
-    if (!element) steps.push(evaluate(iteration.stepIfOpen(false)));
-    else if (element.type !== "RestElement") bind(cx, element, iteration.stepIfOpen(true), mode, steps);
-    else {
-      const rest = cx.generate("const", "rest", at);
-      const item = cx.generate("const", "item", at);
-      const push = build.call(build.get(variable(rest, at), named("push"), at), [variable(item, at)], at);
-      steps.push(declare(rest, build.array([], at), at), iteration.drain(endlessLoop(at), item, [evaluate(push)]));
-      bind(cx, element, variable(rest, at), mode, steps);
-    }
-  }
-  if (!cx.shared.closesIterators) return steps.forEach((step) => out.push(step));
-
-  // Declarations must stay outside the `try` blocks, which would end their scope.
-  let block: Statement[] = [];
-  const flush = (): void => {
-    if (block.length > 0) out.push({ type: "Try", at, block, handler: iteration.handler() });
-    block = [];
-  };
-  for (const step of steps) {
-    if (step.type !== "Declare") {
-      block.push(step);
-      continue;
-    }
-    const [first, value] = cx.share(step.value!);
-    if (first !== step.value) block.push(evaluate(first));
-    flush();
-    out.push({ ...step, value: value() });
-  }
-  flush();
-  out.push(iteration.close());
 }

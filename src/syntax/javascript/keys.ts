@@ -1,8 +1,7 @@
 import type * as Js from "acorn";
 import { computed, literal, named } from "../../core/build.ts";
-import type { Key, PrivateKey } from "../../core/tree.ts";
+import type { Expression, Key, PrivateKey } from "../../core/tree.ts";
 import type { Context } from "./context.ts";
-import { lowerExpression } from "./expressions.ts";
 
 type KeyNode = Js.Expression | Js.PrivateIdentifier;
 
@@ -32,7 +31,7 @@ export function accessKey(cx: Context, key: KeyNode, isComputed: boolean): Key {
   if (key.type === "PrivateIdentifier") return privateKey(cx, key);
   if (!isComputed && key.type === "Identifier") return named(key.name);
   const text = constantText(key);
-  if (text === undefined) return computed(lowerExpression(cx, key));
+  if (text === undefined) return computed(cx.expression(key));
   return IDENTIFIER.test(text) ? named(text) : computed(literal(text, cx.at(key)));
 }
 
@@ -42,3 +41,20 @@ export function shareKey(cx: Context, key: Key): [first: Key, again: () => Key] 
   const [first, again] = cx.share(key.expression);
   return [computed(first), () => computed(again())];
 }
+
+export interface Place {
+  object: Expression;
+  key: Key;
+}
+
+export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
+  const { object } = node;
+  return {
+    object: object.type === "Super" ? cx.refuse("super-assignment", node, {}) : cx.expression(object),
+    key: accessKey(cx, node.property, node.computed),
+  };
+}
+
+/** The name that an anonymous function takes from its target. A target in parentheses gives none. */
+export const nameFrom = ({ left, start }: Js.AssignmentExpression | Js.AssignmentPattern): string =>
+  left.type === "Identifier" && left.start === start ? left.name : "";

@@ -2,7 +2,7 @@ import type * as Js from "acorn";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Source } from "./load.ts";
-import { declaredNames, MARKERS, Scope, type Meaning } from "./scope.ts";
+import { declaredNames, MARKERS, Scope, type Exports, type Meaning } from "./scope.ts";
 
 /** The local name of what `export default` gives no name. No identifier can spell it. */
 export const DEFAULT = "*default*";
@@ -24,7 +24,7 @@ export const markerNamed = (name: string): Meaning | undefined => MARKER_EXPORTS
 const nameOf = (node: Js.Identifier | Js.Literal): string => (node.type === "Identifier" ? node.name : `${node.value}`);
 
 /** A file's imports and exports. Once its top-level names are in `scope`, every export resolves to a meaning. */
-export class Module {
+export class Module implements Exports {
   /** Its parent holds the imports. */
   readonly scope = new Scope(new Scope());
   readonly #namespace: Meaning = { kind: "namespace", module: this };
@@ -59,7 +59,6 @@ export class Module {
     return meaning === AMBIGUOUS ? undefined : meaning;
   }
 
-  /** Every export, those of `export *` included. */
   allExports(): [name: string, meaning: Meaning][] {
     const names = new Set<string>();
     const reached = new Set<Module>([this]);

@@ -2,12 +2,11 @@ import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Statement } from "../../core/tree.ts";
+import { hoistVariables, lowerBody } from "./blocks.ts";
 import type { Context } from "./context.ts";
-import { annotateVariables, hoistVariables, lowerVariables } from "./declarations.ts";
-import { lowerEffect, lowerExpression } from "./expressions.ts";
+import { annotateVariables, lowerVariables } from "./declarations.ts";
 import { endlessLoop, iterateStepwise } from "./iterators.ts";
 import { bind } from "./patterns.ts";
-import { lowerBody } from "./statements.ts";
 
 type Labels = readonly string[];
 
@@ -28,9 +27,9 @@ function lowerLoopBody(
 export function lowerWhile(cx: Context, node: Js.WhileStatement | Js.DoWhileStatement, labels: Labels): Statement {
   const loop = endlessLoop(cx.at(node));
   loop.kind = node.type === "WhileStatement" ? "while" : "do";
-  if (loop.kind === "while") loop.test = lowerExpression(cx, node.test);
+  if (loop.kind === "while") loop.test = cx.expression(node.test);
   lowerLoopBody(cx, node.body, loop, labels, loop.body);
-  loop.test ??= lowerExpression(cx, node.test);
+  loop.test ??= cx.expression(node.test);
   return loop;
 }
 
@@ -40,11 +39,11 @@ export function lowerFor(cx: Context, node: Js.ForStatement, labels: Labels): St
   const { init } = node;
   let before: Statement[] = [];
   if (init?.type === "VariableDeclaration") before = lowerHead(cx, init, loop);
-  else if (init) loop.init = [build.evaluate(lowerEffect(cx, init))];
+  else if (init) loop.init = [build.evaluate(cx.effect(init))];
   cx.releaseTemps();
-  if (node.test) loop.test = lowerExpression(cx, node.test);
+  if (node.test) loop.test = cx.expression(node.test);
   cx.releaseTemps();
-  if (node.update) loop.update = lowerEffect(cx, node.update);
+  if (node.update) loop.update = cx.effect(node.update);
   lowerLoopBody(cx, node.body, loop, labels, loop.body);
   cx.scope = outer;
   return before.length > 0 ? build.block([...before, loop], loop.at) : loop;
@@ -98,7 +97,7 @@ export function lowerForEach(cx: Context, node: Js.ForInStatement | Js.ForOfStat
 function lowerSource(cx: Context, { left, right }: Js.ForInStatement | Js.ForOfStatement): [Expression, Statement[]] {
   const outer = cx.open();
   const declared = left.type === "VariableDeclaration" ? hoistVariables(cx, left) : [];
-  const source = lowerExpression(cx, right);
+  const source = cx.expression(right);
   const mentioned = cx.scope.used ? declared : [];
   cx.scope = outer;
   return [source, mentioned.map((binding) => build.declare(binding, build.literal(undefined, binding.at), binding.at))];

@@ -6,7 +6,6 @@ import type { Expression, Port } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
 import type { Context, Located } from "./context.ts";
-import { lowerArguments, lowerExpression } from "./expressions.ts";
 import { constantText } from "./keys.ts";
 import type { Marker } from "./scope.ts";
 import { readLabel } from "./tags.ts";
@@ -36,7 +35,7 @@ export function lowerMarkerCall(cx: Context, marker: Marker, node: Js.CallExpres
   const text = constantText(textNode);
   const wellFormed = marker !== "host" && node.arguments.length === (marker === "input" ? 1 : 2);
   if (!wellFormed || text === undefined || valueNode?.type === "SpreadElement") {
-    lowerArguments(cx, node.arguments);
+    cx.arguments(node.arguments);
     return misusedMarker(cx, marker, node);
   }
   if (!valueNode) {
@@ -45,7 +44,7 @@ export function lowerMarkerCall(cx: Context, marker: Marker, node: Js.CallExpres
     return { type: "Receive", at, port: portFor(cx, "input", text, labels, at), optional: false };
   }
 
-  const value = lowerExpression(cx, valueNode);
+  const value = cx.expression(valueNode);
   if (marker === "cast" && text === "?") return { type: "Cast", at, value, label: "?" };
   const label = readLabel(text, cx.at(textNode), policy.lattice, cx.shared.diagnostics);
   if (label === undefined) return value;
@@ -58,7 +57,7 @@ export function lowerMarkerCall(cx: Context, marker: Marker, node: Js.CallExpres
 
 export function lowerHostCall(cx: Context, name: string, node: Js.CallExpression): Expression {
   const at = cx.at(node);
-  const args = array(lowerArguments(cx, node.arguments), at);
+  const args = array(cx.arguments(node.arguments), at);
   const listed = cx.shared.program.policy.host.get(name);
   if (!listed) return cx.refuse("unlisted-host-function", node, { name });
   const port = portFor(cx, "host", name, listed.returns, at);

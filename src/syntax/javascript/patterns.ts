@@ -6,11 +6,9 @@ import { assign, evaluate, literal, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Expression, Key, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import { lowerPlace, nameFrom } from "./assignments.ts";
 import type { Context } from "./context.ts";
-import { lowerExpression } from "./expressions.ts";
-import { unpackStepwise } from "./iterators.ts";
-import { accessKey } from "./keys.ts";
+import { endlessLoop, Iteration } from "./iterators.ts";
+import { accessKey, lowerPlace, nameFrom } from "./keys.ts";
 import { assignable } from "./references.ts";
 
 /** `declare` initialises names that are already in scope. A `var` is assigned. */
@@ -39,7 +37,7 @@ export function bind(
     case "AssignmentPattern": {
       const [first, again] = cx.share(value);
       const missing = build.binary("===", first, literal(undefined, at), at);
-      const fallback = lowerExpression(cx, target.right, nameFrom(target));
+      const fallback = cx.expression(target.right, nameFrom(target));
       bind(cx, target.left, build.conditional(missing, fallback, again(), at), mode, out, at);
       break;
     }
@@ -166,7 +164,7 @@ function needsStatements(cx: Context, element: Js.Pattern | null, fresh = false)
 /** A destructuring assignment inside an expression. */
 export function lowerPatternAssignment(cx: Context, node: Js.AssignmentExpression, used: boolean): Expression {
   const at = cx.at(node);
-  const value = lowerExpression(cx, node.right);
+  const value = cx.expression(node.right);
   if (needsStatements(cx, node.left, value.type === "Array")) {
     const fn = cx.nest("arrow", "", at, (fn) => {
       const source = cx.generate("param", "source", at);
@@ -181,4 +179,45 @@ export function lowerPatternAssignment(cx: Context, node: Js.AssignmentExpressio
   const [first, again] = used ? cx.share(value) : [value, () => literal(undefined, at)];
   bind(cx, node.left, first, "assign", steps);
   return build.sequence([...steps.map((step) => (step as Core.Evaluate).expression), again()], at);
+}
+
+/** An array pattern that takes one element at a time. */
+function unpackStepwise(cx: Context, pattern: Js.ArrayPattern, source: Expression, mode: Mode, out: Statement[]): void {
+  const at = cx.at(pattern);
+  const iteration = new Iteration(cx, source, at, out);
+  const steps: Statement[] = [];
+  for (const element of pattern.elements) {
+    if (!element) steps.push(evaluate(iteration.stepIfOpen(false)));
+    else if (element.type !== "RestElement") bind(cx, element, iteration.stepIfOpen(true), mode, steps);
+    else {
+      const rest = cx.generate("const", "rest", at);
+      const item = cx.generate("const", "item", at);
+      const push = build.call(build.get(variable(rest, at), build.named("push"), at), [variable(item, at)], at);
+      steps.push(
+        build.declare(rest, build.array([], at), at),
+        iteration.drain(endlessLoop(at), item, [evaluate(push)]),
+      );
+      bind(cx, element, variable(rest, at), mode, steps);
+    }
+  }
+  if (!cx.shared.closesIterators) return steps.forEach((step) => out.push(step));
+
+  // Declarations must stay outside the `try` blocks, which would end their scope.
+  let block: Statement[] = [];
+  const flush = (): void => {
+    if (block.length > 0) out.push({ type: "Try", at, block, handler: iteration.handler() });
+    block = [];
+  };
+  for (const step of steps) {
+    if (step.type !== "Declare") {
+      block.push(step);
+      continue;
+    }
+    const [first, value] = cx.share(step.value!);
+    if (first !== step.value) block.push(evaluate(first));
+    flush();
+    out.push({ ...step, value: value() });
+  }
+  flush();
+  out.push(iteration.close());
 }

@@ -1,13 +1,19 @@
 import type * as Js from "acorn";
 import type { Binding } from "../../core/tree.ts";
-import type { Module } from "./link.ts";
 
 export const MARKERS = ["input", "output", "cast", "declassify", "host"] as const;
 export type Marker = (typeof MARKERS)[number];
 
+/** A module as its importers see it. */
+export interface Exports {
+  exported(name: string): Meaning | undefined;
+  /** Every export, those of `export *` included. */
+  allExports(): [name: string, meaning: Meaning][];
+}
+
 /** What a name, or a fixed path such as `console.log`, stands for when it is no variable. */
 export type Special =
-  | { kind: "namespace"; module: Module }
+  | { kind: "namespace"; module: Exports }
   | { kind: "markers" }
   | { kind: "marker"; name: Marker }
   | { kind: "host-function"; name: string }

@@ -2,9 +2,9 @@ import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Statement } from "../../core/tree.ts";
+import { hoistLexical, lowerBody } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import * as declarations from "./declarations.ts";
-import { lowerEffect, lowerExpression } from "./expressions.ts";
 import { lowerFor, lowerForEach, lowerWhile } from "./loops.ts";
 import { bind } from "./patterns.ts";
 import { boundNames } from "./scope.ts";
@@ -28,9 +28,9 @@ export function lowerStatement(
     case "ClassDeclaration":
       return out.push(declarations.lowerClassDeclaration(cx, node));
     case "ReturnStatement":
-      return out.push(build.returns(node.argument ? lowerExpression(cx, node.argument) : undefined, cx.at(node)));
+      return out.push(build.returns(node.argument ? cx.expression(node.argument) : undefined, cx.at(node)));
     case "ThrowStatement":
-      return out.push({ type: "Throw", at: cx.at(node), value: lowerExpression(cx, node.argument) });
+      return out.push({ type: "Throw", at: cx.at(node), value: cx.expression(node.argument) });
     case "BlockStatement":
       return out.push(build.block(lowerBody(cx, node), cx.at(node)));
     case "IfStatement":
@@ -68,25 +68,12 @@ export function lowerStatement(
   }
 }
 
-/** The statements of a block, or of the single statement that stands in place of one. */
-export function lowerBody(cx: Context, node: Js.Statement, out: Statement[] = []): Statement[] {
-  if (node.type !== "BlockStatement") {
-    lowerStatement(cx, node, out);
-    return out;
-  }
-  const outer = cx.open();
-  declarations.hoistLexical(cx, node.body);
-  for (const statement of node.body) lowerStatement(cx, statement, out);
-  cx.scope = outer;
-  return out;
-}
-
 function lowerExpressionStatement(cx: Context, node: Js.ExpressionStatement, out: Statement[]): void {
   const { expression } = node;
   if (node.directive !== undefined) return;
   if (expression.type === "AssignmentExpression" && expression.left.type.endsWith("Pattern")) {
-    bind(cx, expression.left, lowerExpression(cx, expression.right), "assign", out);
-  } else out.push(build.evaluate(lowerEffect(cx, expression), cx.at(node)));
+    bind(cx, expression.left, cx.expression(expression.right), "assign", out);
+  } else out.push(build.evaluate(cx.effect(expression), cx.at(node)));
 }
 
 /** Follows `else if` in a loop, so a long chain costs no stack. */
@@ -94,7 +81,7 @@ function lowerIf(cx: Context, first: Js.IfStatement, out: Statement[]): void {
   let node: Js.Statement | null | undefined = first;
   for (; node?.type === "IfStatement"; node = node.alternate) {
     cx.releaseTemps();
-    const branch = build.branch(lowerExpression(cx, node.test), lowerBody(cx, node.consequent), [], cx.at(node));
+    const branch = build.branch(cx.expression(node.test), lowerBody(cx, node.consequent), [], cx.at(node));
     out.push(branch);
     out = branch.alternate;
   }
@@ -102,15 +89,15 @@ function lowerIf(cx: Context, first: Js.IfStatement, out: Statement[]): void {
 }
 
 function lowerSwitch(cx: Context, node: Js.SwitchStatement, labels: readonly string[]): Statement {
-  const discriminant = lowerExpression(cx, node.discriminant);
+  const discriminant = cx.expression(node.discriminant);
   const statement: Core.Switch = { type: "Switch", at: cx.at(node), label: labels[0], discriminant, cases: [] };
   const outer = cx.open();
-  for (const { consequent } of node.cases) declarations.hoistLexical(cx, consequent);
+  for (const { consequent } of node.cases) hoistLexical(cx, consequent);
   cx.frame.targets.push({ labels, statement });
   for (const { test, consequent } of node.cases) {
     cx.releaseTemps();
     const body: Statement[] = [];
-    statement.cases.push({ test: test ? lowerExpression(cx, test) : undefined, body });
+    statement.cases.push({ test: test ? cx.expression(test) : undefined, body });
     for (const inner of consequent) lowerStatement(cx, inner, body);
   }
   cx.frame.targets.pop();

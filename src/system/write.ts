@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, displayName, statOf } from "./files.ts";
-import { UsageError } from "./status.ts";
+import { UsageError } from "./usage.ts";
 
 export interface OutputFile {
   path: string;

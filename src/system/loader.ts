@@ -6,15 +6,14 @@ import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
 import { isWhileName } from "../syntax/while/index.ts";
 import { displayName, isInside, readText, statOf, withSlashes } from "./files.ts";
 import { findPolicy, POLICY_FILE, policyPlaces } from "./policy.ts";
-import { EXIT, UsageError } from "./status.ts";
-import { printNotice } from "./terminal.ts";
+import { printNotice, UsageError } from "./usage.ts";
 
 export const isProgramName = (path: string): boolean => /\.(?:m?js|while)$/i.test(path);
 
 export interface Compiled extends CompileResult {
   errors: Diagnostic[];
-  /** The exit status so far: a bad policy file is the user's mistake, not the program's. */
-  status: typeof EXIT.done | typeof EXIT.rejected | typeof EXIT.usage;
+  /** A bad policy file is the user's mistake, not the program's. */
+  status: "done" | "rejected" | "usage";
 }
 
 interface LoadOptions extends Pick<CompileOptions, "target" | "globalName" | "optimize"> {
@@ -74,8 +73,8 @@ export class Loader {
       name === policy.policyFilename ? name : displayName(resolve(root ?? ".", name));
     const { diagnostics, sources } = renamed(result, shown);
     const errors = diagnostics.filter(({ severity }) => severity === "error");
-    const refusal = errors.some((error) => error.file === policy.policyFilename) ? EXIT.usage : EXIT.rejected;
-    return { ...result, diagnostics, sources, errors, status: result.code === undefined ? refusal : EXIT.done };
+    const refusal = errors.some((error) => error.file === policy.policyFilename) ? "usage" : "rejected";
+    return { ...result, diagnostics, sources, errors, status: result.code === undefined ? refusal : "done" };
   }
 
   #readPolicy(program: string): Pick<CompileOptions, "policy" | "policyFilename"> {

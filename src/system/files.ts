@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, statSync, type BigIntStats } from "node:
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { decode } from "../../runtime/node/decode.ts";
-import { UsageError } from "./status.ts";
+import { UsageError } from "./usage.ts";
 
 /** Far above the compiler's own limits, so that only a file too big to hold, or an endless one, meets it. */
 const MAX_FILE_MEBIBYTES = 128;

@@ -1,0 +1,41 @@
+import type * as Js from "acorn";
+import type { Binding, Statement } from "../../core/tree.ts";
+import type { Context } from "./context.ts";
+import { DEFAULT } from "./link.ts";
+import { declaredNames } from "./scope.ts";
+
+/** The statements of a block, or of the single statement that stands in place of one. */
+export function lowerBody(cx: Context, node: Js.Statement, out: Statement[] = []): Statement[] {
+  if (node.type !== "BlockStatement") {
+    cx.statement(node, out);
+    return out;
+  }
+  const outer = cx.open();
+  hoistLexical(cx, node.body);
+  for (const statement of node.body) cx.statement(statement, out);
+  cx.scope = outer;
+  return out;
+}
+
+/** Puts a block's `let`, `const`, class and function names in the current scope. */
+export function hoistLexical(cx: Context, body: readonly (Js.Statement | Js.ModuleDeclaration)[]): void {
+  for (const statement of body) {
+    const exported = statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration";
+    const node = exported ? statement.declaration : statement;
+    if (node?.type === "VariableDeclaration") hoistVariables(cx, node);
+    else if (node?.type === "FunctionDeclaration") hoistNamed(cx, "function", node, node.id);
+    else if (node?.type === "ClassDeclaration") hoistNamed(cx, "let", node, node.id);
+    else if (statement.type === "ExportDefaultDeclaration") hoistNamed(cx, "const", statement, null);
+  }
+}
+
+export function hoistVariables(cx: Context, node: Js.VariableDeclaration): Binding[] {
+  if (node.kind === "var") return [];
+  return declaredNames(node).map((id) => cx.declare(node.kind === "let" ? "let" : "const", id));
+}
+
+function hoistNamed(cx: Context, kind: Binding["kind"], node: Js.Node, id: Js.Identifier | null): void {
+  if (id) cx.declare(kind, id);
+  else cx.scope.names.set(DEFAULT, cx.generate(kind, "defaultExport", cx.at(node)));
+}
+
