@@ -1,28 +1,20 @@
 // Real headless Chromium, and loopback servers for it to visit.
 
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, extname, join } from "node:path";
+import { extname } from "node:path";
 import { text } from "node:stream/consumers";
 import test from "ava";
+import { findChromium, launchChromium } from "./chromium.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
-
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  return process.env.PENSTOCK_CHROMIUM || onPath;
-}
 
 /**
  * Returns a `test` whose body also gets a fresh page, in a browser that the file's tests share. A test fails if its
  * page has an uncaught error. Without Chromium the tests are skipped, or fail if PENSTOCK_REQUIRE_BROWSER is 1.
  */
 export function browserTests() {
-  const executablePath = findChromium();
-  if (!executablePath) {
+  if (!findChromium()) {
     const why = "Chromium is neither on PATH nor in PENSTOCK_CHROMIUM";
     if (process.env.PENSTOCK_REQUIRE_BROWSER === "1") return (title) => test(title, (t) => t.fail(why));
     return (title, body) => test.skip(`${title} (skipped: ${why})`, body);
@@ -30,8 +22,7 @@ export function browserTests() {
 
   let browser;
   test.before(async () => {
-    const { chromium } = await import("playwright-core");
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    browser = await launchChromium();
   });
   test.after.always(() => browser?.close());
 
