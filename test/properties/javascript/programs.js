@@ -14,7 +14,7 @@ export function realise({ body, setting }) {
   const style = {
     lattice,
     annotations: dice.pick([0, 0, 15, 40]),
-    relays: dice.pick([60, 200, 10]),
+    chains: dice.pick([60, 200, 10]),
     exports: dice.chance(30),
     crashes: dice.chance(6),
     release: chooseRelease(dice, lattice),

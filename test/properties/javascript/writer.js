@@ -7,7 +7,7 @@
 
 import { CLOSABLE, EFFECTS, EXPRESSIONS, LEAVES, PLACES } from "./forms/expressions.js";
 import * as Statements from "./forms/statements.js";
-import { writeHotLoop, writeRelays, writeSession } from "./relays.js";
+import { writeHotLoop, writeChain, writeSession } from "./chains.js";
 import { Dice } from "./sketches.js";
 
 const HOLE = /%([a-z]\d)|\$([A-Za-z])(?:<([\w,]+)>)?/g;
@@ -89,7 +89,7 @@ export class Writer {
     return [...this.globals, ...this.scope].filter(({ type }) => types.includes(type));
   }
 
-  /** A boolean that hangs on a secret, most often through the last relay. */
+  /** A boolean that hangs on a secret, most often through the last implicit flow. */
   bit() {
     const bits = this.visible("c");
     return parenthesised(
@@ -110,11 +110,11 @@ export class Writer {
     const watch = () => this.watched(this.dice.pick(Statements.WATCHED));
     const andWatch = (forms) => () => one(forms)() + (this.dice.chance(40) ? `\n${watch()}` : "");
     const crash = () => ((this.mayCrash = true), this.expand(Statements.CRASH));
-    const { relays, exports, crashes, release } = this.#setting;
+    const { chains, exports, crashes, release } = this.#setting;
     return this.dice.weighted([
       [20, andWatch(["$X"])],
-      [top ? relays : relays / 2, () => writeRelays(this)],
-      [top ? relays / 5 : 2, () => writeHotLoop(this)],
+      [top ? chains : chains / 2, () => writeChain(this)],
+      [top ? chains / 5 : 2, () => writeHotLoop(this)],
       [16, one(Statements.DECLARATIONS)],
       [10, andWatch(Statements.FUNCTIONS)],
       [6, andWatch(Statements.CLASSES)],

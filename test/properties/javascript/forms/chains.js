@@ -1,4 +1,4 @@
-// A relay hands one bit on: a decision tests what the last relay wrote, and writes one new thing or does not. Each is
+// An implicit flow hands one bit on: a decision tests what the last one wrote, and writes one new thing or does not. Each is
 // made of one form from each table, so the search covers their product. `$C` is the bit and `$W` the write. Within a
 // line, `::` separates the parts.
 

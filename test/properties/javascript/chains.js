@@ -1,6 +1,6 @@
-// Uniformly random programs almost never leak through a branch that is not taken. Chains of relays do.
+// Uniformly random programs almost never leak through a branch that is not taken. Chains of branches, each an implicit flow, do.
 
-import { CARRIERS, CONDUITS, DECISIONS, HELPERS, HOT_LOOPS, REFERENCES, SESSIONS, STORES } from "./forms/relays.js";
+import { CARRIERS, CONDUITS, DECISIONS, HELPERS, HOT_LOOPS, REFERENCES, SESSIONS, STORES } from "./forms/chains.js";
 
 const wrapped = (text) => `(${text})`;
 
@@ -31,7 +31,7 @@ function publish(w, { test, shown }, code, watched) {
   if (watched) code.push(w.watched('output($O, cast($Z, "?"));', { Z: shown && w.dice.chance(35) ? shown : test }));
 }
 
-function relay(w, code, watchChance) {
+function implicitFlow(w, code, watchChance) {
   const bit = w.bit();
   // An output is a write too, and the only one that tests the pc rather than a write set.
   if (w.dice.chance(12)) return decide(w, bit, { write: `(${w.watchBit()} && ${w.expand("output($O, 1)")})` }, code);
@@ -58,7 +58,7 @@ function helperBody(w, parameter) {
     () => {
       const code = [];
       w.depth--;
-      for (let left = w.dice.below(2); left >= 0; left--) relay(w, code, 0);
+      for (let left = w.dice.below(2); left >= 0; left--) implicitFlow(w, code, 0);
       w.depth++;
       return `${code.join("\n")} return ${w.visible("c").at(-1).text};`;
     },
@@ -66,10 +66,10 @@ function helperBody(w, parameter) {
   );
 }
 
-export function writeRelays(w) {
+export function writeChain(w) {
   const code = [];
   // Shrinking takes choices away, and with them the end of a chain.
-  for (let left = w.dice.below(3); left >= 0 && !w.dice.spent; left--) relay(w, code, left === 0 ? 90 : 40);
+  for (let left = w.dice.below(3); left >= 0 && !w.dice.spent; left--) implicitFlow(w, code, left === 0 ? 90 : 40);
   return code.join("\n");
 }
 
