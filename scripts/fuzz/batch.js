@@ -1,15 +1,22 @@
-// One batch of a long run. It sends its counts, and any failure, to the process that started it.
+// One batch of a long run. It takes a task from the process that started it, and sends back the result.
 
+import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { bundleCompiler, importBundled } from "../../test/properties/javascript/bundle.js";
-import { survey } from "../../test/properties/javascript/search.js";
 
 const WHILE_SEARCH = fileURLToPath(new URL("../../test/support/while/search.js", import.meta.url));
+const corners = () => import("../../test/sweep/search.js");
 
-const SURVEYS = {
-  js: async (settings) => survey(await bundleCompiler(), settings),
+const TASKS = {
+  js: async (settings) =>
+    (await import("../../test/properties/javascript/search.js")).survey(await bundleCompiler(), settings),
   while: async (settings) => (await importBundled(WHILE_SEARCH)).survey(settings),
+  corners: async (settings) => (await corners()).fuzz(await bundleCompiler(), settings),
+  sweep: async (settings) => (await corners()).sweep(await bundleCompiler(), settings),
+  report: async ({ findings, limit }) => ({
+    text: (await import("../../test/sweep/report.js")).report(findings, await bundleCompiler(), limit),
+  }),
 };
 
-const [language, settings] = process.argv.slice(2);
-process.send(await SURVEYS[language](JSON.parse(settings)), () => process.exit());
+const [{ task, settings }] = await once(process, "message");
+process.send(await TASKS[task](settings), () => process.exit());

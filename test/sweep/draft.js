@@ -1,0 +1,126 @@
+// A program without its outputs: operands, the steps that use them, and one secret. A second secret would often label
+// the result by itself, and so hide a flow that is missed.
+
+import { KEYS, OPERANDS, SHARED } from "./operands.js";
+import { secretVariants } from "./secrets.js";
+import { CHANGES, fill } from "./ways.js";
+
+const MENTIONS = Object.keys(SHARED)
+  .map((name) => [name, new RegExp(`\\b${name}\\b`)])
+  .reverse();
+
+export class Draft {
+  /** As `{ name, text }`. */
+  operands = [];
+  /** The names of the steps' results. */
+  results = [];
+  /** As `{ name, text, wrap }`, where `wrap` makes a statement of the assignment. */
+  #steps = [];
+
+  constructor(dice) {
+    this.dice = dice;
+  }
+
+  /** Gives the name of a new operand. Some are mixed with another, so that the analysis cannot tell which it is. */
+  operand(text) {
+    const { dice } = this;
+    const name = `v${this.operands.length}`;
+    this.operands.push({ name, text, other: dice.chance(6) && dice.pick(OPERANDS) });
+    return name;
+  }
+
+  /**
+   * Adds a step that uses a row in one way. `given` has texts for some places, where 0 is the receiver and the
+   * arguments follow. The others are those of a typical call, with perhaps too few arguments or too many.
+   */
+  call(row, way, given, wrap) {
+    const { dice } = this;
+    const { callee, receiver, args } = dice.pick(row.calls);
+    const wanted = args.length + dice.pick([0, 0, 0, 0, -1, -1, -2, 1]);
+    const count = Math.max(wanted, given.length - 1);
+    const names = [];
+    const at = (place) =>
+      (names[place] ??= this.#named(given[place] ?? [receiver, ...args][place] ?? dice.pick(OPERANDS)));
+    const from = (first, last = count) =>
+      Array.from({ length: Math.max(last - first + 1, 0) }, (_, i) => at(first + i)).join(", ");
+    const holes = {
+      f: () => (callee.startsWith(row.title) ? callee : `(${receiver})${row.access}`),
+      g: () => `${holes.f()}.bind(${from(0, dice.chance(70) ? count : dice.below(count + 1))})`,
+      o: () => at(0),
+      a: () => (count > 0 ? at(1) : "undefined"),
+      b: () => (count > 1 ? at(2) : "0"),
+      A: () => from(1),
+      B: () => from(2),
+      m: () => row.key,
+      ".": () => row.access,
+    };
+    // A global is no member of anything.
+    const form = !row.isMember && /\$[.m]/.test(way) ? "$f($A)" : way;
+    if (!row.isMember) holes.f = () => callee;
+    this.#step(form, (letter) => holes[letter](), wrap);
+  }
+
+  /** Adds a step of the language's own. `given` has texts for some holes. */
+  operate(form, given, wrap) {
+    const { dice } = this;
+    const names = {};
+    const fresh = (letter) => {
+      if (letter !== "k") return this.#named(given[letter] ?? dice.pick(dice.chance(60) ? ["box", "1"] : OPERANDS));
+      const key = given.k ?? dice.pick(KEYS);
+      // The compiler treats a key that is written in place differently.
+      return dice.chance(50) ? `(${key})` : this.operand(key);
+    };
+    this.#step(form, (letter) => (names[letter] ??= fresh(letter)), wrap);
+  }
+
+  #named(text) {
+    return /^[vr]\d+$/.test(text) ? text : this.operand(text);
+  }
+
+  #step(form, holes, wrap = (statement) => statement) {
+    const text = fill(form, holes);
+    const name = `r${this.results.length}`;
+    this.results.push(name);
+    this.#steps.push(wrap(`${name} = ${text};`));
+  }
+
+  /**
+   * The text, with a secret in a new place each time: most often in the operand `favourite`, if there is one. Gives
+   * the variables worth looking at too, and which of them was given the secret.
+   */
+  write(catches, favourite) {
+    const { dice } = this;
+    const operands = this.operands.map((operand) => ({ ...operand }));
+    const steps = [...this.#steps];
+    const holder = (dice.chance(70) && operands.find(({ text }) => text === favourite)) || dice.pick(operands);
+    const variants = holder ? secretVariants(holder.text) : [];
+    const how = dice.weighted([
+      [variants.length > 0 ? 10 : 0, "part"],
+      [holder ? 2 : 0, "choice"],
+      [holder ? 2 : 0, "change"],
+      [4, "pc"],
+      [operands.some(({ text }) => /box|input/.test(text)) ? 4 : 0, "late"],
+    ]);
+    if (how === "part") holder.text = dice.pick(variants);
+    if (how === "choice") holder.text = `h ? ${holder.text} : ${dice.pick(OPERANDS)}`;
+    if (how === "change") steps.unshift(`if (h) ${fill(dice.pick(CHANGES), () => holder.name)};`);
+    if (how === "pc") {
+      const index = dice.below(steps.length);
+      steps[index] = `if (h) ${steps[index]}`;
+    }
+    const results = catches ? [...this.results, "thrown"] : this.results;
+    let text = [
+      ...operands.map(({ name, text, other }) => `const ${name} = ${other ? `[${text}, ${other}].at(0)` : text};`),
+      `let ${results.join(", ")};`,
+      ...(catches ? [`try { ${steps.join(" ")} } catch (error) { thrown = error; }`] : steps),
+    ].join("\n");
+    if (how === "late" && /\bbox\b/.test(text)) text += "\nbox.x = pin;";
+    const subjects = [...results, ...operands.map(({ name }) => name)];
+    for (const [name, mention] of MENTIONS) {
+      if (!mention.test(text)) continue;
+      text = `${SHARED[name]}\n${text}`;
+      if (name !== "note") subjects.push(name);
+    }
+    return { text, subjects, holder: how === "pc" ? undefined : how === "late" ? "box" : holder.name };
+  }
+}

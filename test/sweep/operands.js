@@ -1,0 +1,177 @@
+// What built-ins and operators are applied to. None holds a secret: secrets.js works those in.
+
+import { lines } from "../properties/javascript/forms/expressions.js";
+
+/** Declared by the programs that mention them, each before what needs it. `box` is given a secret last of all. */
+export const SHARED = {
+  box: "const box = { x: 0 };",
+  key: "const key = {};",
+  calls: "let calls = 0;",
+  seen: "let seen;",
+  note: "function note(given, result) { calls++; seen = given; return result; }",
+};
+
+/** What `input(name)` gives, where `mark` labels a part. */
+export const HOST_DATA = {
+  list: ({ pin }, mark) => [1, mark(pin)],
+  rows: ({ word }, mark) => [{ x: mark(word) }, { x: 1 }],
+  record: ({ pin }, mark) => ({ 0: 1, length: 1, x: mark(pin) }),
+  varying: ({ h }, mark) => mark(h ? [1] : { x: 1 }),
+  bytes: () => new Uint8Array([1, 2]),
+  map: ({ pin }, mark) => new Map([["x", { x: mark(pin) }]]),
+  date: () => new Date(5),
+};
+
+export const KEYS = lines(String.raw`
+  0
+  5
+  -1
+  1.5
+  "1"
+  "x"
+  ""
+  "\u00a0"
+  "-0"
+  "1e3"
+  "01"
+  "NaN"
+  true
+  null
+  undefined
+  1n
+  "length"
+  "name"
+  "toString"
+  "push"
+  "construc" + "tor"
+  "__pro" + "to__"
+  "proto" + "type"
+  "len" + "gth"
+  "sta" + "ck"
+  Symbol.iterator
+  Symbol("s")
+  [0]
+  { toString() { return note(this, "x"); } }
+`);
+
+const PRIMITIVES = lines(`
+  undefined
+  null
+  true
+  0
+  2
+  -1
+  NaN
+  3n
+  "ab"
+  "1e3"
+  "length"
+  Symbol("s")
+`);
+
+const LISTS = lines(`
+  []
+  [3, 1, 2]
+  [box, "b"]
+  [1, , box, ,]
+  [["x", box], [0, [2]]]
+  Object.assign([1], { x: box })
+  Object.freeze([1, box])
+  { 0: box, 1: 2, length: 2 }
+  { 0: 1, length: { valueOf() { return note(this, 1); } } }
+  (function () { return arguments; })(1, box)
+  (function () { delete arguments.length; return arguments; })(1)
+  (function () { arguments.length = { valueOf: () => note(0, 1) }; return arguments; })(1, 2)
+  "a1".match(/(?<x>a)(1)/d)
+  ((strings) => strings)\`a\${1}b\`
+`);
+
+const DATA = [
+  ...lines(`
+    JSON.parse("[1, [2]]")
+    JSON.parse('{"0":1,"x":{"x":2},"length":1}')
+    Object.assign(JSON.parse("{}"), { 0: box, length: { valueOf() { return note(this, 1); } } })
+    JSON.parse("[1]").slice()
+    structuredClone({ x: [1], length: 0 })
+    structuredClone(new Uint8Array(2))
+    structuredClone(new Uint8Array(2)).slice()
+    structuredClone(new Map([[1, { x: 2 }]]))
+  `),
+  ...Object.keys(HOST_DATA).map((name) => `input("${name}")`),
+];
+
+const INSTANCES = lines(`
+  new Uint8Array([3, 1])
+  new Float64Array(2)
+  new BigInt64Array([1n])
+  new Uint8Array(2).buffer
+  new DataView(new ArrayBuffer(8), 1)
+  new Map([["x", box], [key, 2]])
+  new Set([1, box])
+  new WeakMap([[key, box]])
+  [1, box].values()
+  new Map([[1, box]]).entries()
+  "aa".matchAll(/a/g)
+  /a/g
+  new RegExp("(?<x>a)", "y")
+  new Error("no", { cause: box })
+  new AggregateError([box], "no")
+  new (class extends Error { get name() { return note(this, "E"); } })("no")
+  new Date(5)
+  Object.assign(new Date(5), { 0: box, length: 1 })
+  new TextDecoder("utf-8")
+`);
+
+const FUNCTIONS = lines(`
+  (x) => x
+  () => box
+  function (...args) { return note([this, args], 1); }
+  function (...args) { return note([this, args], args[0]); }
+  (x) => { throw note(x, box); }
+  Object.assign((x) => 1, { x: box })
+  (function (x, y) { return [this, x, y]; }).bind(box, 1)
+  [].push.bind([1])
+  class { static x = box; x = 1; constructor(x) { this.y = x; } }
+  (class extends class { static x = 1; } {}).bind()
+`);
+
+const BUILTINS = lines(`
+  Object
+  Error
+  Uint8Array
+  Math
+  String
+  Object.assign
+  [].slice
+  Object.prototype
+  Array.prototype
+  RegExp.prototype
+  TypeError.prototype
+  ({})["construc" + "tor"]
+  ({})["__pro" + "to__"]
+`);
+
+const OBJECTS = lines(`
+  box
+  { x: 1, y: box }
+  Object.assign(Object.create(null), { x: 1 })
+  Object.freeze({ x: 1 })
+  Object.create({ 0: 1, x: box, length: 1 })
+  Object.defineProperty({}, "x", { value: 1 })
+  new (class { #x = 1; y = box; get x() { return this.#x; } })()
+  { get x() { return note(this, 1); }, set x(x) { note(x); } }
+  { get 0() { return note(this, box); }, set 0(x) { note(x); }, get length() { return note(this, 1); }, set length(x) {} }
+  { toString() { return note(this, "a"); } }
+  { valueOf() { return note(this, 1); } }
+  { [Symbol.toPrimitive](hint) { return note(hint, 1); } }
+  { valueOf() { throw box; }, toString() { throw 1; } }
+  { toJSON(name) { return note(name, box); } }
+  { [Symbol.toStringTag]: "T" }
+  { [Symbol.iterator]: () => note(0, [1, box]).values() }
+  { [Symbol.iterator]() { let n = 0; return { next: () => ({ done: n++ > 1, value: [n, box] }), return: () => note(n, {}) }; } }
+  { join: () => note(0, "j"), toISOString: () => box, toLocaleString: (x) => note(x, "l") }
+  { size: 1, has: (x) => note(x, true), keys: () => [box].values() }
+  { value: box, enumerable: true, cause: box, raw: ["a", "b"] }
+`);
+
+export const OPERANDS = [...PRIMITIVES, ...LISTS, ...DATA, ...INSTANCES, ...FUNCTIONS, ...BUILTINS, ...OBJECTS];

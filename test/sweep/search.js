@@ -1,0 +1,136 @@
+// Turns cells into programs, judges them, and keeps a small example of each kind of finding.
+
+import { types } from "node:util";
+import { createContext, Script } from "node:vm";
+import { Dice } from "../properties/javascript/sketches.js";
+import { ROWS } from "./calls.js";
+import { CELLS } from "./cells.js";
+import { COMPOSITION } from "./compositions.js";
+import { Draft } from "./draft.js";
+import { explore } from "./explore.js";
+import { watchHost } from "./host.js";
+import { judge } from "./judge.js";
+import { Realm } from "./realm.js";
+import { WORLDS } from "./secrets.js";
+
+/** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
+const SWEEP = { outputs: 5, drafts: 6, keptThrowing: 20, selfChecked: 75, optimised: 50 };
+const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
+
+const CELLS_PER_REALM = 50;
+/** A watchdog for each program would cost a thread each, so one covers a stretch of them. */
+const STRETCH_MS = 400;
+const LIMIT_MS = 2000;
+
+const restoreHost = watchHost(ROWS.map(({ title }) => title.split(".")[0]));
+const timed = { script: new Script("action()"), context: createContext() };
+
+/** False if it took too long. Operands can ask a built-in for a billion turns. */
+function finishes(action) {
+  timed.context.action = action;
+  try {
+    timed.script.runInContext(timed.context, { timeout: LIMIT_MS });
+    return true;
+  } catch (error) {
+    if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    return false;
+  }
+}
+
+/** The best of a few drafts for a cell, with its outputs. Nothing if they all throw alike, but for a share of those. */
+function programFor({ build, favourite }, plan, realm, dice) {
+  let best;
+  for (let left = plan.drafts; left > 0 && !(best?.worth > 1); left--) {
+    const draft = new Draft(dice);
+    build(draft);
+    const written = draft.write(dice.chance(45), favourite);
+    const run = realm.load(written);
+    const first = run(WORLDS[0]);
+    const second = first && run(WORLDS[1]);
+    if (!second) continue;
+    const { outputs, tells } = explore(written, [first, second], plan.outputs, dice);
+    const thrown = written.subjects.indexOf("thrown");
+    // Most misuses throw the same TypeError whatever the secret is.
+    const isMisuse =
+      [first, second].every((end) => isTypeError(end[thrown])) && first[thrown].message === second[thrown].message;
+    const worth = isMisuse ? 0 : tells ? 2 : 1;
+    if (!(best?.worth >= worth)) best = { text: written.text, outputs, worth };
+  }
+  if (!best || (best.worth === 0 && !dice.chance(plan.keptThrowing))) return undefined;
+  return { ...best, options: { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) } };
+}
+
+const isTypeError = (value) =>
+  types.isNativeError(value) && Object.getPrototypeOf(value).constructor?.name === "TypeError";
+
+/** Judges one program by itself, so that a change to the host can be laid at its door. */
+export function findingIn(program, compile) {
+  let finding;
+  finishes(() => ({ finding } = judge(program, compile)));
+  const changed = restoreHost();
+  return changed ? { kind: "changed the host", detail: `It changed ${changed}.` } : finding;
+}
+
+/** Gives counts, and the findings as `{ kind, title, detail, program }`. `jobs` yields pairs of a cell and a seed. */
+function survey(jobs, plan, compile, { wanted = Infinity, until = () => false }) {
+  const programs = { compiled: 0 };
+  const others = {
+    "drafts that only throw, not compiled": 0,
+    "too long": 0,
+    "programs in which the secret shows": 0,
+    "outputs stopped": 0,
+  };
+  const findings = [];
+  let realm;
+  let done = false;
+  for (let count = 0; !done;) {
+    const stretch = [];
+    const end = performance.now() + STRETCH_MS;
+    const finished = finishes(() => {
+      while (performance.now() < end) {
+        const { value: [cell, seed] = [] } = jobs.next();
+        if ((done = !cell || programs.compiled + stretch.length === wanted)) return;
+        if (count++ % CELLS_PER_REALM === 0) {
+          realm?.close();
+          realm = new Realm();
+        }
+        const program = programFor(cell, plan, realm, new Dice({ seed, choices: Infinity }));
+        if (program) stretch.push({ title: cell.title, ...judge(program, compile) });
+        else others["drafts that only throw, not compiled"]++;
+      }
+    });
+    if (!finished) others["too long"]++;
+    const changed = restoreHost();
+    for (const { title, program, fate, stops = 0, finding: first } of stretch) {
+      const finding = changed ? findingIn(program, compile) : first;
+      programs.compiled++;
+      programs[fate] = (programs[fate] ?? 0) + 1;
+      others["outputs stopped"] += stops;
+      if (program.worth > 1) others["programs in which the secret shows"]++;
+      if (!finding) continue;
+      findings.push({ ...finding, title, program });
+      done ||= until(findings.at(-1));
+    }
+  }
+  realm?.close();
+  return { tables: { Programs: programs, Besides: others }, findings };
+}
+
+/** Dice whose seeds differ by their own step would roll the same numbers, one turn apart. */
+const seedOf = (seed, index) => new Dice({ seed: Math.imul(seed, 0x2c1b3c6d) ^ index, choices: 1 }).below(2 ** 32);
+
+/** Sweeps the cells whose titles match `rows`, or of those the `part`th of every `parts`. */
+export function sweep(compile, { seed, rows = "", part = 0, parts = 1, until }) {
+  const pattern = new RegExp(rows);
+  const jobs = CELLS.map((cell, index) => [cell, seedOf(seed, index)])
+    .filter(([{ title }]) => pattern.test(title))
+    .filter((_, index) => seedOf(seed + 1, index) % parts === part);
+  return survey(jobs.values(), SWEEP, compile, { until });
+}
+
+/** Judges `numRuns` random programs. */
+export function fuzz(compile, { seed, numRuns, until }) {
+  let index = 0;
+  const jobs = { next: () => ({ value: [COMPOSITION, seedOf(seed, index++)] }) };
+  return survey(jobs, RANDOM, compile, { wanted: numRuns, until });
+}

@@ -1,0 +1,152 @@
+// The ways to call a built-in, and the language's own operations. Each is an expression, with these holes:
+//   $f  the built-in       $o  the receiver         $A  all the arguments    $a, $b  the first two
+//   $g  $f, bound to the receiver and some of the arguments                  $B  all but the first
+//   $m  the member's key   $.  the member's access  $k  any key
+
+import { lines } from "../properties/javascript/forms/expressions.js";
+
+/** These give the built-in just the receiver and the arguments that were chosen for it. */
+export const EXACT_WAYS = lines(`
+  $f.call($o, $A)
+  $f.apply($o, [$A])
+  $f.bind($o, $A)()
+  new $f($A)
+  $o$.($A)
+`);
+
+export const WAYS = [
+  ...EXACT_WAYS,
+  ...lines(`
+    $f($A)
+    $o?.[$m]?.($A)
+    ($o.borrowed = $f, $o.borrowed($A))
+    $f.call($o, ...[$A])
+    $f.call()
+    $f.apply($o)
+    $f.apply($o, null)
+    $f.apply($o, { 0: $a, 1: $b, length: 2 })
+    (function () { return $f.apply($o, arguments); })($A)
+    $f.call.apply($f, [$o, $A])
+    $f.apply.call($f, $o, [$A])
+    $f.bind($o, $a)($B)
+    new ($f.bind(null, $a))($B)
+    [$f, (x) => x].at(0).call($o, $A)
+    [$f, JSON.stringify, BigInt].at(0).call($o, $A)
+    [$a, $b].map($f, $o)
+    [$a].flatMap($g)
+    [$o, $a].reduce($f)
+    [$a, $b].reduce($g)
+    [$b, $a].sort($g)
+    Array.from([$a], $f, $o)
+    new Uint8Array([1, 0]).filter($g)
+    new Map([[$b, $a]]).forEach($f, $o)
+    "a1".replace(/\\d/, $g)
+    JSON.parse("[1]", $g)
+    JSON.stringify([$a], $g)
+    ({ ...{ get x() { return $f.call($o, $A); } } })
+    Object.defineProperty({}, "x", { ["g" + "et"]: $g }).x
+    \`\${{ toString: $g }}\`
+    ($o.toString = $f, String($o))
+    ({ valueOf: $g }) + 1
+    ($o.valueOf = $f, $o * 1)
+    ({ [Symbol.toPrimitive]: $g }) + ""
+    ($o[Symbol.toPrimitive] = $f, Number($o))
+    ({ 1: box, a: 2 })[{ toString: $g }]
+    [{ toLocaleString: $g }].toLocaleString()
+    JSON.stringify({ x: { toJSON: $g } })
+    ($o.toJSON = $f, JSON.stringify([$o]))
+    [...{ [Symbol.iterator]: $g }]
+    ($o[Symbol.iterator] = $f, Array.from($o))
+    (([x, y]) => [x, y])({ [Symbol.iterator]: () => ({ next: $g }) })
+    (([x]) => x)({ [Symbol.iterator]: () => ({ next: () => ({}), return: $g }) })
+    $f.bind($o)\`a\${$a}b\${$b}\`
+    ({ then: $g }).then((x) => note(x, 1), (x) => note(x, 2))
+    new (class extends $f {})($A)
+    new (class extends $f { x = box; constructor(...args) { super(...args); } })($A)
+    (class extends Object.assign(class {}, { m: $f }) { static m(...args) { return super.m(...args); } }).m.call($o, $A)
+  `),
+];
+
+/** For the members that are not functions. */
+export const READS = lines(`
+  $o$.
+  $o?.[$m]
+  $o[[$m, "x"].at(0)]
+  (({ [$m]: x }) => x)($o)
+  [$o, { [$m]: box }].at(0)$.
+  Object.create($o)$.
+  Object.getPrototypeOf($o)$.
+  $o$. = box
+  delete $o$.
+`);
+
+export const KEYED_OPERATIONS = lines(`
+  $o[$k]
+  ($o[$k] = $a, $o[$k])
+  delete $o[$k]
+  $k in $o
+  $o[$k]($a)
+  $o[$k] += $a
+  $o[$k] ??= $a
+  (({ [$k]: x = 1, ...rest }) => [x, rest])($o)
+  Object.assign($o, { [$k]: $a })
+  Object.defineProperty($o, $k, { value: $a })
+`);
+
+export const OPERATIONS = lines(`
+  [...$o]
+  ({ ...$o })
+  ((...args) => args)(...$o)
+  (([x, , y = 1]) => [x, y])($o)
+  (([x, ...rest]) => [x, rest])($o)
+  (({ x, length, ...rest }) => [x, length, rest])($o)
+  [$o.x, $o[0]] = [$a, $b]
+  (() => { const found = []; for (const name in $o) found.push(name, $o[name]); return found; })()
+  (() => { const found = []; for (const item of $o) found.push(item); return found; })()
+  (() => { for (const item of $o) return item; })()
+  (() => { switch ($o) { case $a: return 1; default: return 2; } })()
+  (() => { throw $o; })()
+  $o + $a
+  $o * $a
+  $o < $a
+  $o == $a
+  $o === $a
+  $o instanceof $a
+  $a in $o
+  $o[$a]
+  $o[$a] = $b
+  $o.length = $a
+  $o.x++
+  $o ?? $a
+  -$o
+  typeof $o
+  \`\${$o}\`
+  $o($a, $b)
+  new $o($a)
+  $o\`a\${$a}\`
+  $o.constructor
+  new $o.constructor($a)
+  $o.prototype
+  new (class extends $o {})($a)
+  new (class extends (function () { return $o; }) { #x = 1; x = $a; })()
+  ({ __proto__: $o }).x
+`);
+
+/** What a secret may decide to do to an operand beforehand. */
+export const CHANGES = lines(`
+  $o.x = 2
+  $o[0] = 2
+  $o[2] = box
+  $o.length = 0
+  delete $o[0]
+  delete $o.x
+  Object.freeze($o)
+  $o.toString = 1
+  $o.next?.()
+  $o.test?.("a")
+  $o.clear?.()
+  $o.setTime?.(NaN)
+`);
+
+/** `holes` gives each hole's text, by its letter. */
+export const fill = (form, holes) => form.replace(/\$([a-zA-Z.])/g, (_, letter) => holes(letter));
