@@ -33,8 +33,6 @@ const { metafile } = await build({
   outdir: OUT,
   bundle: true,
   format: "esm",
-  // source-map asks for this only where the global URL is missing.
-  external: ["url"],
   minify: true,
   legalComments: "none",
   banner: { js: "// The licences of this file and of the packages in it are in licenses.txt." },

@@ -8,9 +8,9 @@ import { declarationsOf } from "./declarations.ts";
 import { featuresOf } from "./features.ts";
 import { globalNameProblem } from "./global-name.ts";
 import { linkManifest, manifestText } from "./manifest.ts";
-import { linesOf, lineTableOf, sourceMapOf } from "./map.ts";
+import { lineTableOf, sourceMapOf } from "./map.ts";
 import { print } from "./print.ts";
-import { runtimeFor } from "./runtime.ts";
+import { methodsIn, runtimeFor } from "./runtime.ts";
 import { dataText } from "./text.ts";
 import type { Unit } from "../generate/unit.ts";
 
@@ -42,21 +42,20 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   const [load, manifest, runtime] = ["load", "manifest", "runtime"].map(fresh);
 
   const printed = print({ type: "Program", sourceType: "script", body: [...unit.tables, unit.body] }, fresh, 1);
-  const lines = linesOf(printed.code, printed.marks);
   // In a fixed order, so that programs with the same needs get the same runtime.
   const helpers = [...unit.helpers.keys()].sort();
   const parameters = helpers.map((helper) => unit.helpers.get(helper));
   const opening = `function ${load}(${parameters.join(", ")}) {\n${indented(printed.constants)}`;
   const loader = `${opening}${printed.code}  return [${unit.body.id.name}, () => new Error()];\n}`;
-  const linked = linkManifest(unit, { ...lineTableOf(lines), size: loader.length });
+  const linked = linkManifest(unit, { ...lineTableOf(printed), size: loader.length });
 
   const program = `link(${["manifest", "loader", ...helpers].join(", ")})`;
   const files = unit.program.files.map(({ name, text }) => [name, text.length]);
   const roots = [...helpers, "link", ...(target === "node" ? ["runScript"] : [])];
   // The boundary's `open` is not the heap's.
-  const caller = printed.code.replace(`${(unit.body.params[0] as Identifier).name}.open(`, "");
+  const methods = methodsIn(printed.code, (unit.body.params[0] as Identifier).name);
   const runtimeText = indented([
-    ...runtimeFor(roots, featuresOf(unit, linked, printed.code), caller).values(),
+    ...runtimeFor(roots, featuresOf(unit, linked, printed.code, methods), methods).values(),
     `return ${target === "node" ? `runScript(${program}, ${dataText(files)})` : program};`,
   ]);
 
@@ -69,7 +68,7 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   ];
   return {
     code: parts.join("\n\n"),
-    map: sourceMapOf(lines, (head + opening).split("\n").length - 1, unit.program.files),
+    map: sourceMapOf(printed, (head + opening).split("\n").length - 1),
     ...(target === "module" && { declarations: declarationsOf(unit.program) }),
   };
 }

@@ -7,8 +7,13 @@ import { runtimeFor, type Features } from "./runtime.ts";
 import type { Unit } from "../generate/unit.ts";
 
 /** `code` is the printed program, where a mention of one of the boundary's methods counts as a use. */
-export function featuresOf({ helpers, program }: Unit, { ports, lattice, lines }: Linked, code: string): Features {
-  const needed = runtimeFor([...helpers.keys()], {}, code);
+export function featuresOf(
+  { helpers, program }: Unit,
+  { ports, lattice, lines }: Linked,
+  code: string,
+  methods: string[],
+): Features {
+  const needed = runtimeFor([...helpers.keys()], {}, methods);
   const staticLabels = ports.some((port) => port.labels !== undefined);
   return {
     cells: ports.some(({ slot }) => slot?.some((id) => id >= 0)),

@@ -1,76 +1,97 @@
 // From the printer's marks to a source map, and to the table by which the runtime places an engine error.
 
-import { SourceMapGenerator } from "source-map";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { SourceMap } from "../api.ts";
-import { positionOf, type SourceFile } from "../diagnostics/source.ts";
-import type { Mark } from "./print.ts";
+import { positionOf, type SourceFile, type Span } from "../diagnostics/source.ts";
+import type { Printed } from "./print.ts";
 
-/** The marks of each line of `code`, with the offset at which the line starts. */
-export interface Line {
-  start: number;
-  marks: Mark[];
-}
-
-/** The printer writes no line end but `\n`. */
-export function linesOf(code: string, marks: Mark[]): Line[] {
-  const lines: Line[] = [];
+/** Gives `each` the offset at which a line starts, and the range of its marks. The printer ends lines only with `\n`. */
+function forEachLine({ code, marks }: Printed, each: (start: number, first: number, limit: number) => void): void {
   for (let start = 0, next = 0; start < code.length;) {
     const end = code.indexOf("\n", start) + 1 || code.length;
     const first = next;
-    while (next < marks.length && marks[next].offset < end) next++;
-    lines.push({ start, marks: marks.slice(first, next) });
+    while (next < marks.spans.length && marks.offsets[next] < end) next++;
+    each(start, first, next);
     start = end;
   }
-  return lines;
 }
 
-/** The map of a file in which `lines` come after `skipped` others. */
-export function sourceMapOf(lines: Line[], skipped: number, files: SourceFile[]): SourceMap {
-  const generator = new SourceMapGenerator({ skipValidation: true });
-  lines.forEach(({ start, marks }, index) => {
-    let last: Mark["at"] | undefined;
-    for (const { offset, at } of marks) {
+/** Lines are encoded this many at a time, so that their segments never fill the memory. */
+const BATCH = 500;
+
+/** Numbers files in the order in which they are met. */
+const numberOf = (files: Map<SourceFile, number>, file: SourceFile): number =>
+  files.get(file) ?? files.set(file, files.size).size - 1;
+
+/** The map of a file in which the printed lines come after `skipped` others. */
+export function sourceMapOf(printed: Printed, skipped: number): SourceMap {
+  const files = new Map<SourceFile, number>();
+  const { offsets, spans } = printed.marks;
+  let mappings = ";".repeat(skipped - 1);
+  let latest: SourceMapSegment = [0, 0, 0, 0];
+  // Each segment is relative to the one before, so a batch starts with a line that holds that one, and is cut off again.
+  let batch: SourceMapSegment[][] = [[latest]];
+  const flush = (): void => {
+    const text = encode(batch);
+    mappings += text.slice(text.indexOf(";"));
+    batch = [[latest]];
+  };
+  forEachLine(printed, (start, first, limit) => {
+    if (batch.length > BATCH) flush();
+    const segments: SourceMapSegment[] = [];
+    let last: Span | undefined;
+    for (let index = first; index < limit; index++) {
+      const at = spans[index];
       if (at.start === last?.start && at.file === last.file) continue;
       last = at;
-      const { file, line, column } = positionOf(at);
-      const generated = { line: skipped + index + 1, column: offset - start };
-      generator.addMapping({ generated, original: { line, column: column - 1 }, source: file });
+      const { line, column } = positionOf(at);
+      segments.push((latest = [offsets[index] - start, numberOf(files, at.file), line - 1, column - 1]));
     }
+    batch.push(segments);
   });
   // Some readers extend the last mapping over the lines after it, which would blame the program for the runtime.
-  generator.addMapping({ generated: { line: skipped + lines.length + 1, column: 0 } } as never);
-  for (const { name, text } of files) generator.setSourceContent(name, text);
-  return generator.toJSON();
+  batch.push([[0]]);
+  flush();
+  return {
+    version: 3,
+    sources: Array.from(files.keys(), ({ name }) => name),
+    names: [],
+    mappings,
+    sourcesContent: Array.from(files.keys(), ({ text }) => text),
+  };
 }
 
 /**
- * The `files` and `lines` of a linked manifest, for an anchor on the line after `lines`. An error is placed at the
+ * The `files` and `lines` of a linked manifest, for an anchor on the line after those printed. An error is placed at the
  * start of its line of source, which is the same however the code was printed. Where one generated line holds several
  * of those, each further one follows a `;`, with the column at which it starts.
  */
-export function lineTableOf(lines: Line[]): { files: string[]; lines: string } {
-  const files = new Map<string, number>();
-  const entries = lines.map(({ start, marks }) => {
+export function lineTableOf(printed: Printed): { files: string[]; lines: string } {
+  const { offsets, spans, exact } = printed.marks;
+  const files = new Map<SourceFile, number>();
+  const entries: string[] = [];
+  forEachLine(printed, (start, first, limit) => {
+    let index = first;
+    while (index < limit && !exact[index]) index++;
     let entry = "";
-    let last: { file: string; line: number } | undefined;
-    const first = Math.max(
-      marks.findIndex(({ exact }) => exact),
-      0,
-    );
-    for (let index = first; index < marks.length; index++) {
-      const { offset, at } = marks[index];
-      if (index > first && at === marks[index - 1].at) continue;
-      const { file, line, column } = positionOf(at);
-      if (last?.line === line && last.file === file) continue;
-      if (!files.has(file)) files.set(file, files.size);
+    let last: Span | undefined;
+    let lastLine = 0;
+    for (index = index < limit ? index : first; index < limit; index++) {
+      const at = spans[index];
+      if (at === last) continue;
+      const { line, column } = positionOf(at);
+      const isNew = line !== lastLine || at.file !== last?.file;
+      last = at;
+      lastLine = line;
+      if (!isNew) continue;
+      const file = numberOf(files, at.file);
       const place = `${line}:${indentOf(at.file.text, at.start - column + 1) + 1}`;
-      if (entry) entry += `;${place}:${files.get(file)}:${offset - start + 1}`;
-      else entry = files.get(file) ? `${place}:${files.get(file)}` : place;
-      last = { file, line };
+      if (entry) entry += `;${place}:${file}:${offsets[index] - start + 1}`;
+      else entry = file ? `${place}:${file}` : place;
     }
-    return entry;
+    entries.push(entry);
   });
-  return { files: [...files.keys()], lines: `,${entries.reverse().join()}` };
+  return { files: Array.from(files.keys(), ({ name }) => name), lines: `,${entries.reverse().join()}` };
 }
 
 function indentOf(text: string, lineStart: number): number {

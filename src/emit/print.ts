@@ -4,26 +4,18 @@
 import * as astring from "astring";
 import type * as ES from "estree";
 import type { Span } from "../diagnostics/source.ts";
+import { Marks, Text } from "./buffers.ts";
 import { dataText, isHazardous, quote, templateText } from "./text.ts";
 import type { Placed } from "../generate/unit.ts";
 
-/** Text from `offset` on comes from `at`. A node with no span has that of the nearest one around it, and is not `exact`. */
-export interface Mark {
-  offset: number;
-  at: Span;
-  exact: boolean;
-}
-
 export interface Printed {
   code: string;
-  /** By rising offset. */
-  marks: Mark[];
+  marks: Marks;
   /** Declarations that the code needs in an enclosing scope. */
   constants: string[];
 }
 
 interface State {
-  output: string;
   indentLevel: number;
   write(text: string): void;
 }
@@ -162,17 +154,29 @@ interface Job {
   indent: number;
   around: Span | undefined;
   text: string;
-  events: (Mark | Job)[];
+  marks: Marks;
+  inner: Job[];
 }
+
+const jobFor = (node: ES.Node, offset: number, indent: number, around?: Span): Job => ({
+  offset,
+  node,
+  indent,
+  around,
+  text: "",
+  marks: new Marks(),
+  inner: [],
+});
 
 /** `freshName` gives a name that nothing in the tree uses. */
 export function print(root: ES.Node, freshName: (hint: string) => string, indent = 0): Printed {
   const constants: string[] = [];
   const templates = new Map<ES.Node, string>();
-  const jobs: Job[] = [{ offset: 0, node: root, indent, around: undefined, text: "", events: [] }];
-  let events: Job["events"] = [];
+  const jobs = [jobFor(root, 0, indent)];
+  let [{ marks, inner }] = jobs;
   let around: Span | undefined;
   let depth = 0;
+  const output = new Text();
 
   // A tag sees the raw text, which therefore cannot be escaped. A hazardous one gets its strings from a constant.
   const TaggedTemplateExpression: Writers["TaggedTemplateExpression"] = function (node, state) {
@@ -193,26 +197,33 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
     write(this, { type: "CallExpression", callee: node.tag, arguments: args, optional: false }, state, "(", ")");
   };
 
-  const tracked = (writer: Write, isCall: boolean, startsLine: boolean): Write =>
-    function (node, state) {
-      const offset = state.output.length;
+  const tracked = (type: string, writer: Write): Write => {
+    const isCall = type === "CallExpression" || type === "NewExpression";
+    const isFunction = type.endsWith("FunctionExpression");
+    const startsLine = !/Expression$|^Identifier$|^Literal$/.test(type);
+    return function (node, state) {
+      const offset = output.length;
       if (depth === MAX_DEPTH) {
-        const job: Job = { offset, node, indent: state.indentLevel, around, text: "", events: [] };
+        const job = jobFor(node, offset, state.indentLevel, around);
         jobs.push(job);
-        events.push(job);
-        // A placeholder, so that later events have later offsets.
+        inner.push(job);
+        // A placeholder, after which the code around it carries on.
+        if (around) marks.add(offset + 1, around, false);
         return state.write(" ");
       }
       const outer = around;
       const own = (node as Placed).at;
       if ((around = own ?? outer)) {
-        const last = events.at(-1) as Mark | undefined;
-        if (last?.offset !== offset) {
+        const last = marks.spans.length - 1;
+        if (last < 0 || marks.offsets[last] !== offset) {
           // A part of what was just marked needs no mark of its own, unless it may start a line.
-          if (own || last?.at !== around || startsLine) events.push({ offset, at: around, exact: own !== undefined });
+          if (own || startsLine || last < 0 || marks.spans[last] !== around)
+            marks.add(offset, around, own !== undefined);
+        } else if (own && (isCall || !marks.exact[last])) {
+          // Of nodes that start together, a call is what a stack frame means.
+          marks.spans.pop();
+          marks.add(offset, own, true);
         }
-        // Of nodes that start together, a call is what a stack frame means.
-        else if (own && (isCall || !last.exact)) events[events.length - 1] = { offset, at: own, exact: true };
       }
       const level = state.indentLevel;
       state.indentLevel = Math.min(level, MAX_INDENT);
@@ -221,45 +232,38 @@ export function print(root: ES.Node, freshName: (hint: string) => string, indent
       depth--;
       state.indentLevel = level;
       // The line on which a function ends carries on with the code around it.
-      if (around && node.type.endsWith("FunctionExpression") && (node as ES.Function).body.type === "BlockStatement")
-        events.push({ offset: state.output.length - 1, at: around, exact: false });
+      if (isFunction && around && (node as ES.Function).body.type === "BlockStatement")
+        marks.add(output.length - 1, around, false);
       around = outer;
     };
+  };
 
   const writers = Object.entries({ ...base, ...corrections, TaggedTemplateExpression }) as [string, Write][];
-  const generator = Object.fromEntries(
-    writers.map(([type, writer]) => [
-      type,
-      tracked(
-        writer,
-        type === "CallExpression" || type === "NewExpression",
-        !/Expression$|^Identifier$|^Literal$/.test(type),
-      ),
-    ]),
-  );
+  const generator = Object.fromEntries(writers.map(([type, writer]) => [type, tracked(type, writer)]));
   for (const job of jobs) {
-    ({ events, around } = job);
-    const options = { generator, expressionsPrecedence: precedence, startingIndentLevel: job.indent };
-    job.text = astring.generate(job.node, options as never);
+    ({ marks, inner, around } = job);
+    const options = { generator, expressionsPrecedence: precedence, startingIndentLevel: job.indent, output };
+    astring.generate(job.node, options as never);
+    job.text = output.take();
   }
   return { ...splice(jobs[0]), constants };
 }
 
 function splice(root: Job): Omit<Printed, "constants"> {
+  if (root.inner.length === 0) return { code: root.text, marks: root.marks };
   let code = "";
-  const marks: Mark[] = [];
-  const open = [{ job: root, next: 0, copied: 0 }];
+  const marks = new Marks();
+  const open = [{ job: root, inner: 0, mark: 0, copied: 0 }];
   for (let top = open.at(-1); top; top = open.at(-1)) {
-    const event: Mark | Job | undefined = top.job.events[top.next++];
-    if (event && "at" in event) {
-      event.offset += code.length - top.copied;
-      marks.push(event);
-      continue;
-    }
-    code += top.job.text.slice(top.copied, event?.offset);
-    if (event) {
-      top.copied = event.offset + 1;
-      open.push({ job: event, next: 0, copied: 0 });
+    const { text, inner, marks: own } = top.job;
+    const next = inner.at(top.inner++);
+    const end = next?.offset ?? text.length;
+    for (; top.mark < own.spans.length && own.offsets[top.mark] <= end; top.mark++)
+      marks.add(own.offsets[top.mark] + code.length - top.copied, own.spans[top.mark], own.exact[top.mark] === 1);
+    code += text.slice(top.copied, end);
+    if (next) {
+      top.copied = next.offset + 1;
+      open.push({ job: next, inner: 0, mark: 0, copied: 0 });
     } else {
       open.pop();
     }

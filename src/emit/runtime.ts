@@ -23,24 +23,29 @@ export type Features = Record<Feature, boolean>;
 const byName: ReadonlyMap<string, Declaration> = new Map(declarations.map((entry) => [entry.name, entry]));
 
 const allPieces = declarations.flatMap(({ pieces }) => pieces);
-const METHOD_CALL = new RegExp(`\\.(?:${allPieces.flatMap(({ method }) => method ?? []).join("|")})\\b`, "g");
-const calledBy: ReadonlyMap<Piece, string[] | undefined> = new Map(
-  allPieces.map((piece) => [piece, piece.text.match(METHOD_CALL)?.map((call) => call.slice(1))]),
-);
+const METHODS = allPieces.flatMap(({ method }) => method ?? []);
+
+/** The methods that this text may call on anything but the variable `other`. */
+export function methodsIn(text: string, other?: string): string[] {
+  const unless = other ? `(?<!${other.replaceAll("$", "\\$")}\\.\\w+)` : "";
+  return METHODS.filter((method) => text.includes(method) && new RegExp(`\\.${method}\\b${unless}`).test(text));
+}
+
+const calledBy: ReadonlyMap<Piece, string[]> = new Map(allPieces.map((piece) => [piece, methodsIn(piece.text)]));
 
 /**
- * The text of these declarations and of all that they need, by name. Each follows what it needs, cycles aside. `caller`
- * is the program's text, which may call methods.
+ * The text of these declarations and of all that they need, by name. Each follows what it needs, cycles aside. `called`
+ * has the methods that the program calls.
  */
-export function runtimeFor(roots: string[], features: Partial<Features>, caller: string): Map<string, string> {
-  const methods = new Set(caller.match(METHOD_CALL)?.map((call) => call.slice(1)));
+export function runtimeFor(roots: string[], features: Partial<Features>, called: string[]): Map<string, string> {
+  const methods = new Set(called);
   const isWanted = ({ when, unless, method }: Piece): boolean =>
     method ? methods.has(method) : (!when || features[when] === true) && !(unless && features[unless]);
   for (;;) {
     const known = methods.size;
     const chosen = closureOf(roots, isWanted);
     for (const pieces of chosen.values())
-      for (const piece of pieces) calledBy.get(piece)?.forEach((call) => methods.add(call));
+      for (const piece of pieces) calledBy.get(piece)!.forEach((call) => methods.add(call));
     if (methods.size > known) continue;
     return new Map([...chosen].map(([name, pieces]) => [name, pieces.reduce((text, piece) => text + piece.text, "")]));
   }

@@ -182,12 +182,17 @@ test("a tagged template that had to be rewritten still passes the same strings e
   t.is(first, second);
 });
 
+const listed = ({ code, marks: { offsets, spans, exact } }) => ({
+  code,
+  marks: spans.map((at, index) => ({ at, offset: offsets[index], exact: exact[index] })),
+});
+
 test("a tree of any depth prints, with its marks in the right places", (t) => {
   const file = new SourceFile("deep.js", "");
   let tree = name("x");
   for (let level = 0; level < 20_000; level++)
     tree = { ...call(name(`f${level}`), tree, literal(0)), at: file.span(level) };
-  const { code, marks } = print(tree, fresh);
+  const { code, marks } = listed(print(tree, fresh));
   const exact = marks.filter((mark) => mark.exact);
   t.is(exact.length, 20_000);
   t.true(exact.every(({ offset, at }) => code.startsWith(`f${at.start}(`, offset)));
@@ -202,7 +207,7 @@ test("deep blocks do not grow quadratically", (t) => {
 
 test("a shared node is marked wherever it appears", (t) => {
   const [statement] = placed(new SourceFile("shared.js", "  f(1);")).body;
-  const { code, marks } = print({ type: "Program", body: [statement, statement] }, fresh);
+  const { code, marks } = listed(print({ type: "Program", body: [statement, statement] }, fresh));
   const starts = marks.filter(({ at }) => at.start === 2).map(({ offset }) => offset);
   t.deepEqual(starts, [0, code.lastIndexOf("f")]);
 });

@@ -1,0 +1,51 @@
+// What the printer writes to. A large program has millions of parts and marks, so neither is an object of its own.
+
+import type { Span } from "../diagnostics/source.ts";
+
+/** Text that is joined as it grows. Adding to one string would keep every small part alive until the end. */
+export class Text {
+  length = 0;
+  #joined = "";
+  readonly #parts: string[] = Array(1024).fill("");
+  #count = 0;
+
+  write(part: string): void {
+    this.length += part.length;
+    this.#parts[this.#count++] = part;
+    if (this.#count < this.#parts.length) return;
+    this.#joined += this.#parts.join("");
+    this.#count = 0;
+  }
+
+  /** Gives all the text, and starts afresh. */
+  take(): string {
+    const text = this.#joined + this.#parts.slice(0, this.#count).join("");
+    this.#joined = "";
+    this.length = this.#count = 0;
+    return text;
+  }
+}
+
+/**
+ * By rising offset: text from `offsets[i]` on comes from `spans[i]`. A node with no span has that of the nearest one
+ * around it, and is not `exact`. Entries past the last span mean nothing.
+ */
+export class Marks {
+  offsets = new Int32Array(16);
+  exact = new Int32Array(16);
+  readonly spans: Span[] = [];
+
+  add(offset: number, at: Span, exact: boolean): void {
+    const index = this.spans.length;
+    if (index === this.offsets.length) [this.offsets, this.exact] = [this.offsets, this.exact].map(doubled);
+    this.offsets[index] = offset;
+    this.exact[index] = exact ? 1 : 0;
+    this.spans.push(at);
+  }
+}
+
+function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * numbers.length);
+  larger.set(numbers);
+  return larger;
+}
