@@ -150,6 +150,8 @@ export interface TemplateStrings extends Node<"TemplateStrings"> {
 }
 export interface Variable extends Node<"Variable"> {
   binding: Binding;
+  /** Set where a test has shown that it holds no array. */
+  notArray?: boolean;
 }
 /** A name that nothing declares. The analysis refuses those outside the table of built-ins. */
 export interface Global extends Node<"Global"> {

@@ -131,6 +131,35 @@ test("iteration is spelt out only where something may be named return", (t) => {
   }
 });
 
+test("an array pattern takes its items at once where nothing could tell", (t) => {
+  const around = "const own = { [Symbol.iterator]() {}, get spy() {} }, pair = [], o = {}; let x, y;";
+  const atOnce = (text) =>
+    !shapeOf(front(around + text).program)
+      .flat()
+      .includes("Call");
+  for (const text of [
+    "const [a, b = 1] = pair; () => a;",
+    "for (const [k, v] of pair) () => k;",
+    "[x, o.y] = pair;",
+    "[o.spy, x] = [x, o.spy];",
+    "function f([a, ...b]) { function g() { a; } }",
+  ]) {
+    t.true(atOnce(text), text);
+  }
+  for (const text of ["[x, y] = pair; () => x;", "const [a, b] = pair; function f() { a; }", "[o.spy, x] = pair;"]) {
+    t.false(atOnce(text), text);
+  }
+});
+
+test("a class counts its private fields only where code could find one missing", (t) => {
+  const counts = (text) => front(text).program.main.body[0].value.members[0].key.name === "ready";
+  t.false(counts("class A { #a = f(); #b = this.#a.map(g); #c = () => this; #d = []; }"));
+  t.false(counts("class A extends B { #a = new Map(); #b = 0; c = f(); }"));
+  t.true(counts("class A { #a = this.#b; #b = 1; }"));
+  t.true(counts("class A { a = this.f(); #b; }"));
+  t.true(counts("class A extends B { #a = f(); }"));
+});
+
 test("markers may be renamed, reached through a namespace, or re-exported", (t) => {
   const files = { "a.js": 'import { input } from "penstock"; export * from "penstock"; input("a");' };
   const text = `import { input as read } from "./a.js"; import * as p from "penstock";

@@ -38,4 +38,3 @@ function hoistNamed(cx: Context, kind: Binding["kind"], node: Js.Node, id: Js.Id
   if (id) cx.declare(kind, id);
   else cx.scope.names.set(DEFAULT, cx.generate(kind, "defaultExport", cx.at(node)));
 }
-

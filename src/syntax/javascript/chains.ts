@@ -7,8 +7,9 @@ import type * as Core from "../../core/tree.ts";
 import type { Expression } from "../../core/tree.ts";
 import { lowerSuperCall } from "./classes.ts";
 import type { Context } from "./context.ts";
-import { accessKey, memberName } from "./keys.ts";
+import { accessKey, holding } from "./keys.ts";
 import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
+import { memberName } from "./names.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
 import type { Meaning } from "./scope.ts";
 
@@ -31,8 +32,10 @@ export function lowerChain(cx: Context, node: Link, deleting?: Js.UnaryExpressio
       guards.push([binary("==", first, literal(null, at), at), otherwise]);
       current = again();
     }
-    if (link.type === "MemberExpression") current = get(current, accessKey(cx, link.property, link.computed), at);
-    else current = { type: "Call", at, callee: current as Expression, receiver, args: argumentsOf(cx, link) };
+    if (link.type === "MemberExpression") {
+      const key = accessKey(cx, link.property, link.computed);
+      current = get(current.type === "Super" ? current : holding(cx, current, key), key, at);
+    } else current = { type: "Call", at, callee: current as Expression, receiver, args: argumentsOf(cx, link) };
   }
 
   let result = current as Expression;

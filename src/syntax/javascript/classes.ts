@@ -2,10 +2,13 @@ import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Class, Expression, Fn, Key, Statement } from "../../core/tree.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import { hoistLexical } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { fillFunction, lowerMethod } from "./functions.ts";
-import { privateKey, writtenName } from "./keys.ts";
+import { privateKey } from "./keys.ts";
+import { propertyName, SYMBOL, writtenName } from "./names.ts";
+import { lateFields } from "./privates.ts";
 import { lowerThis, thisBinding } from "./references.ts";
 import { varNames, type Scope } from "./scope.ts";
 
@@ -36,6 +39,7 @@ export function lowerClass(cx: Context, node: Js.Class, inferredName: string): C
   cx.nest("constructor", name, cx.at(written ?? node), (construct) => {
     result = { type: "Class", at, name, self, heritage, construct, members: [] };
     cx.receiver.home = { class: result, static: false };
+    countLateFields(cx, result, fields);
     fillConstructor(cx, construct, written as Js.MethodDefinition | undefined, fields, scope);
   });
   for (const member of node.body.body) {
@@ -57,7 +61,6 @@ function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): C
     const { kind } = node;
     if (kind === "constructor") return undefined;
     const name = nameOf(node);
-    if (kind !== "method") cx.shared.accessors.add(name ?? SYMBOL);
     const key = lowerKey(cx, node);
     const fn = lowerMethod(cx, node, kind, name, { class: home, static: node.static });
     return { type: "Method", at, kind, static: node.static, key, fn };
@@ -73,13 +76,7 @@ function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): C
   return { type: "PrivateField", at, key: privateKey(cx, node.key), initial };
 }
 
-/** Stands for every well-known symbol among the names of accessors and fields. */
-const SYMBOL = "[Symbol]";
-
-function nameOf({ key, computed }: Member): string | undefined {
-  if (computed) return undefined;
-  return key.type === "PrivateIdentifier" ? `#${key.name}` : writtenName(key);
-}
+const nameOf = ({ key, computed }: Member): string | undefined => (computed ? undefined : propertyName(key, false));
 
 function lowerKey(cx: Context, { key, computed }: Member): Key {
   if (key.type === "PrivateIdentifier") return privateKey(cx, key);
@@ -171,19 +168,40 @@ function initialiseFields(cx: Context, fields: Js.PropertyDefinition[], classSco
   const { scope, receiver } = cx;
   cx.scope = classScope;
   cx.receiver = { holder: receiver.holder, home: receiver.home };
+  const counter = receiver.home!.class.members[0];
+  if (counter?.type === "PrivateField") out.push(setCounter(cx, counter.key, 0, counter.at));
   for (const node of fields) {
     const at = cx.at(node);
     cx.releaseTemps();
     const key = lowerKey(cx, node);
     const name = key.kind === "computed" ? SYMBOL : key.name;
     const inherited = receiver.home!.class.heritage !== undefined && (name === SYMBOL || INHERITED.has(name));
-    const define = key.kind !== "private" && (inherited || name === "__proto__");
+    const { accessors } = cx.shared;
+    const hidden = inherited || name === "__proto__" || accessors.has(name) || accessors.has(undefined);
+    const define = key.kind !== "private" && hidden;
     const field = { label: cx.tags.take(node.start)?.label, define };
-    if (key.kind !== "private") cx.shared.fields.push([name, field]);
     out.push(build.evaluate({ ...build.put(lowerThis(cx, at), key, lowerInitialiser(cx, node), at), field }));
+    const late = key.kind === "private" && cx.lateFields.get(key.id);
+    if (late) out.push(setCounter(cx, late.counter, late.count, at));
   }
   cx.scope = scope;
   cx.receiver = receiver;
+}
+
+/** Gives a class whose private fields may be used too early a first member that counts them. */
+function countLateFields(cx: Context, home: Class, fields: Js.PropertyDefinition[]): void {
+  const late = lateFields(cx, fields, home.heritage !== undefined);
+  if (late.length === 0) return;
+  const counter: Core.PrivateKey = { kind: "private", name: cx.shared.program.names.fresh("ready"), id: Symbol() };
+  late.forEach((name, index) => cx.lateFields.set(privateKey(cx, name).id, { counter, count: index + 1 }));
+  home.members.push({ type: "PrivateField", at: home.at, key: counter, initial: build.literal(0, home.at) });
+}
+
+function setCounter(cx: Context, counter: Key, count: number, at: Span): Statement {
+  return build.evaluate({
+    ...build.put(lowerThis(cx, at), counter, build.literal(count, at), at),
+    field: { define: false },
+  });
 }
 
 export function lowerSuperCall(cx: Context, node: Js.CallExpression): Expression {

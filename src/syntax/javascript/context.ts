@@ -24,6 +24,14 @@ export interface Shared {
   diagnostics: Diagnostics;
   /** Whether an iterator may have a `return` method, so that every iteration must be spelt out. */
   closesIterators: boolean;
+  /** Whether it may have iterators of its own, so that taking an item may run its code. */
+  definesIterators: boolean;
+  /** The name of every getter and setter; `undefined` stands for a computed one. */
+  accessors: ReadonlySet<string | undefined>;
+  /** Variables that a function declared beside them mentions, and so may use before their declaration has run. */
+  seenByHoisted: Set<Binding>;
+  /** What must wait until every module has been lowered. */
+  postponed: (() => void)[];
   /** Inputs and host functions, by kind and name. */
   ports: Map<string, Core.Port>;
   /** The printed names of temporaries, by slot. */
@@ -32,10 +40,6 @@ export interface Shared {
   carriers: Set<Binding>;
   /** Namespace objects that the program uses as values. Their declarations come before every module. */
   namespaces: Map<Exports, Binding>;
-  /** The name of every getter and setter; `undefined` stands for a computed one. */
-  accessors: Set<string | undefined>;
-  /** Initialisations of public instance fields, with the name of each. */
-  fields: [name: string, field: NonNullable<Core.Put["field"]>][];
   /** The statement that lowering last began, as the place of a stack overflow. */
   reached: Span;
 }
@@ -60,12 +64,20 @@ export interface Frame {
   slot: number;
   /** The slots below this belong to an unfinished statement around a static block. */
   firstSlot: number;
+  /** How many `try` statements are around here. */
+  tries: number;
+}
+
+/** A private field that exists once its class's `counter` has reached `count`. */
+export interface LateField {
+  counter: Core.PrivateKey;
+  count: number;
 }
 
 /** A node of the current file, or a place in any. */
 export type Located = Js.Node | Span;
 
-const newFrame = (fn: Fn): Frame => ({ fn, targets: [], slot: 0, firstSlot: 0 });
+const newFrame = (fn: Fn): Frame => ({ fn, targets: [], slot: 0, firstSlot: 0, tries: 0 });
 
 /** Where lowering stands in one file. */
 export class Context {
@@ -76,6 +88,9 @@ export class Context {
   receiver: Receiver = {};
   /** The private names of each class around here, innermost last. */
   readonly privateNames: Map<string, symbol>[] = [];
+  readonly lateFields = new Map<symbol, LateField>();
+  /** The scope to whose top each function declaration around here is hoisted. */
+  readonly hoistedTo: Scope[] = [];
 
   constructor(
     readonly shared: Shared,
@@ -142,6 +157,15 @@ export class Context {
     return fn;
   }
 
+  /** Runs `action` in the current function once all is lowered. Its temporaries have names that no other has. */
+  atEnd(action: () => void): void {
+    const { frame, shared } = this;
+    shared.postponed.push(() => {
+      this.frame = { ...frame, slot: shared.tempNames.length };
+      action();
+    });
+  }
+
   declare(kind: Binding["kind"], id: Js.Identifier): Binding {
     const binding = newBinding(kind, id.name, this.frame.fn, this.at(id));
     this.scope.names.set(id.name, binding);
@@ -170,7 +194,10 @@ export class Context {
   }
 
   mention(binding: Binding): Binding {
-    if (binding.owner !== this.frame.fn) binding.captured = true;
+    if (binding.owner === this.frame.fn) return binding;
+    binding.captured = true;
+    if (this.hoistedTo.some(({ names }) => names.get(binding.sourceName) === binding))
+      this.shared.seenByHoisted.add(binding);
     return binding;
   }
 

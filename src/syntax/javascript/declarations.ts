@@ -36,7 +36,10 @@ export function lowerFunctionDeclaration(
   if (node.id && binding.at.start !== node.id.start) {
     binding = newBinding("function", node.id.name, cx.frame.fn, cx.at(node.id));
   }
-  return { type: "FunctionDeclaration", at: cx.at(node), binding, fn: lowerFunction(cx, node, "default") };
+  cx.hoistedTo.push(cx.scope);
+  const fn = lowerFunction(cx, node, "default");
+  cx.hoistedTo.pop();
+  return { type: "FunctionDeclaration", at: cx.at(node), binding, fn };
 }
 
 export function lowerClassDeclaration(

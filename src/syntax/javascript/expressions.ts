@@ -7,7 +7,8 @@ import { lowerChain } from "./chains.ts";
 import { lowerClass } from "./classes.ts";
 import type { Context } from "./context.ts";
 import { lowerFunction, lowerMethod } from "./functions.ts";
-import { privateKey, writtenName } from "./keys.ts";
+import { hasPrivate } from "./keys.ts";
+import { writtenName } from "./names.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
 
 export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
@@ -86,12 +87,7 @@ function lowerOperators(cx: Context, node: Js.BinaryExpression | Js.LogicalExpre
   let result: Expression;
   if (left.type === "PrivateIdentifier") {
     const test = spine.pop()!;
-    result = {
-      type: "HasPrivate",
-      at: cx.at(test),
-      key: privateKey(cx, left),
-      object: lowerExpression(cx, test.right),
-    };
+    result = hasPrivate(cx, left, lowerExpression(cx, test.right), cx.at(test));
   } else result = lowerExpression(cx, left);
   for (let next = spine.pop(); next; next = spine.pop()) {
     const right = lowerExpression(cx, next.right);
@@ -112,6 +108,8 @@ function lowerUnary(cx: Context, node: Js.UnaryExpression): Expression {
   if (operator === "typeof" && argument.type === "Identifier" && !CONSTANTS.has(argument.name)) {
     // Libraries probe their surroundings like this, and a probe uses nothing.
     const meaning = meaningOf(cx, argument.name);
+    // The function that the output is wrapped in has an `arguments`.
+    if (!meaning && argument.name === "arguments") return build.literal("undefined", at);
     if (!meaning) return build.unary(operator, build.global(argument.name, cx.at(argument)), at);
     if (meaning.kind === "console") return build.literal("object", at);
   }
@@ -174,7 +172,6 @@ function lowerProperty(cx: Context, node: Js.Property): Core.Property {
   const key = name === undefined ? build.computed(lowerExpression(cx, node.key)) : build.named(name);
   const kind = node.method ? "method" : node.kind;
   if (kind !== "init") {
-    if (kind !== "method") cx.shared.accessors.add(name);
     return { type: "Property", at, kind, key, value: build.closure(lowerMethod(cx, node, kind, name), at) };
   }
   if (node.computed && node.value.type === "ClassExpression" && !node.value.id) {

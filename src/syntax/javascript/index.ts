@@ -13,7 +13,7 @@ import { lowerEffect, lowerExpression } from "./expressions.ts";
 import { separateNames } from "./hygiene.ts";
 import { Module } from "./link.ts";
 import { load, type Source } from "./load.ts";
-import { isStackOverflow } from "./parse.ts";
+import { isStackOverflow, type Word } from "./parse.ts";
 import type { ReadFile } from "./resolve.ts";
 import { varNames } from "./scope.ts";
 import { lowerStatement } from "./statements.ts";
@@ -34,17 +34,20 @@ export function lowerJavaScript(
   const main = newFn(functions, "main", undefined, "", mainFile.span(0, mainFile.text.length));
   const files = sources.map(({ file }) => file);
   const program: Program = { policy, main, functions, entries: [], ports: [], files, names };
+  const mentioned = (word: Word): boolean => sources.some(({ words }) => words.has(word));
   const shared: Shared = {
     rules: { expression: lowerExpression, effect: lowerEffect, statement: lowerStatement },
     program,
     diagnostics,
-    closesIterators: sources.some(({ mentionsReturn }) => mentionsReturn),
+    closesIterators: mentioned("return"),
+    definesIterators: mentioned("Symbol") && mentioned("iterator"),
+    accessors: new Set(sources.flatMap(({ accessors }) => accessors)),
+    seenByHoisted: new Set(),
+    postponed: [],
     ports: new Map(),
     tempNames: [],
     carriers: new Set(),
     namespaces: new Map(),
-    accessors: new Set(),
-    fields: [],
     reached: main.at,
   };
   let tooDeep;
@@ -81,6 +84,5 @@ function lowerModules(shared: Shared, sources: Source[]): void {
   const last = contexts.at(-1)!;
   lowerEntries(last);
   main.body = declareNamespaces(last).concat(main.body);
-  const { accessors, fields } = shared;
-  for (const [name, field] of fields) field.define ||= accessors.has(name) || accessors.has(undefined);
+  for (const action of shared.postponed) action();
 }

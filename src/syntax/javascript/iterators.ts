@@ -14,21 +14,30 @@ export class Iteration {
   readonly #next: Binding;
   readonly #open: Binding;
 
+  /** `keep` makes each of its variables. */
   constructor(
     private readonly cx: Context,
-    source: Expression,
     private readonly at: Span,
-    out: Statement[],
+    keep = (kind: "const" | "let", hint: string): Binding => cx.generate(kind, hint, at),
   ) {
-    this.#iterator = cx.generate("const", "iterator", at);
-    this.#next = cx.generate("const", "next", at);
-    this.#open = cx.generate("let", "open", at);
+    this.#iterator = keep("const", "iterator");
+    this.#next = keep("const", "next");
+    this.#open = keep("let", "open");
+  }
+
+  /** The first value of each of its variables, in order. */
+  opening(source: Expression): [Binding, Expression][] {
+    const { at } = this;
     const key = build.computed(build.get(build.global("Symbol", at), named("iterator"), at));
-    out.push(
-      declare(this.#iterator, this.#object(build.call(build.get(source, key, at), [], at)), at),
-      declare(this.#next, this.#member("next"), at),
-      declare(this.#open, literal(true, at), at),
-    );
+    return [
+      [this.#iterator, this.#object(build.call(build.get(source, key, at), [], at))],
+      [this.#next, this.#member("next")],
+      [this.#open, literal(true, at)],
+    ];
+  }
+
+  declarations(source: Expression): Statement[] {
+    return this.opening(source).map(([binding, value]) => declare(binding, value, this.at));
   }
 
   isOpen(): Expression {
@@ -60,6 +69,49 @@ export class Iteration {
     const ended = build.unary("!", this.isOpen(), at);
     loop.body = [declare(binding, this.stepIfOpen(true), at), branch(ended, [stop], [], at), ...body];
     return loop;
+  }
+
+  /** An array of the remaining values. The loop has a function of its own, so that it can stand in an expression. */
+  rest(): Expression {
+    const { cx, at } = this;
+    const fn = cx.nest("arrow", "", at, (fn) => {
+      const inner = new Iteration(cx, at, (kind, hint) => cx.generate(kind === "const" ? "param" : kind, hint, at));
+      const rest = cx.generate("const", "rest", at);
+      const item = cx.generate("const", "item", at);
+      const push = build.call(build.get(variable(rest, at), named("push"), at), [variable(item, at)], at);
+      fn.params = [inner.#iterator, inner.#next];
+      fn.length = 2;
+      fn.body = [
+        declare(inner.#open, literal(true, at), at),
+        declare(rest, build.array([], at), at),
+        inner.drain(endlessLoop(at), item, [evaluate(push)]),
+        build.returns(variable(rest, at), at),
+      ];
+    });
+    const drain = build.call(build.closure(fn, at), [variable(this.#iterator, at), variable(this.#next, at)], at);
+    return build.conditional(this.isOpen(), build.sequence([this.#setOpen(false), drain], at), build.array([], at), at);
+  }
+
+  /** Runs `steps`, and closes the iterator however they end. */
+  closeAfter(steps: Statement[], out: Statement[]): void {
+    // Declarations must stay outside the `try` blocks, which would end their scope.
+    let block: Statement[] = [];
+    const flush = (): void => {
+      if (block.length > 0) out.push({ type: "Try", at: this.at, block, handler: this.handler() });
+      block = [];
+    };
+    for (const step of steps) {
+      if (step.type !== "Declare") {
+        block.push(step);
+        continue;
+      }
+      const [first, value] = this.cx.share(step.value!);
+      if (first !== step.value) block.push(evaluate(first));
+      flush();
+      out.push({ ...step, value: value() });
+    }
+    flush();
+    out.push(this.close());
   }
 
   /** IteratorClose after anything but an exception. */
@@ -112,8 +164,8 @@ export function iterateStepwise(
   body: Statement[],
 ): Statement {
   const { at } = loop;
-  const statements: Statement[] = [];
-  const iteration = new Iteration(cx, source, at, statements);
+  const iteration = new Iteration(cx, at);
+  const statements = iteration.declarations(source);
   const block = [iteration.drain(loop, binding, body)];
   statements.push({ type: "Try", at, block, handler: iteration.handler(), finalizer: [iteration.close()] });
   return build.block(statements, at);

@@ -1,26 +1,11 @@
 import type * as Js from "acorn";
-import { computed, literal, named } from "../../core/build.ts";
+import { binary, computed, conditional, get, literal, logical, named } from "../../core/build.ts";
 import type { Expression, Key, PrivateKey } from "../../core/tree.ts";
-import type { Context } from "./context.ts";
-
-type KeyNode = Js.Expression | Js.PrivateIdentifier;
+import type { Span } from "../../diagnostics/source.ts";
+import type { Context, LateField } from "./context.ts";
+import { constantText, type KeyNode } from "./names.ts";
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
-
-/** The text of a string literal, or of a template without expressions. */
-export function constantText(node: Js.AnyNode | undefined): string | undefined {
-  if (node?.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
-  if (node?.type !== "TemplateLiteral" || node.expressions.length > 0) return undefined;
-  return node.quasis[0].value.cooked ?? undefined;
-}
-
-/** The public name that a member expression reads, if it is written out. */
-export function memberName({ property, computed }: Js.MemberExpression): string | undefined {
-  return !computed && property.type === "Identifier" ? property.name : constantText(property);
-}
-
-/** The name of a property or member that is written without brackets. */
-export const writtenName = (key: KeyNode): string => ("name" in key ? key.name : String((key as Js.Literal).value));
 
 export function privateKey(cx: Context, { name }: Js.PrivateIdentifier): PrivateKey {
   return { kind: "private", name, id: cx.privateNames.findLast((ids) => ids.has(name))!.get(name)! };
@@ -48,11 +33,31 @@ export interface Place {
 }
 
 export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
-  const { object } = node;
-  return {
-    object: object.type === "Super" ? cx.refuse("super-assignment", node, {}) : cx.expression(object),
-    key: accessKey(cx, node.property, node.computed),
-  };
+  const object = node.object.type === "Super" ? cx.refuse("super-assignment", node, {}) : cx.expression(node.object);
+  const key = accessKey(cx, node.property, node.computed);
+  return { object: holding(cx, object, key), key };
+}
+
+/** The object of an access. It is `undefined`, so that the access fails, while `key` is a field that is still to come. */
+export function holding(cx: Context, object: Expression, key: Key): Expression {
+  const late = key.kind === "private" && cx.lateFields.get(key.id);
+  if (!late) return object;
+  const { at } = object;
+  const [first, again] = cx.share(object);
+  return conditional(isInitialised(first, late), again(), literal(undefined, at), at);
+}
+
+export function hasPrivate(cx: Context, name: Js.PrivateIdentifier, object: Expression, at: Span): Expression {
+  const key = privateKey(cx, name);
+  const late = cx.lateFields.get(key.id);
+  if (!late) return { type: "HasPrivate", at, key, object };
+  const [first, again] = cx.share(object);
+  return logical("&&", { type: "HasPrivate", at, key, object: first }, isInitialised(again(), late), at);
+}
+
+function isInitialised(object: Expression, { counter, count }: LateField): Expression {
+  const { at } = object;
+  return binary(">=", get(object, counter, at), literal(count, at), at);
 }
 
 /** The name that an anonymous function takes from its target. A target in parentheses gives none. */

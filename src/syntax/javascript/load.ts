@@ -80,4 +80,4 @@ const attributesOf = (request: Request): string =>
     .join();
 
 const isCommonJs = (source: Source): boolean =>
-  source.mentionsExports && !source.body.some((node) => /^(?:Import|Export)/.test(node.type));
+  source.words.has("exports") && !source.body.some((node) => /^(?:Import|Export)/.test(node.type));

@@ -6,7 +6,7 @@ import type { Expression, Port } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
 import type { Context, Located } from "./context.ts";
-import { constantText } from "./keys.ts";
+import { constantText } from "./names.ts";
 import type { Marker } from "./scope.ts";
 import { readLabel } from "./tags.ts";
 

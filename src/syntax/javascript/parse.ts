@@ -4,15 +4,19 @@ import type { Names } from "../../core/names.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import { NameList } from "./name-list.ts";
+import { propertyName, SYMBOL } from "./names.ts";
+
+/** `return` may close an iterator, `Symbol.iterator` may define one, and `exports` is the mark of CommonJS. */
+export type Word = "return" | "Symbol" | "iterator" | "exports";
 
 /** A file's tree, and what lowering must know of the whole file before it starts. */
 export interface Parsed {
   body: Program["body"];
   comments: Comment[];
-  /** Whether it may name a property `return`, and so give an iterator a way to be closed. */
-  mentionsReturn: boolean;
-  /** Whether it has the identifier `exports`, as CommonJS files do. */
-  mentionsExports: boolean;
+  /** Which of the telling words it has, as a name or a string. */
+  words: Set<Word>;
+  /** The name of each getter and setter; `undefined` stands for a computed one. */
+  accessors: (string | undefined)[];
   /** Where each `super(…)` starts. */
   superCalls: number[];
   /** Where the first parameter or argument that is past the limit starts. */
@@ -31,6 +35,8 @@ interface Extensible extends Parser {
   declareName(name: string, kind: number, at: number): void;
   parseExpression(): Expression;
 }
+
+const isAccessor = ({ kind }: { kind: string }): boolean => kind === "get" || kind === "set";
 
 /** Takes notes on each node as it is finished, which saves a walk over the tree. */
 class Surveyor extends (Parser as unknown as new (options: Options, text: string) => Extensible) {
@@ -64,14 +70,20 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
     switch (node.type) {
       case "Identifier":
         this.names.reserve(node.name);
-        if (node.name === "return") parsed.mentionsReturn = true;
-        if (node.name === "exports") parsed.mentionsExports = true;
+        if (node.name === "Symbol" || node.name === "exports") parsed.words.add(node.name);
+        this.#mayBeKey(node.name);
+        break;
+      case "PrivateIdentifier":
+        this.names.reserve(node.name);
         break;
       case "Literal":
-        if (node.value === "return") parsed.mentionsReturn = true;
+        this.#mayBeKey(node.value);
         break;
       case "TemplateElement":
-        if (node.value.cooked === "return") parsed.mentionsReturn = true;
+        this.#mayBeKey(node.value.cooked);
+        break;
+      case "MethodDefinition":
+        if (isAccessor(node)) parsed.accessors.push(propertyName(node.key, node.computed) ?? SYMBOL);
         break;
       case "CallExpression":
         if (node.callee.type === "Super") parsed.superCalls.push(node.start);
@@ -86,11 +98,16 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
         this.#count(node.params);
         break;
       case "Property":
+        if (isAccessor(node)) parsed.accessors.push(propertyName(node.key, node.computed));
         // In JSON this key is plain data, as it is in JavaScript only when computed.
         if (this.json && node.key.type === "Literal" && node.key.value === "__proto__") node.computed = true;
         break;
     }
     return node;
+  }
+
+  #mayBeKey(text: unknown): void {
+    if (text === "return" || text === "iterator") this.parsed.words.add(text);
   }
 
   #count(list: AnyNode[]): void {
@@ -108,7 +125,7 @@ export function parse(file: SourceFile, json: boolean, names: Names, diagnostics
     diagnostics.report("file-too-large", file.span(0), { limit: limits.fileSize });
     return undefined;
   }
-  const parsed: Parsed = { body: [], comments: [], mentionsReturn: false, mentionsExports: false, superCalls: [] };
+  const parsed: Parsed = { body: [], comments: [], words: new Set(), accessors: [], superCalls: [] };
   const parser = new Surveyor(file.text, parsed, names, json);
   try {
     parsed.body = json ? parseJson(parser) : parser.parse().body;

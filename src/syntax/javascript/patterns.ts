@@ -7,7 +7,9 @@ import type * as Core from "../../core/tree.ts";
 import type { Expression, Key, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context } from "./context.ts";
-import { endlessLoop, Iteration } from "./iterators.ts";
+import { targetOf } from "./interleaving.ts";
+import { isFreshArray, itemsOf } from "./items.ts";
+import { Iteration } from "./iterators.ts";
 import { accessKey, lowerPlace, nameFrom } from "./keys.ts";
 import { assignable } from "./references.ts";
 
@@ -89,66 +91,25 @@ function bindObject(cx: Context, pattern: Js.ObjectPattern, value: Expression, m
 const isPrimitive = ({ type }: Expression): boolean =>
   type === "Literal" || type === "Template" || type === "Unary" || type === "Binary" || type === "Update";
 
-const targetOf = (element: Js.Pattern): Js.Pattern =>
-  element.type === "AssignmentPattern" ? element.left : element.type === "RestElement" ? element.argument : element;
-
 function bindArray(cx: Context, pattern: Js.ArrayPattern, value: Expression, mode: Mode, out: Statement[]): void {
-  const { elements } = pattern;
-  const made = value.type === "Assign" && value.binding.kind === "temp" ? value.value : value;
-  if (made.type !== "Array" && needsSteps(cx, pattern)) return unpackStepwise(cx, pattern, value, mode, out);
-
-  const at = cx.at(pattern);
-  const hasRest = elements.at(-1)?.type === "RestElement";
-  let values: (Expression | null)[];
-  if (value.type === "Array" && !hasRest && value.elements.every((element) => element?.type !== "Spread")) {
-    // A swap needs no array.
-    const held = (value.elements as (Expression | null)[]).map((element) => element && hold(cx, element, out));
-    values = elements.map((_, index) => held[index]?.() ?? literal(undefined, at));
-  } else {
-    const targets = elements.map((element) => element && cx.temp(cx.at(element)));
-    values = targets.map((temp) => temp && variable(temp, temp.at));
-    const rest = hasRest ? targets.pop()! : undefined;
-    out.push(evaluate({ type: "Unpack", at, targets, rest, source: value }));
+  const bindEach = (values: Expression[], steps: Statement[]): void =>
+    pattern.elements.forEach((element, index) => {
+      if (element) bind(cx, element, values[index], mode, steps);
+      else if (!cx.isStable(values[index])) steps.push(evaluate(values[index]));
+    });
+  if (!cx.shared.closesIterators || isFreshArray(value)) {
+    const { start, values } = itemsOf(cx, pattern, value, mode === "declare");
+    for (const step of start) out.push(evaluate(step));
+    return bindEach(values, out);
   }
-  elements.forEach((element, index) => element && bind(cx, element, values[index]!, mode, out));
-}
-
-/**
- * `Unpack` takes every element before it assigns any. That will not do where the iterator may need closing, or where
- * one element's default or target may change what comes next, as in `[a[1], a[0]] = a`.
- */
-function needsSteps(cx: Context, pattern: Js.ArrayPattern): boolean {
-  return cx.shared.closesIterators || !pattern.elements.slice(0, -1).every(isQuiet);
-}
-
-function isQuiet(node: Js.AnyNode | null): boolean {
-  switch (node?.type) {
-    case undefined:
-    case "Identifier":
-    case "Literal":
-    case "ThisExpression":
-    case "FunctionExpression":
-    case "ArrowFunctionExpression":
-      return true;
-    case "MemberExpression":
-      return !node.computed && isQuiet(node.object) && (node.property as Js.Identifier).name !== "length";
-    case "UnaryExpression":
-    case "RestElement":
-      return isQuiet(node.argument) && !("operator" in node && node.operator === "delete");
-    case "AssignmentPattern":
-    case "BinaryExpression":
-      return isQuiet(node.left) && isQuiet(node.right);
-    case "ArrayPattern":
-    case "ArrayExpression":
-      return node.elements.every(isQuiet);
-    case "ObjectPattern":
-    case "ObjectExpression":
-      return node.properties.every(isQuiet);
-    case "Property":
-      return !node.computed && isQuiet(node.value);
-    default:
-      return false;
-  }
+  const iteration = new Iteration(cx, cx.at(pattern));
+  const values = pattern.elements.map((element) =>
+    element?.type === "RestElement" ? iteration.rest() : iteration.stepIfOpen(element !== null),
+  );
+  const steps: Statement[] = [];
+  bindEach(values, steps);
+  out.push(...iteration.declarations(value));
+  iteration.closeAfter(steps, out);
 }
 
 /** Whether a pattern's steps may include statements. `fresh` says that its source is an array literal. */
@@ -158,7 +119,7 @@ function needsStatements(cx: Context, element: Js.Pattern | null, fresh = false)
     return pattern.properties.some((part) => part.type === "Property" && needsStatements(cx, part.value));
   }
   if (pattern?.type !== "ArrayPattern") return false;
-  return (!fresh && needsSteps(cx, pattern)) || pattern.elements.some((inner) => needsStatements(cx, inner));
+  return (!fresh && cx.shared.closesIterators) || pattern.elements.some((inner) => needsStatements(cx, inner));
 }
 
 /** A destructuring assignment inside an expression. */
@@ -179,45 +140,4 @@ export function lowerPatternAssignment(cx: Context, node: Js.AssignmentExpressio
   const [first, again] = used ? cx.share(value) : [value, () => literal(undefined, at)];
   bind(cx, node.left, first, "assign", steps);
   return build.sequence([...steps.map((step) => (step as Core.Evaluate).expression), again()], at);
-}
-
-/** An array pattern that takes one element at a time. */
-function unpackStepwise(cx: Context, pattern: Js.ArrayPattern, source: Expression, mode: Mode, out: Statement[]): void {
-  const at = cx.at(pattern);
-  const iteration = new Iteration(cx, source, at, out);
-  const steps: Statement[] = [];
-  for (const element of pattern.elements) {
-    if (!element) steps.push(evaluate(iteration.stepIfOpen(false)));
-    else if (element.type !== "RestElement") bind(cx, element, iteration.stepIfOpen(true), mode, steps);
-    else {
-      const rest = cx.generate("const", "rest", at);
-      const item = cx.generate("const", "item", at);
-      const push = build.call(build.get(variable(rest, at), build.named("push"), at), [variable(item, at)], at);
-      steps.push(
-        build.declare(rest, build.array([], at), at),
-        iteration.drain(endlessLoop(at), item, [evaluate(push)]),
-      );
-      bind(cx, element, variable(rest, at), mode, steps);
-    }
-  }
-  if (!cx.shared.closesIterators) return steps.forEach((step) => out.push(step));
-
-  // Declarations must stay outside the `try` blocks, which would end their scope.
-  let block: Statement[] = [];
-  const flush = (): void => {
-    if (block.length > 0) out.push({ type: "Try", at, block, handler: iteration.handler() });
-    block = [];
-  };
-  for (const step of steps) {
-    if (step.type !== "Declare") {
-      block.push(step);
-      continue;
-    }
-    const [first, value] = cx.share(step.value!);
-    if (first !== step.value) block.push(evaluate(first));
-    flush();
-    out.push({ ...step, value: value() });
-  }
-  flush();
-  out.push(iteration.close());
 }

@@ -131,8 +131,10 @@ function lowerJump(cx: Context, node: Js.BreakStatement | Js.ContinueStatement):
 }
 
 function lowerTry(cx: Context, node: Js.TryStatement): Statement {
+  cx.frame.tries++;
   const block = lowerBody(cx, node.block);
   const handler = node.handler ? lowerHandler(cx, node.handler) : undefined;
+  cx.frame.tries--;
   const finalizer = node.finalizer ? lowerBody(cx, node.finalizer) : undefined;
   return { type: "Try", at: cx.at(node), block, handler, finalizer };
 }
