@@ -19,11 +19,11 @@ export type SiteRecord = [
   settles: 0 | 1,
 ];
 
-/** Cell 0 is always bottom, and cell 1 absorbs anything. The lasting cells come next, and the relays last. */
+/** Cell 0 is always bottom, and cell 1 absorbs anything. The lasting cells come next, and the fan-outs last. */
 export interface Graph {
   next: number[][];
   lasting: number;
-  relays: number;
+  fanOuts: number;
   /** Pairs of a cell and its static label. */
   initial: number[];
   bounds: Record<number, [bound: Label, check: PlaceId]>;
@@ -115,16 +115,16 @@ export class Heap implements Cells {
   }
 
   #search(first: number, label: Label): boolean {
-    const { next, relays } = this.#graph;
+    const { next, fanOuts } = this.#graph;
     const below = new Set([first]);
     for (const cell of below) {
-      if (cell < relays) {
+      if (cell < fanOuts) {
         this.#failed[first] = this.#epoch;
         return false;
       }
       for (const to of next[cell]) if (label & ~this.cells[to]) below.add(to);
     }
-    for (const relay of below) this.cells[relay] |= label;
+    for (const fanOut of below) this.cells[fanOut] |= label;
     return true;
   }
 }

@@ -1,8 +1,7 @@
 // Small pieces of JavaScript's own semantics that the lowered program needs by name.
 
 /** Converts an object to a property key, running its `toString` once. */
-export const toKey = (key: unknown): unknown =>
-  typeof key === "object" || typeof key === "function" ? Reflect.ownKeys({ [key as never]: 0 })[0] : key;
+export const toKey = (key: unknown): unknown => (Object(key) === key ? Reflect.ownKeys({ [key as never]: 0 })[0] : key);
 
 export function defineField(object: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
@@ -27,6 +26,10 @@ export function requireObject(value: unknown): unknown {
 }
 
 export const callOn = (fn: () => unknown, self: unknown, ...args: unknown[]): unknown => Reflect.apply(fn, self, args);
+
+/** A method call whose member had to be read apart from its object. */
+export const callMethod = (self: unknown, fn: () => unknown, ...args: unknown[]): unknown =>
+  Reflect.apply(fn, self, args);
 
 /** Gives back its own name to a function whose variable had to be renamed. */
 export const rename = <T>(fn: T, name: string): T => Object.defineProperty(fn, "name", { value: name });

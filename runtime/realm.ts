@@ -1,6 +1,7 @@
-// The engine's own objects, which a program shares with its host and with every other instance.
+// The engine's own objects, which a program shares with its host and with every other instance. They are found on the
+// engine that runs the program, which may have more of them than the table knows.
 
-export const TYPED_NAMES = /^(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array$/;
+const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64";
 
 const iterators = (): object[] => [
   [].values(),
@@ -10,29 +11,41 @@ const iterators = (): object[] => [
   "".matchAll(/./g),
 ];
 
-function prototypesOf(objects: object[]): object[] {
-  const chain = new Set<object>(objects.map((object) => Object.getPrototypeOf(object)));
-  for (const link of chain) chain.add(Object.getPrototypeOf(link) ?? link);
-  return [...chain].filter((link) => link !== Object.prototype && link !== Function.prototype);
+/** The objects, and what they inherit from, short of the prototypes of all objects and of all functions. */
+function withPrototypes(objects: object[]): object[] {
+  const chain = new Set(objects);
+  for (const link of chain) {
+    const above = Object.getPrototypeOf(link);
+    if (above && above !== Object.prototype && above !== Function.prototype) chain.add(above);
+  }
+  return [...chain];
 }
+
+function findBuiltins(name: string): object[] {
+  const [global, member] = name.split(".");
+  if (global === "Iterator") return withPrototypes(iterators().map(Object.getPrototypeOf));
+  const globals = global === "TypedArray" ? TYPED_ARRAYS.split(" ").map((type) => `${type}Array`) : [global];
+  const found = globals.flatMap((each) => Reflect.get(globalThis, each) ?? []);
+  const objects = member ? found.map((object) => object[member]) : found;
+  return /.Array$/.test(global) ? withPrototypes(objects) : objects;
+}
+
+const builtinsByName = new Map<string, object[]>();
 
 /** The objects for which an entry of the compiler's table stands. */
 export function builtinsNamed(name: string): object[] {
-  const [global, member] = name.split(".");
-  if (global === "Iterator") return prototypesOf(iterators());
-  if (name === "TypedArray.prototype") return prototypesOf([new Uint8Array()]);
-  if (name === "TypedArray") return [Uint8Array, ...prototypesOf([Uint8Array])];
-  const object = Reflect.get(globalThis, global);
-  if (!object) return [];
-  return member ? [object[member]] : TYPED_NAMES.test(global) ? [object, ...prototypesOf([object])] : [object];
+  if (!builtinsByName.has(name)) builtinsByName.set(name, findBuiltins(name));
+  return builtinsByName.get(name)!;
 }
+
+export const isAmong = (object: unknown, entries: string[]): boolean =>
+  entries.some((name) => builtinsNamed(name).includes(object as object));
 
 const ROOTS =
   "Object Array String Number BigInt Boolean Symbol RegExp Date Map Set WeakMap WeakSet Math JSON ArrayBuffer DataView " +
   "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError TextEncoder TextDecoder parseInt parseFloat " +
-  "isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent atob btoa Int8Array Uint8Array " +
-  "AggregateError escape unescape structuredClone " +
-  "Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array";
+  "isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent atob btoa TypedArray Iterator " +
+  "AggregateError escape unescape structuredClone";
 
 interface Realm {
   objects: Set<unknown>;
@@ -42,18 +55,38 @@ interface Realm {
 
 let realm: Realm | undefined;
 
-/** Every built-in that a program could reach. Found on first use, since most programs need no guard. */
+/** Every built-in that the table's globals lead to. Found on first use, since most programs need no guard. */
 export function knownRealm(): Realm {
   if (realm) return realm;
-  const objects = new Set([...ROOTS.split(" ").flatMap(builtinsNamed), ...prototypesOf(iterators())]);
+  const objects = new Set(ROOTS.split(" ").flatMap(builtinsNamed));
   const keys = new Set<PropertyKey>();
+  const add = (part: unknown): unknown => Object(part) === part && objects.add(part as object);
   for (const object of objects) {
+    // Newer engines reach the class of iterators through a getter.
+    [Object.getPrototypeOf(object), object.constructor].forEach(add);
     for (const key of Reflect.ownKeys(object)) {
       keys.add(key);
-      for (const part of [Object.getOwnPropertyDescriptor(object, key)!.value, Object.getPrototypeOf(object)]) {
-        if (Object(part) === part) objects.add(part);
-      }
+      Object.values(Object.getOwnPropertyDescriptor(object, key)!).forEach(add);
     }
   }
   return (realm = { objects, keys });
+}
+
+/** What a program holds in place of a built-in, each with that built-in. */
+export const originals = new Map<unknown, unknown>();
+
+export const isBuiltin = (object: unknown): boolean => knownRealm().objects.has(object) || originals.has(object);
+
+/** The object, from that one up, on which a key is found first. */
+export function holderOf(start: object | null, key: PropertyKey): object | null {
+  let holder = start;
+  while (holder && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder);
+  return holder;
+}
+
+/** The first built-in from that object up. */
+export function builtinAbove(start: object | null): object | null {
+  let above = start;
+  while (above && !isBuiltin(above)) above = Object.getPrototypeOf(above);
+  return above;
 }

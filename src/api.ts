@@ -15,6 +15,8 @@ export interface CompileOptions {
   globalName?: string;
   /** Defaults to true. */
   optimize?: boolean;
+  /** Whether the output also asserts all that the analysis predicted, and ends with `analysis-fault` where it was wrong. */
+  selfCheck?: boolean;
   /** Supplies an imported file or a `package.json`. For a missing file it returns `undefined` or throws. */
   readFile?: (path: string) => string | undefined;
 }

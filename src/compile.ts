@@ -43,7 +43,7 @@ function build(
   diagnostics: Diagnostics,
 ): Partial<CompileResult> | undefined {
   checkTypes(program, diagnostics);
-  const analysis = analyse(program, diagnostics);
+  const analysis = analyse(program, diagnostics, options.selfCheck);
   if (!analysis) return undefined;
   const plan = planMonitor(analysis, insertEvidence(analysis), options.optimize ?? true, diagnostics);
   return { ...assemble(generate(plan), options), checks: plan.reports.size };

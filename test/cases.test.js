@@ -6,6 +6,7 @@ import { casesIn, faultIn } from "./support/cases.js";
 const MODES = {
   optimised: {},
   unoptimised: { optimize: false },
+  "self-checking": { selfCheck: true },
   "under a policy": { policy: { inputs: { h: "secret", pin: "secret", word: "secret" } } },
 };
 

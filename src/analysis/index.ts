@@ -1,29 +1,23 @@
-import type { Expression, Fn, Port, Program } from "../core/tree.ts";
+// The analysis, in layers that each import only earlier ones: labels, solver, heap, graph, operations, builtins,
+// constraints, results.
+
+import type { Expression, Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
-import { Builtins, isGlobal } from "./builtins/instances.ts";
-import type { Cell } from "./cell.ts";
-import { valuesOf } from "./constraints/expressions.ts";
-import { constrainBody } from "./constraints/statements.ts";
-import { Visitor } from "./constraints/visitor.ts";
-import { Crowded, Data } from "./heap/data.ts";
-import { Exhausted } from "./pool.ts";
-import { findIndirect } from "./results/conventions.ts";
-import { admitFailures, findThrows } from "./results/exceptions.ts";
-import { fleetingFunctions, lastingCells } from "./results/lifetimes.ts";
-import { wire } from "./results/wiring.ts";
-import { World, type Budget } from "./world.ts";
-
-/** Where every reference may point, and so which cells each operation reads and raises. Annotations play no part. */
-export interface Analysis {
-  world: World;
-  /** The functions that take their labels through cells. */
-  indirect: ReadonlySet<Fn>;
-  /** The callbacks that cannot outlive the call that they are written in. */
-  fleeting: ReadonlySet<Fn>;
-  /** The cells that keep their labels from one exported call to the next. */
-  lasting: ReadonlySet<Cell>;
-}
+import { library, outline } from "./builtins/library.ts";
+import { isGlobal } from "./builtins/table.ts";
+import { constrainContext } from "./constraints/index.ts";
+import type { Setting } from "./constraints/visitor.ts";
+import { CallGraph } from "./graph/calls.ts";
+import { Crowded } from "./heap/data.ts";
+import { Heap } from "./heap/heap.ts";
+import { Ports } from "./heap/ports.ts";
+import { Cells } from "./labels/cell.ts";
+import { Verdicts } from "./operations/verdicts.ts";
+import { admitFailures } from "./results/exceptions.ts";
+import { summarise } from "./results/index.ts";
+import type { Analysis } from "./results/model.ts";
+import { Exhausted, Solver } from "./solver/solver.ts";
 
 const analysisLimits = {
   /** Nodes that may be analysed again for further calling contexts. */
@@ -33,63 +27,77 @@ const analysisLimits = {
   workPerNode: 200,
 } as const;
 
-export function analyse(program: Program, diagnostics: Diagnostics): Analysis | undefined {
-  const { nodes, hasSetters } = survey(program, diagnostics);
+interface Attempt {
+  copies: number;
+  work: number;
+  hasSetters: boolean;
+  /** The ports whose data is modelled by few objects. */
+  coarse: Port[];
+  /** Whether a `catch` may receive the error of a misused built-in. */
+  misuse: boolean;
+  selfCheck: boolean;
+}
+
+export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = false): Analysis | undefined {
+  const { nodes, hasSetters, catches } = survey(program, diagnostics);
   const work = analysisLimits.work + analysisLimits.workPerNode * nodes;
   // Fewer contexts are less permissive, but still sound.
   for (const copies of [analysisLimits.copies, 0]) {
-    const world = solve(program, { copies, work }, hasSetters, copies > 0 ? [] : program.ports);
-    if (!world) continue;
-    diagnostics.adopt(world.diagnostics);
-    if (diagnostics.failed) return undefined;
-    const indirect = findIndirect(world);
-    findThrows(world);
-    wire(world, indirect);
-    return {
-      world,
-      indirect,
-      fleeting: fleetingFunctions(world),
-      lasting: program.entries.length > 0 ? lastingCells(world) : new Set(),
-    };
+    const attempt = { copies, work, hasSetters, coarse: copies > 0 ? [] : program.ports, selfCheck };
+    let solved = solve(program, { ...attempt, misuse: catches });
+    // A handler that is refused for what it would do with such an error, as with `error.stack`, is never given one.
+    if (catches && solved?.verdicts.diagnostics.failed !== false)
+      solved = solve(program, { ...attempt, misuse: false });
+    if (!solved) continue;
+    diagnostics.adopt(solved.verdicts.diagnostics);
+    return diagnostics.failed ? undefined : summarise(program, solved);
   }
   diagnostics.report("analysis-limit", program.main.at, {});
   return undefined;
 }
 
-/** The data of the `coarse` ports is modelled by few objects. The first crowded port joins them, and then all do. */
-function solve(program: Program, budget: Budget, hasSetters: boolean, coarse: Port[]): World | undefined {
-  const world = new World(program, new Diagnostics(), budget, {
-    builtins: (owner) => new Builtins(owner),
-    constrain: (owner, context) => constrainBody(new Visitor(owner, context, valuesOf)),
-    hasSetters,
-  });
-  for (const port of coarse) world.ports.set(port, Data.entering(world, port, true));
+/** Nothing if the allowance of work runs out. */
+function solve(program: Program, attempt: Attempt): Setting | undefined {
+  const { copies, work, hasSetters, coarse, misuse, selfCheck } = attempt;
+  const heap = new Heap(new Solver(work), new Cells(), outline);
   try {
-    admitFailures(world);
+    const setting: Setting = {
+      heap,
+      graph: new CallGraph(program, heap, copies, (context) => constrainContext(setting, context)),
+      ports: new Ports(heap, program.policy.lattice.top, coarse),
+      verdicts: new Verdicts(new Diagnostics()),
+      library,
+      hasSetters,
+      misuse,
+      observations: selfCheck ? new Map() : undefined,
+    };
+    admitFailures(setting);
+    setting.verdicts.pronounce();
+    return setting;
   } catch (error) {
     if (error instanceof Exhausted) return undefined;
     if (!(error instanceof Crowded)) throw error;
-    return solve(program, budget, hasSetters, coarse.length > 0 ? program.ports : [error.port]);
+    // The first crowded port turns coarse, and then all do.
+    return solve(program, { ...attempt, coarse: coarse.length > 0 ? program.ports : [error.port] });
   }
-  for (const verdict of world.verdicts) verdict();
-  return world;
 }
 
 /** Looks at all the code, reachable or not. */
-function survey(program: Program, diagnostics: Diagnostics): { nodes: number; hasSetters: boolean } {
-  let nodes = 0;
-  let hasSetters = false;
+function survey(program: Program, diagnostics: Diagnostics): { nodes: number; hasSetters: boolean; catches: boolean } {
+  const found = { nodes: 0, hasSetters: false, catches: false };
+  const entries = new Set(program.entries.map(({ fn }) => fn));
   let probed: Expression | undefined;
   for (const fn of program.functions) {
     nodesOf(fn).forEach((node) => {
-      if (node.type !== "Cast") nodes++;
+      if (node.type !== "Cast") found.nodes++;
       // Feature detection gives only the name of a type.
       if (node.type === "Unary" && node.operator === "typeof") probed = node.argument;
       if (node.type === "Global" && node !== probed && !isGlobal(node.name))
         diagnostics.report("unknown-global", node.at, { name: node.name });
       const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
-      hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
+      found.hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
+      found.catches ||= node.type === "Try" && !entries.has(fn);
     });
   }
-  return { nodes, hasSetters };
+  return found;
 }

@@ -1,6 +1,5 @@
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { Analysis } from "../analysis/index.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import { Chains } from "../core/chains.ts";
 import type { Binding, Expression, Fn, Jump } from "../core/tree.ts";
 import {
@@ -104,7 +103,7 @@ export class Builder {
   }
 
   /** The one slot for that role of that owner. */
-  slot(owner: object, role: unknown, cell: (context: Context) => Cell | undefined): Slot {
+  slot(owner: object, role: unknown, cell: (context: ContextSummary) => Cell | undefined): Slot {
     let roles = this.#slots.get(owner);
     if (!roles) this.#slots.set(owner, (roles = new Map()));
     if (!roles.has(role)) roles.set(role, this.newSlot(cell));

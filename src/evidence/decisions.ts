@@ -72,7 +72,7 @@ export function throwEffect(b: Builder): Partial<Effects> {
     if (attempt.catches) return { exit: attempt.scope };
     outermost = attempt;
   }
-  const contexts = b.analysis.world.contextsOf.get(b.result.fn)!.filter(({ throws }) => throws);
+  const contexts = b.analysis.contextsOf.get(b.result.fn)!.filter(({ throws }) => throws);
   // With no handler beyond the last `finally`, a run that throws gets no further.
   if (!contexts.some(({ handled }) => handled)) return { exit: outermost?.scope };
   if (contexts.every(({ handled }) => handled)) return { exit: b.root, cells: escapeSlot(b) };

@@ -1,8 +1,8 @@
 import { operandsOf } from "../core/chains.ts";
 import type * as Core from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
-import type { Builder } from "./builder.ts";
 import { castLabel, receiveLabel, sendLabel } from "./boundary.ts";
+import type { Builder } from "./builder.ts";
 import { openBranch } from "./decisions.ts";
 import { arrayLabel, classLabel, objectLabel } from "./literals.ts";
 import { callLabel, memberLabel } from "./members.ts";

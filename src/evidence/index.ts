@@ -1,7 +1,5 @@
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { Analysis } from "../analysis/index.ts";
-import type { World } from "../analysis/world.ts";
+import type { Cell, Cells } from "../analysis/labels/cell.ts";
+import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import type { Binding, Fn } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { Builder } from "./builder.ts";
@@ -24,8 +22,8 @@ import { declare } from "./variables.ts";
 /** The paper's translation: gives each function that can run its refinements, write sets and checks. */
 export function insertEvidence(analysis: Analysis): Evidence {
   const evidence: Evidence = { functions: new Map(), before: new Map(), after: new Map() };
-  for (const fn of analysis.world.program.functions) {
-    if (analysis.world.contextsOf.has(fn))
+  for (const fn of analysis.program.functions) {
+    if (analysis.contextsOf.has(fn))
       evidence.functions.set(fn, translate(new Builder(analysis, evidence, fn, labelOf)));
   }
   return evidence;
@@ -33,7 +31,7 @@ export function insertEvidence(analysis: Analysis): Evidence {
 
 function translate(b: Builder): FnEvidence {
   const { fn, lists } = b.result;
-  const called = b.analysis.world.contextsOf.get(fn)![0].entrances.length > 0;
+  const called = b.analysis.contextsOf.get(fn)![0].entrances.length > 0;
   const { returnsValue, hasFinally } = survey(fn);
   if (called) enter(b, returnsValue);
   if (hasFinally || !called) b.result.epilogue = [];
@@ -44,18 +42,18 @@ function translate(b: Builder): FnEvidence {
   const writeSets = new WriteSets((members) => b.newSlot({ members }));
   for (const finish of b.deferred) finish(writeSets);
   sharePcs(b.scopes, lists);
-  const { world } = b.analysis;
-  for (const context of world.contextsOf.get(fn)!) b.result.frames.set(context, frameOf(world, b.result, context));
+  const { cells, contextsOf } = b.analysis;
+  for (const context of contextsOf.get(fn)!) b.result.frames.set(context, frameOf(cells, b.result, context));
   return b.result;
 }
 
-function frameOf(world: World, { slots, lists }: FnEvidence, context: Context): (Cell | undefined)[] {
+function frameOf(cells: Cells, { slots, lists }: FnEvidence, context: ContextSummary): (Cell | undefined)[] {
   const frame: (Cell | undefined)[] = [];
   for (const { cell } of slots) {
     frame.push(
       typeof cell === "function"
         ? cell(context)
-        : world.relayTo(cell.members.map(({ index }) => frame[index]).filter((member) => member !== undefined)),
+        : cells.raising(cell.members.map(({ index }) => frame[index]).filter((member) => member !== undefined)),
     );
   }
   for (const op of opsIn(lists)) {
@@ -90,7 +88,7 @@ function enter(b: Builder, returnsValue: boolean): void {
   );
   if (fn.rest) ops.push(...declare(b, fn.rest, NONE, fn.rest.at));
   if (!returnsValue) return;
-  const bound = fn.label === b.analysis.world.lattice.top ? undefined : fn.label;
+  const bound = fn.label === b.analysis.program.policy.lattice.top ? undefined : fn.label;
   const shadow = fn.label === undefined ? b.shadow("return$") : undefined;
   b.returned = { name: fn.name, shadow, bound, sink: "result", from: -1, until: Infinity };
 }

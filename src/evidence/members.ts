@@ -1,3 +1,4 @@
+import { makesCalls } from "../analysis/results/model.ts";
 import type * as Core from "../core/tree.ts";
 import type { Builder } from "./builder.ts";
 import { join, NONE, type Op, type Term } from "./ops.ts";
@@ -21,11 +22,23 @@ function afterKey(b: Builder, { object, key }: Core.Get | Core.Delete, whole: ob
 
 export function memberLabel(b: Builder, node: Core.Get | Core.Put | Core.Delete): Term {
   const start = b.noise;
-  const operands = [node.object.type === "Super" ? NONE : b.label(node.object), keyLabel(b, node.key)];
-  if (node.type !== "Put")
-    return join(...operands, perform(b, node, node.at, operands, start, { ahead: () => afterKey(b, node, node) }));
-  const value = b.label(node.value);
-  perform(b, node, node.at, [...operands, value], start, { ahead: () => b.following(node.value) });
+  const object = node.object.type === "Super" ? NONE : b.label(node.object);
+  if (node.type === "Put") return putLabel(b, node, object, start);
+  const operands = [object, keyLabel(b, node.key)];
+  return join(...operands, perform(b, node, node.at, operands, start, { ahead: () => afterKey(b, node, node) }));
+}
+
+/** The engine converts an assignment's key after its value, which matters where converting it makes a call. */
+function putLabel(b: Builder, node: Core.Put, object: Term, start: number): Term {
+  const { key, at } = node;
+  if (key.kind !== "computed" || !makesCalls(factsOf(b, key))) {
+    const operands = [object, keyLabel(b, key), b.label(node.value)];
+    perform(b, node, at, operands, start, { ahead: () => b.following(node.value) });
+    return operands[2];
+  }
+  const [given, value] = [b.label(key.expression), b.label(node.value)];
+  const converted = perform(b, key, key.expression.at, [given], -1, { ahead: () => b.after(node.value), early: true });
+  perform(b, node, at, [object, join(given, converted), value], -1, { ahead: () => b.after(key), early: true });
   return value;
 }
 

@@ -1,9 +1,9 @@
 // Evidence is data: label operations attached to nodes of the core tree, which itself stays as it was. The optimiser
 // decides which operations matter, and printing the tree without any gives back the plain program.
 
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { ContextSummary } from "../analysis/results/model.ts";
 import type { Fn, ForEach, Loop, Port } from "../core/tree.ts";
 import type { SinkKind, StepKind } from "../diagnostics/codes/monitor.ts";
 import type { Span } from "../diagnostics/source.ts";
@@ -23,7 +23,7 @@ export interface Slot {
   kind: "slot";
   index: number;
   /** A write set leads to its members, which are earlier slots. */
-  cell: ((context: Context) => Cell | undefined) | { members: Slot[] };
+  cell: ((context: ContextSummary) => Cell | undefined) | { members: Slot[] };
 }
 
 export interface Constant {
@@ -96,7 +96,7 @@ export interface FnEvidence {
   /** Every list of operations, in the order in which the tree was walked. */
   lists: Op[][];
   /** For each context, the cell behind each slot. */
-  frames: Map<Context, (Cell | undefined)[]>;
+  frames: Map<ContextSummary, (Cell | undefined)[]>;
   loops: Map<Loop | ForEach, LoopExtent>;
   /** Runs however the function ends. Used in place of a `give` at each `return` when a `finally` may follow one. */
   epilogue?: Op[];

@@ -1,32 +1,32 @@
-import { PC } from "../analysis/cell.ts";
-import type { Facts } from "../analysis/facts.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import { PC } from "../analysis/labels/join.ts";
+import type { SiteFacts } from "../analysis/results/model.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Builder } from "./builder.ts";
 import { decideThrow } from "./decisions.ts";
 import { join, NONE, type Op, type Slot, type Term } from "./ops.ts";
 
-export const factsOf = (b: Builder, site: SiteKey): Facts | undefined => b.analysis.world.facts.get(site);
+export const factsOf = (b: Builder, site: SiteKey): SiteFacts | undefined => b.analysis.facts.get(site);
 
 export const siteSlot = (
   b: Builder,
   site: SiteKey,
   role: "result" | "choice" | "turns" | "escape" | "writes" | "shown",
-): Slot => b.slot(site, role, (context) => context.sites.get(site)?.cells[role]);
+): Slot => b.slot(site, role, (context) => context.sites.get(site)?.[role]);
 
 export const operandSlot = (b: Builder, site: SiteKey, operand: number): Slot =>
-  b.slot(site, operand, (context) => context.sites.get(site)?.cells.operands?.get(operand));
+  b.slot(site, operand, (context) => context.sites.get(site)?.operands?.[operand - PC]);
 
 /** The label of the cells that a site reads for that purpose. */
 export const resultOf = (b: Builder, site: SiteKey, role: "result" | "choice" | "turns" = "result"): Term =>
-  factsOf(b, site)?.has[role] ? [siteSlot(b, site, role)] : NONE;
+  factsOf(b, site)?.[role] ? [siteSlot(b, site, role)] : NONE;
 
 export function writeEffect(b: Builder, site: SiteKey): void {
-  if (factsOf(b, site)?.has.writes) b.effect({ cells: siteSlot(b, site, "writes") });
+  if (factsOf(b, site)?.writes) b.effect({ cells: siteSlot(b, site, "writes") });
 }
 
 /** The operations that must precede a site: its operands' labels go to their cells, or to its callee. */
-export function opening(b: Builder, site: SiteKey, facts: Facts, operands: Term[], at: Span): Op[] {
+export function opening(b: Builder, site: SiteKey, facts: SiteFacts, operands: Term[], at: Span): Op[] {
   const step = { at, how: facts.callees ? "call" : "store" } as const;
   const ops: Op[] = [];
   for (const operand of facts.inputs) {
@@ -36,7 +36,7 @@ export function opening(b: Builder, site: SiteKey, facts: Facts, operands: Term[
   if (facts.callees && !facts.indirect) {
     const [callee, ...args] = operands;
     ops.push({ op: "call", site, pc: join(b.fullPc, callee), args, floor: join(b.pc, callee), step });
-  } else if (facts.callees || facts.has.transfers) ops.push({ op: "open", site, step });
+  } else if (facts.callees || facts.transfers) ops.push({ op: "open", site, step });
   return ops;
 }
 

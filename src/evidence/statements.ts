@@ -203,7 +203,7 @@ function walkTry(b: Builder, node: Core.Try): void {
   b.attempt = passing;
   if (handler) {
     const block = openBlock(b);
-    const caught = [b.slot(node, "caught", (context) => context.caught.get(node))];
+    const caught = [b.slot(node, "caught", (context) => context.caught!.get(node))];
     if (handler.binding) append(() => b.before(handler.body), declare(b, handler.binding, caught, handler.binding.at));
     walkStatements(b, handler.body);
     closeBlock(b, block);

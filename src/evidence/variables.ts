@@ -1,4 +1,4 @@
-import { hasBoundCell, hasNoLabel, needsCell } from "../analysis/context.ts";
+import { hasBoundCell, hasNoLabel, needsCell } from "../analysis/labels/variables.ts";
 import type { Binding } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Builder } from "./builder.ts";
@@ -26,7 +26,7 @@ function localOf(b: Builder, binding: Binding): Variable {
     variable = {
       name: kind === "temp" ? "" : sourceName,
       shadow: label === undefined ? b.shadow(`${name}$`, kind !== "temp") : undefined,
-      bound: bound === b.analysis.world.lattice.top ? undefined : bound,
+      bound: bound === b.analysis.program.policy.lattice.top ? undefined : bound,
       sink: "variable",
       from: -1,
       until: Infinity,

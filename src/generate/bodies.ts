@@ -2,19 +2,20 @@
 // for large frames, so where it can, the choice keeps the two apart.
 
 import type * as ES from "estree";
+import { EMPTY } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
 import type { FnEvidence } from "../evidence/ops.ts";
 import { block, callWith, declare, dot, id, ifThen, returning, spread, statement, throwing, tryWith } from "./es.ts";
 import { Labels } from "./labels.ts";
-import { statementsOf } from "./statements.ts";
+import { trapsOn } from "./traps.ts";
 import type { Writer } from "./writer.ts";
 
 export function bodyOf(w: Writer): ES.Statement[] {
   const { out, fn } = w;
+  if (!out.plan.analysis.contextsOf.has(fn)) return [statement(out.callHelper("unreached", out.place(fn.at)))];
   const evidence = w.unwatched ? undefined : out.plan.evidence.functions.get(fn);
-  let body = evidence ? watchedBody(w, evidence) : statementsOf(w, fn.body);
-  if (!out.plan.analysis.world.contextsOf.has(fn))
-    body.unshift(statement(out.callHelper("unreached", out.place(fn.at))));
+  let body = [...trapsOn(w, [...fn.params, fn.this]), ...(evidence ? watchedBody(w, evidence) : w.statements(fn.body))];
+  if (out.assertions) body = out.assertions.aroundBody(fn, body);
   if (out.isSealed(fn)) {
     body = [tryWith(body, [out.name("signal"), [throwing(out.callHelper("fatal", out.name("signal")))]])];
   }
@@ -38,14 +39,14 @@ function watchedBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
     ]);
   }
   const watched = form === "inline" ? ended : [returning(callAside(fn, [...hoistedIn(w), ...monitored]))];
-  w.usesScratch &&= form === "inline";
+  if (form !== "inline") w.temporaries = EMPTY;
   w.unwatched = true;
-  return choose(watched, statementsOf(w, fn.body));
+  return choose(watched, w.statements(fn.body));
 }
 
 function monitoredBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
   const labels = (w.labels = new Labels(w.out, evidence));
-  const body = statementsOf(w, w.fn.body);
+  const body = w.statements(w.fn.body);
   const epilogue = w.run(evidence.epilogue).map(statement);
   w.labels = undefined;
   return [...labels.declarations(), ...(epilogue.length > 0 ? [tryWith(body, undefined, epilogue)] : body)];
@@ -60,8 +61,7 @@ function callAside(fn: Fn, statements: ES.Statement[]): ES.Expression {
 }
 
 function hoistedIn(w: Writer): ES.Statement[] {
-  const names = new Set(w.fn.hoisted.map(({ name }) => name));
-  if (w.usesScratch) names.add(w.scratch().name);
+  const names = new Set([...w.fn.hoisted.map(({ name }) => name), ...w.temporaries]);
   const declarators = [...names].map((name): [ES.Identifier] => [id(name)]);
   return names.size > 0 ? [declare("var", declarators)] : [];
 }

@@ -22,6 +22,8 @@ export const array = (elements: ES.ArrayExpression["elements"]): ES.ArrayExpress
   elements,
 });
 
+export const texts = (list: readonly string[]): ES.ArrayExpression => array(list.map(literal));
+
 export const spread = (argument: ES.Expression): ES.SpreadElement => ({ type: "SpreadElement", argument });
 
 export const call = (

@@ -1,6 +1,7 @@
 import type * as ES from "estree";
 import { operandsOf } from "../core/chains.ts";
 import type * as Core from "../core/tree.ts";
+import { callOf, newOf, superCallOf } from "./calls.ts";
 import {
   assign,
   binary,
@@ -13,11 +14,13 @@ import {
   partsOf,
   placed,
   sequence,
+  texts,
   unary,
 } from "./es.ts";
 import { classOf, closureOf, named } from "./functions.ts";
 import { arrayOf, objectOf } from "./literals.ts";
-import { callOf, deleteOf, getOf, newOf, putOf, superCallOf } from "./members.ts";
+import { deleteOf, getOf, putOf } from "./members.ts";
+import { trapsOn, variableOf } from "./traps.ts";
 import { leadingTo, type Writer } from "./writer.ts";
 
 const COMPOUND = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&", "|", "^"]);
@@ -33,7 +36,22 @@ const PLACED = new Set<Core.Intrinsic["name"]>([
   "remainder",
 ]);
 
+const ARITHMETIC = new Set(["+", "-", "*", "/", "%", "**"]);
+
 export function expressionOf(w: Writer, node: Core.Expression, used: boolean): ES.Expression {
+  const { out } = w;
+  let code = operationOf(w, node, used);
+  if (used && out.plan.analysis.seesFloatBits && mayMakeNaN(w, node))
+    code = out.callHelper("canonical", placed(code, node.at));
+  return out.assertions?.aroundExpression(w.fn, node, code, used) ?? code;
+}
+
+function mayMakeNaN(w: Writer, node: Core.Expression): boolean {
+  if (node.type === "Binary" || node.type === "Unary") return ARITHMETIC.has(node.operator);
+  return (node.type === "Get" || node.type === "Call") && w.out.factsOf(node)!.givesNumber;
+}
+
+function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expression {
   const { out } = w;
   switch (node.type) {
     case "Literal":
@@ -52,7 +70,7 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
     case "Unary":
       return unary(node.operator, w.value(node.argument));
     case "Binary":
-      return binary(node.operator, w.value(node.left), w.value(node.right));
+      return binaryOf(w, node);
     case "Logical":
       return operandsOf(node)
         .map((operand, index, all) => w.value(operand, used || index < all.length - 1))
@@ -76,7 +94,8 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
     case "Unpack": {
       const elements: ES.ArrayPattern["elements"] = node.targets.map((target) => target && id(target.name));
       if (node.rest) elements.push({ type: "RestElement", argument: id(node.rest.name) });
-      return assign({ type: "ArrayPattern", elements }, w.value(node.source));
+      const traps = trapsOn(w, node.targets).map(({ expression }) => expression);
+      return sequence([assign({ type: "ArrayPattern", elements }, w.value(node.source)), ...traps]);
     }
     case "Get":
       return getOf(w, node);
@@ -87,7 +106,7 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
     case "HasPrivate":
       return binary("in", { type: "PrivateIdentifier", name: node.key.name }, w.value(node.object));
     case "Call":
-      return callOf(w, node);
+      return callOf(w, node, used);
     case "New":
       return newOf(w, node);
     case "SuperCall":
@@ -120,6 +139,15 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
   }
 }
 
+function binaryOf(w: Writer, node: Core.Binary): ES.Expression {
+  const { operator } = node;
+  const [left, right] = [w.value(node.left), w.value(node.right)];
+  const guards = /^(in|[=!]==?)$/.test(operator) ? w.out.factsOf(node)?.guards : undefined;
+  if (guards?.newer) return w.out.callHelper("hasMember", left, right, texts(guards.newer));
+  if (!guards?.identity) return binary(operator, left, right);
+  return binary(operator, w.out.callHelper("identityOf", left), w.out.callHelper("identityOf", right));
+}
+
 function ladderOf(w: Writer, node: Core.Conditional, used: boolean): ES.Expression {
   const rungs: Core.Conditional[] = [];
   for (let rung: Core.Expression = node; rung.type === "Conditional"; rung = rung.alternate) rungs.push(rung);
@@ -131,11 +159,6 @@ function ladderOf(w: Writer, node: Core.Conditional, used: boolean): ES.Expressi
       w.value(rungs.at(-1)!.alternate, used),
     );
   return leadingTo(w.value(node.test), (test) => conditional(test, w.value(node.consequent, used), lower));
-}
-
-function variableOf({ kind, name }: Core.Binding): ES.Expression {
-  if (kind === "this") return { type: "ThisExpression" };
-  return kind === "new.target" ? { type: "MetaProperty", meta: id("new"), property: id("target") } : id(name);
 }
 
 function assignOf(w: Writer, { binding: { name }, value }: Core.Assign): ES.Expression {

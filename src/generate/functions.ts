@@ -1,9 +1,7 @@
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
-import { bodyOf } from "./bodies.ts";
 import { block, id, literal, member, placed } from "./es.ts";
-import { keyOf, nameFrom } from "./literals.ts";
-import { statementsOf } from "./statements.ts";
+import { keyOf, nameFrom } from "./keys.ts";
 import type { Writer } from "./writer.ts";
 
 /** ESTree's types have this field only where a bundler's types extend them. */
@@ -12,17 +10,18 @@ const UNDECORATED = { decorators: [] };
 function partsOf(
   w: Writer,
   fn: Core.Fn,
-  plain = w.unwatched && w.out.plan.analysis.fleeting.has(fn),
+  plain = w.unwatched && w.out.plan.analysis.nonEscaping.has(fn),
 ): { params: ES.Pattern[]; body: ES.BlockStatement } {
   const inner = w.within(fn);
   inner.unwatched = plain;
   const bodies = inner.unwatched ? w.out.plainBodies : w.out.bodies;
-  if (!bodies.has(fn)) bodies.set(fn, placed(block(bodyOf(inner)), fn.at));
+  if (!bodies.has(fn)) bodies.set(fn, placed(block(inner.body()), fn.at));
   // A default is what stops the count of `length`.
   const params = fn.params.map(({ name }, index): ES.Pattern =>
     index === fn.length ? { type: "AssignmentPattern", left: id(name), right: literal(undefined) } : id(name),
   );
-  if (fn.rest) params.push({ type: "RestElement", argument: id(fn.rest.name) });
+  const rest = fn.rest ? id(fn.rest.name) : w.out.assertions?.surplusOf(fn);
+  if (rest) params.push({ type: "RestElement", argument: rest });
   return { params, body: bodies.get(fn)! };
 }
 
@@ -97,7 +96,13 @@ export function classOf(w: Writer, node: Core.Class): ES.ClassExpression {
 /** Whether the constructor does only what the engine's own would. */
 function isImplicit(w: Writer, { construct, heritage }: Core.Class): boolean {
   const { params, rest, body } = construct;
-  if (params.length > 0 || w.out.plan.evidence.functions.has(construct) || w.out.isSealed(construct)) return false;
+  if (
+    w.out.assertions ||
+    params.length > 0 ||
+    w.out.plan.evidence.functions.has(construct) ||
+    w.out.isSealed(construct)
+  )
+    return false;
   if (!heritage) return body.length === 0;
   const call = body.length === 1 && body[0].type === "Evaluate" ? body[0].expression : undefined;
   if (call?.type !== "SuperCall" || call.args.length !== 1 || w.out.factsOf(call)?.guards.stack) return false;
@@ -106,7 +111,7 @@ function isImplicit(w: Writer, { construct, heritage }: Core.Class): boolean {
 }
 
 function memberOf(w: Writer, node: Core.Class["members"][number]): ES.ClassBody["body"][number] {
-  if (node.type === "StaticBlock") return { type: "StaticBlock", body: statementsOf(w, node.body) };
+  if (node.type === "StaticBlock") return { type: "StaticBlock", body: w.statements(node.body) };
   const key = { ...keyOf(w, node.key), ...UNDECORATED };
   if (node.type === "Method")
     return { type: "MethodDefinition", kind: node.kind, static: node.static, ...key, value: methodOf(w, node.fn) };

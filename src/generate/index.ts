@@ -1,23 +1,24 @@
 import type * as ES from "estree";
-import { builtinsNamed } from "../../runtime/realm.ts";
-import type { Unit } from "./unit.ts";
 import type { Plan } from "../optimize/index.ts";
 import { bodyOf } from "./bodies.ts";
-import { array, block, call, declare, dot, id, literal, returning, statement, verbatim } from "./es.ts";
+import { array, block, call, declare, dot, id, literal, returning, statement, texts, verbatim } from "./es.ts";
 import { expressionOf } from "./expressions.ts";
 import { methodOf } from "./functions.ts";
 import { manifestOf } from "./manifest.ts";
 import { Output } from "./output.ts";
+import { statementsOf } from "./statements.ts";
+import type { Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
 /** Turns the core tree, and what is left of its evidence, into the function that runs one instance. */
 export function generate(plan: Plan): Unit {
   const out = new Output(plan);
   const { program, layout, places } = out;
-  const w = new Writer(out, program.main, expressionOf);
-  const main = bodyOf(w);
+  const w = new Writer(out, program.main, { expression: expressionOf, statements: statementsOf, body: bodyOf });
+  const main = w.body();
   const entries = array(program.entries.map(({ fn }) => methodOf(w, fn)));
-  const tables = absenceChecks(out);
+  const tables = out.assertions?.tables() ?? [];
+  const checks = absenceChecks(out);
   const manifest = manifestOf(plan, layout, places);
   const marksCells = manifest.ports.some(({ slot }) => slot.some((number) => number >= 0));
   const hasHeap = marksCells || out.hasUsed("heap") || out.hasUsed("cells");
@@ -29,7 +30,13 @@ export function generate(plan: Plan): Unit {
     type: "FunctionDeclaration",
     id: out.name("program"),
     params: [out.name("boundary")],
-    body: block([...preamble(out, hasHeap), ...main, returning(entries)]),
+    body: block([
+      ...checks,
+      ...(out.assertions?.preamble() ?? []),
+      ...preamble(out, hasHeap),
+      ...main,
+      returning(entries),
+    ]),
   };
   return { program, body, tables, helpers: out.helpers, manifest };
 }
@@ -72,31 +79,14 @@ function preamble(out: Output, hasHeap: boolean): ES.Statement[] {
   return [...code, statement(call(dot(out.name("boundary"), "open"), ...(hasHeap ? [heap()] : [])))];
 }
 
-/** How generated code gets at the built-ins for which an entry of the table stands. */
-const SAMPLES: Record<string, string[]> = {
-  "TypedArray.prototype": ["Uint8Array.prototype"],
-  TypedArray: ["Uint8Array"],
-  "Iterator.prototype": [
-    "[].values()",
-    "new Map().values()",
-    "new Set().values()",
-    '"".matchAll(/./g)',
-    '""[Symbol.iterator]()',
-  ],
-};
-
 /** One check for each list of keys. Outside data may be of many kinds, which then share a list. */
 function absenceChecks(out: Output): ES.Statement[] {
-  const owners = new Map<string, string[]>();
-  for (const [owner, assumed] of out.plan.analysis.world.assumedAbsent) {
-    const keys = JSON.stringify(
-      [...assumed].filter((key) => !builtinsNamed(owner).some((object) => key in object)).sort(),
-    );
-    if (keys !== "[]") owners.set(keys, [...(owners.get(keys) ?? []), ...(SAMPLES[owner] ?? [owner])]);
+  const lists = new Map<string, { owners: string[]; keys: string[] }>();
+  for (const [owner, keys] of out.plan.analysis.assumedAbsent) {
+    const text = JSON.stringify(keys);
+    lists.set(text, { owners: [...(lists.get(text)?.owners ?? []), owner], keys });
   }
-  return [...owners].map(([keys, objects]) =>
-    statement(
-      out.callHelper("requireAbsent", array(objects.map(verbatim)), array((JSON.parse(keys) as string[]).map(literal))),
-    ),
+  return [...lists.values()].map(({ owners, keys }) =>
+    statement(out.callHelper("requireAbsent", texts(owners), texts(keys))),
   );
 }

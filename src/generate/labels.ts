@@ -1,7 +1,7 @@
 // Label operations as JavaScript. Unoptimised, they call the runtime's functions and read as the paper's rules do.
 
 import type * as ES from "estree";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { join, NONE, type FnEvidence, type Op, type Shadow, type Slot, type Term } from "../evidence/ops.ts";
 import type { Condition } from "../optimize/loops.ts";
@@ -136,7 +136,7 @@ export class Labels {
   /** Every register that a callee reads is set, so that none holds a label from an earlier call. */
   #call({ site, pc, args, floor }: OpOf<"call">): ES.Expression[] {
     const out = this.#out;
-    const callees = [...out.factsOf(site)!.callees!].flatMap((fn) => out.plan.evidence.functions.get(fn) ?? []);
+    const callees = out.factsOf(site)!.callees!.flatMap((fn) => out.plan.evidence.functions.get(fn) ?? []);
     const read = new Set(
       callees.flatMap(({ lists }) => lists[0].flatMap((op) => (op.op === "receive" ? [op.index] : []))),
     );

@@ -2,9 +2,9 @@
 // a number that differs between them is looked up in the context's frame.
 
 import type { Graph, SiteRecord } from "../../runtime/heap.ts";
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { ContextSummary } from "../analysis/results/model.ts";
 import type { Fn } from "../core/tree.ts";
 import { siteOf, termsOf, type FnEvidence, type Op } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
@@ -20,7 +20,7 @@ export class Layout {
   readonly numbers: Numbering;
   readonly #plan: Plan;
   readonly #sites: SiteRecord[] = [[[], [], ABSENT.read, ABSENT.write, -1, 0]];
-  readonly #frames = new Map<Context, { id: number; entries: number[] }>();
+  readonly #frames = new Map<ContextSummary, { id: number; entries: number[] }>();
   readonly #references = {
     read: new Map<object, Reference>(),
     write: new Map<object, Reference>(),
@@ -41,7 +41,12 @@ export class Layout {
   }
 
   /** `key` identifies the cell's role, which belongs to this one function. */
-  cell(fn: Fn, key: object, use: keyof typeof ABSENT, cellIn: (context: Context) => Cell | undefined): Reference {
+  cell(
+    fn: Fn,
+    key: object,
+    use: keyof typeof ABSENT,
+    cellIn: (context: ContextSummary) => Cell | undefined,
+  ): Reference {
     return this.#reference(
       fn,
       this.#references[use],
@@ -59,11 +64,16 @@ export class Layout {
     return { ...this.numbers.tables(checkOf), sites: this.#sites, frames };
   }
 
-  #contextsOf(fn: Fn): Context[] {
-    return this.#plan.analysis.world.contextsOf.get(fn)!;
+  #contextsOf(fn: Fn): ContextSummary[] {
+    return this.#plan.analysis.contextsOf.get(fn)!;
   }
 
-  #reference(fn: Fn, known: Map<object, Reference>, key: object, numberIn: (context: Context) => number): Reference {
+  #reference(
+    fn: Fn,
+    known: Map<object, Reference>,
+    key: object,
+    numberIn: (context: ContextSummary) => number,
+  ): Reference {
     let reference = known.get(key);
     if (!reference) {
       const contexts = this.#contextsOf(fn);
@@ -79,10 +89,10 @@ export class Layout {
     return reference;
   }
 
-  #record(context: Context, site: SiteKey): number {
+  #record(context: ContextSummary, site: SiteKey): number {
     const { settlement, transfersOf } = this.#plan;
     const transfers = transfersOf(context, site).flatMap((pair) => pair.map((cell) => this.numbers.of(cell)!));
-    const callees = [...(context.sites.get(site)?.callees?.values() ?? [])].flatMap((callee) => {
+    const callees = (context.sites.get(site)?.callees ?? []).flatMap((callee) => {
       const frame = this.#frames.get(callee);
       return frame ? [callee.fn.id, frame.id] : [];
     });

@@ -1,27 +1,15 @@
 import type * as ES from "estree";
-import { isIdentifierName } from "../core/names.ts";
 import type * as Core from "../core/tree.ts";
+import { argumentOf, between } from "./calls.ts";
 import { array, id, literal, spread } from "./es.ts";
 import { methodOf } from "./functions.ts";
-import { argumentOf, between, computedKey } from "./members.ts";
+import { keyOf, nameFrom } from "./keys.ts";
 import type { Writer } from "./writer.ts";
 
 export const arrayOf = (w: Writer, node: Core.ArrayLiteral): ES.Expression =>
   array(
     node.elements.flatMap((element) => (element ? argumentOf(w, element) : [null]) as ES.ArrayExpression["elements"]),
   );
-
-/** A key as a literal or a class writes it. Written plainly, `__proto__` would set an object's prototype. */
-export function keyOf(w: Writer, key: Core.Key): { key: ES.Expression; computed: boolean } {
-  if (key.kind === "computed") return { key: computedKey(w, key), computed: true };
-  if (key.kind === "private") return { key: { type: "PrivateIdentifier", name: key.name } as never, computed: false };
-  const computed = key.name === "__proto__" || key.name === "constructor";
-  return { key: isIdentifierName(key.name) && !computed ? id(key.name) : literal(key.name), computed };
-}
-
-/** The name that an anonymous function takes from a key; the front end leaves it empty where the key is computed. */
-export const nameFrom = (key: Core.Key): string =>
-  key.kind === "computed" ? "" : key.kind === "private" ? `#${key.name}` : key.name;
 
 function propertyOf(w: Writer, node: Core.Property): ES.Property {
   const { key, computed } = keyOf(w, node.key);

@@ -15,7 +15,7 @@ import {
   tryWith,
   unary,
 } from "./es.ts";
-import { bareStatementsOf } from "./statements.ts";
+import { trapsOn } from "./traps.ts";
 import type { Writer } from "./writer.ts";
 
 export function loopOf(w: Writer, node: Loop | ForEach): ES.Statement {
@@ -78,7 +78,9 @@ function header(w: Writer, node: Loop | ForEach, body: () => ES.Statement[]): ES
   if (node.type === "Loop")
     return counting(w, node, node.kind, initOf(w, node), node.test && w.value(node.test), body());
   const left = declare(node.binding.kind === "const" ? "const" : "let", [[id(node.binding.name)]]);
-  const parts = { left, right: w.value(node.source), body: block(body()) };
+  const source = w.value(node.source);
+  const turn = [...trapsOn(w, [node.binding]), ...body()];
+  const parts = { left, ...(w.out.assertions?.aroundLoop(node, source, turn) ?? { right: source, body: block(turn) }) };
   return placed(
     node.kind === "of" ? { type: "ForOfStatement", await: false, ...parts } : { type: "ForInStatement", ...parts },
     node.at,
@@ -115,10 +117,10 @@ function initOf(w: Writer, { init }: Loop): ES.VariableDeclaration | ES.Expressi
 /** One turn of a loop. Where label code ends the body, a `continue` must not skip it. */
 function turn(w: Writer, node: Loop | ForEach): ES.Statement[] {
   const [start, end] = [w.before(node.body).map(statement), w.after(node.body).map(statement)];
-  if (end.length === 0) return [...start, ...bareStatementsOf(w, node.body)];
+  if (end.length === 0) return [...start, ...w.bareStatements(node.body)];
   const label = { name: w.out.shadowName("turn", w.bodyLabels.size).name, used: false };
   w.bodyLabels.set(node, label);
-  const body = bareStatementsOf(w, node.body);
+  const body = w.bareStatements(node.body);
   w.bodyLabels.delete(node);
   return [...start, ...(label.used ? [labelled(label.name, block(body))] : body), ...end];
 }

@@ -1,7 +1,7 @@
 import type * as Runtime from "../../runtime/contract.ts";
-import type { Cell } from "../analysis/cell.ts";
-import type { Data } from "../analysis/heap/data.ts";
 import { KEYS, UNNAMED_ELEMENTS, UNNAMED_OTHERS, VALUES, type FieldKey } from "../analysis/heap/keys.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis, DataLayout, PortSummary } from "../analysis/results/model.ts";
 import type { Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { positionOf, type Span } from "../diagnostics/source.ts";
@@ -28,7 +28,8 @@ export class Places {
   ofCheck(subject: Sink | Cell): number {
     return this.#once(subject, () => {
       const { reports, analysis } = this.#plan;
-      const { at, code, sink, advice, paths } = reports.get(subject) ?? reportOn(subject, [], analysis.world.lattice);
+      const { at, code, sink, advice, paths } =
+        reports.get(subject) ?? reportOn(subject, [], analysis.program.policy.lattice);
       const steps = paths.map(({ path, notes }) => ({
         port: path.port?.id ?? -1,
         steps: notes.map(([place, message]): Runtime.Step => [this.of(place), message]),
@@ -48,7 +49,7 @@ export class Places {
 }
 
 export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.Manifest {
-  const { program, ports, excludedKeys } = plan.analysis.world;
+  const { program, ports, excludedKeys } = plan.analysis;
   const { lattice, console } = program.policy;
   const layouts = new DataLayouts(layout);
   const describe = (port: Port): Runtime.Port => {
@@ -59,7 +60,7 @@ export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.
       name: port.name,
       labels: labelsOf(port.labels, excludedKeys),
       returns: returns === "?" ? null : returns,
-      slot: entering ? layouts.slot(entering.root.cell, entering.data) : [-1, -1],
+      slot: entering ? layouts.slot(entering) : [-1, -1],
       place: places.of(port.at),
     };
   };
@@ -76,7 +77,7 @@ export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.
   };
 }
 
-function labelsOf(labels: DataLabels, excluded: Map<DataLabels, Set<string>>): Runtime.DataLabels {
+function labelsOf(labels: DataLabels, excluded: Analysis["excludedKeys"]): Runtime.DataLabels {
   if (!(labels instanceof Map)) return labels === "?" ? null : labels;
   const listed = [...labels].map(([key, inner]): [string, Runtime.DataLabels] => [key, labelsOf(inner, excluded)]);
   return { keys: [...listed, ...[...(excluded.get(labels) ?? [])].map((key): [string] => [key])] };
@@ -102,14 +103,14 @@ function constantsOf({ functions }: Program): Label {
 class DataLayouts {
   readonly list: Runtime.Layout[] = [];
   readonly #layout: Layout;
-  readonly #ids = new Map<Data, number>();
-  readonly #needed = new Map<Data, boolean>();
+  readonly #ids = new Map<DataLayout, number>();
+  readonly #needed = new Map<DataLayout, boolean>();
 
   constructor(layout: Layout) {
     this.#layout = layout;
   }
 
-  slot(cell: Cell, data: Data | undefined): Runtime.Slot {
+  slot({ cell, layout: data }: PortSummary): Runtime.Slot {
     const number = this.#numberOf(cell);
     // Without a layout, marks further down would raise this cell.
     return [number, data && (number >= 0 || this.#isNeeded(data)) ? this.#idOf(data) : -1];
@@ -119,14 +120,11 @@ class DataLayouts {
     return (cell.origin?.arriving ? this.#layout.numbers.of(cell) : undefined) ?? -1;
   }
 
-  #isNeeded(root: Data): boolean {
+  #isNeeded(root: DataLayout): boolean {
     if (!this.#needed.has(root)) {
       const below = new Set([root]);
-      for (const { children } of below) for (const child of children.values()) below.add(child.data!);
-      const cells = [...below].flatMap(({ object }) => [
-        object.shape,
-        ...[...object.fields.values()].map(({ cell }) => cell),
-      ]);
+      for (const { parts } of below) for (const { layout } of parts.values()) if (layout) below.add(layout);
+      const cells = [...below].flatMap(({ shape, parts }) => [shape, ...[...parts.values()].map(({ cell }) => cell)]);
       this.#needed.set(
         root,
         cells.some((cell) => this.#numberOf(cell) >= 0),
@@ -135,23 +133,23 @@ class DataLayouts {
     return this.#needed.get(root)!;
   }
 
-  #idOf(data: Data): number {
+  #idOf(data: DataLayout): number {
     if (this.#ids.has(data)) return this.#ids.get(data)!;
-    const { object, children, deferred } = data;
+    const { shape, parts, deferred } = data;
     const id = this.list.length++;
     this.#ids.set(data, id);
-    const slotOf = (key: FieldKey): Runtime.Slot => this.slot(object.field(key).cell, children.get(key)?.data);
-    const names = [...object.fields.keys()].filter((key) => typeof key === "string");
+    const slotOf = (key: FieldKey): Runtime.Slot => this.slot(parts.get(key)!);
+    const names = [...parts.keys()].filter((key) => typeof key === "string");
     const labels = deferred
       .map(([cell, label]): [number, Label] => [this.#numberOf(cell), label])
       .filter(([cell]) => cell >= 0);
     this.list[id] = {
-      shape: this.#numberOf(object.shape),
+      shape: this.#numberOf(shape),
       keys: names.map((name) => [name, slotOf(name)]),
       elements: slotOf(UNNAMED_ELEMENTS),
       others: slotOf(UNNAMED_OTHERS),
-      members: object.fields.has(KEYS) ? slotOf(KEYS) : undefined,
-      values: object.fields.has(VALUES) ? slotOf(VALUES) : undefined,
+      members: parts.has(KEYS) ? slotOf(KEYS) : undefined,
+      values: parts.has(VALUES) ? slotOf(VALUES) : undefined,
       labels: labels.length > 0 ? labels : undefined,
     };
     return id;

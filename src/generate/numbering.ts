@@ -1,5 +1,5 @@
 import type { Graph } from "../../runtime/heap.ts";
-import type { Cell } from "../analysis/cell.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
 import type { Plan } from "../optimize/index.ts";
 
 const FIRST_NUMBER = 2;
@@ -14,14 +14,17 @@ export class Numbering {
   readonly #numbers: Int32Array;
   #count = FIRST_NUMBER;
   readonly #lasting: number;
-  readonly #relays: number;
+  readonly #fanOuts: number;
 
   constructor(plan: Plan) {
-    const { world, lasting } = plan.analysis;
+    const {
+      cells: { all },
+      lasting,
+    } = plan.analysis;
     this.#plan = plan;
-    this.#kept = world.cells.filter(plan.keeps);
-    this.#merged = Int32Array.from(world.cells.keys());
-    this.#numbers = new Int32Array(world.cells.length);
+    this.#kept = all.filter(plan.keeps);
+    this.#merged = Int32Array.from(all.keys());
+    this.#numbers = new Int32Array(all.length);
     this.#merge();
     const number = (include: (cell: Cell) => boolean): number => {
       for (const cell of this.#kept) {
@@ -31,7 +34,7 @@ export class Numbering {
       return this.#count;
     };
     this.#lasting = number((cell) => lasting.has(cell));
-    this.#relays = number((cell) => !cell.relay);
+    this.#fanOuts = number((cell) => !cell.fansOut);
     number(() => true);
   }
 
@@ -57,10 +60,10 @@ export class Numbering {
       if (check !== undefined) bounds[from] = [cell.bound!.label, check];
     }
     const distinct = next.map((cells) => (cells.length > 1 ? [...new Set(cells)] : cells));
-    return { next: distinct, lasting: this.#lasting, relays: this.#relays, initial, bounds, mask };
+    return { next: distinct, lasting: this.#lasting, fanOuts: this.#fanOuts, initial, bounds, mask };
   }
 
-  /** A relay that leads to one cell is that cell, and so is a join of one cell. Whatever is written has a relay before it. */
+  /** A fan-out that leads to one cell is that cell, and so is a join of one cell. Whatever is written has a fan-out before it. */
   #merge(): void {
     const { keeps, analysis } = this.#plan;
     const sources = new Int32Array(this.#merged.length).fill(NO_CELL);
@@ -69,13 +72,13 @@ export class Numbering {
       for (const next of cell.next) {
         if (!keeps(next)) continue;
         target = target === NO_CELL || target === next.id ? next.id : MANY_CELLS;
-        const sole = !cell.relay && (sources[next.id] === NO_CELL || sources[next.id] === cell.id);
+        const sole = !cell.fansOut && (sources[next.id] === NO_CELL || sources[next.id] === cell.id);
         sources[next.id] = sole ? cell.id : MANY_CELLS;
       }
-      if (cell.relay) this.#join(cell, target);
+      if (cell.fansOut) this.#join(cell, target);
     }
     for (const cell of this.#kept) {
-      const own = cell.relay || cell.initial || cell.bound || cell.origin || analysis.lasting.has(cell);
+      const own = cell.fansOut || cell.initial || cell.bound || cell.origin || analysis.lasting.has(cell);
       if (!own) this.#join(cell, sources[cell.id]);
     }
   }

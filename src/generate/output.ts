@@ -1,10 +1,11 @@
 import type * as ES from "estree";
-import { Cell } from "../analysis/cell.ts";
-import type { Facts } from "../analysis/facts.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import { Cell } from "../analysis/labels/cell.ts";
+import type { SiteFacts } from "../analysis/results/model.ts";
 import type { Fn, Program, TemplateStrings } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Plan } from "../optimize/index.ts";
+import { Assertions } from "./assertions.ts";
 import { callWith, id, literal } from "./es.ts";
 import { Layout } from "./layout.ts";
 import { Places } from "./manifest.ts";
@@ -26,15 +27,18 @@ export class Output {
   readonly plainBodies = new Map<Fn, ES.BlockStatement>();
   /** Whether some cell has a static label that could be passed. */
   readonly boundsAtRisk: boolean;
+  /** Present in a self-checking build. */
+  readonly assertions: Assertions | undefined;
   readonly #twins = new Map<Fn, string>();
   readonly #names = new Map<string, string>();
   readonly #shadows = new Map<string, string[]>();
 
   constructor(plan: Plan) {
     this.plan = plan;
-    this.program = plan.analysis.world.program;
+    this.program = plan.analysis.program;
     this.layout = new Layout(plan);
     this.places = new Places(plan);
+    this.assertions = plan.analysis.predictions && new Assertions(this, plan.analysis.predictions);
     this.boundsAtRisk = [...plan.reports.keys()].some((subject) => subject instanceof Cell);
   }
 
@@ -62,7 +66,7 @@ export class Output {
 
   /** Whether a built-in that throws to a handler may call it, so that its own engine errors must be marked. */
   isSealed(fn: Fn): boolean {
-    const contexts = this.plan.analysis.world.contextsOf.get(fn) ?? [];
+    const contexts = this.plan.analysis.contextsOf.get(fn) ?? [];
     return contexts.some(({ entrances }) => entrances.some(({ facts }) => facts.guards.errors));
   }
 
@@ -85,7 +89,7 @@ export class Output {
     return literal(this.places.of(at));
   }
 
-  factsOf(site: SiteKey): Facts | undefined {
-    return this.plan.analysis.world.facts.get(site);
+  factsOf(site: SiteKey): SiteFacts | undefined {
+    return this.plan.analysis.facts.get(site);
   }
 }

@@ -18,16 +18,10 @@ import {
 } from "./es.ts";
 import { declarationsOf } from "./functions.ts";
 import { loopOf } from "./loops.ts";
+import { trapsOn } from "./traps.ts";
 import { isAnonymous, type Writer } from "./writer.ts";
 
-/** A list of statements, with the label code at its start and end. */
-export const statementsOf = (w: Writer, body: Core.Statement[]): ES.Statement[] => [
-  ...w.before(body).map(statement),
-  ...bareStatementsOf(w, body),
-  ...(body.at(-1)?.type === "Return" ? [] : w.after(body).map(statement)),
-];
-
-export function bareStatementsOf(w: Writer, body: Core.Statement[]): ES.Statement[] {
+export function statementsOf(w: Writer, body: Core.Statement[]): ES.Statement[] {
   const code: ES.Statement[] = [];
   // A body may end up inside a block, where a function cannot be declared twice.
   const declared = body.filter((node) => node.type === "FunctionDeclaration");
@@ -69,10 +63,10 @@ function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): vo
     case "FunctionDeclaration":
       return void code.push(...declarationsOf(w, node));
     case "Block":
-      return void code.push(labelled(node.label, block(statementsOf(w, node.body))));
+      return void code.push(labelled(node.label, block(w.statements(node.body))));
     case "If": {
       const test = lift(w.value(node.test), code);
-      return void code.push(ifThen(test, bareStatementsOf(w, node.consequent), bareStatementsOf(w, node.alternate)));
+      return void code.push(ifThen(test, w.bareStatements(node.consequent), w.bareStatements(node.alternate)));
     }
     case "Loop":
     case "ForEach":
@@ -82,7 +76,7 @@ function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): vo
       const cases = node.cases.map(({ test, body }): ES.SwitchCase => ({
         type: "SwitchCase",
         test: test && w.value(test),
-        consequent: bareStatementsOf(w, body),
+        consequent: w.bareStatements(body),
       }));
       return void code.push(labelled(node.label, { type: "SwitchStatement", discriminant, cases }));
     }
@@ -114,10 +108,10 @@ function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Spa
   const { out } = w;
   const signal = (): ES.Identifier => out.name("signal");
   const caught = (): ES.Expression => placed(out.callHelper("caught", signal()), at);
-  let tried = bareStatementsOf(w, body);
+  let tried = w.bareStatements(body);
   if (handler) {
     const receive = handler.binding ? declare("let", [[id(handler.binding.name), caught()]]) : statement(caught());
-    tried = [tryWith(tried, [signal(), [receive, ...statementsOf(w, handler.body)]])];
+    tried = [tryWith(tried, [signal(), [receive, ...trapsOn(w, [handler.binding]), ...w.statements(handler.body)]])];
   }
   if (!finalizer) return tried[0];
   // It is cleared before the call, which could itself overflow the stack.
@@ -130,6 +124,6 @@ function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Spa
   ];
   return block([
     declare("let", [[alive(), literal(true)]]),
-    tryWith(tried, [signal(), passing], [ifThen(alive(), statementsOf(w, finalizer))]),
+    tryWith(tried, [signal(), passing], [ifThen(alive(), w.statements(finalizer))]),
   ]);
 }

@@ -1,12 +1,18 @@
 import type * as ES from "estree";
 import { Chains } from "../core/chains.ts";
-import type { Class, Expression, ForEach, Fn, Loop } from "../core/tree.ts";
+import { appended, EMPTY } from "../core/lists.ts";
+import type { Class, Expression, Fn, ForEach, Loop, Statement } from "../core/tree.ts";
 import type { Op } from "../evidence/ops.ts";
-import { assign, partsOf, placed, sequence } from "./es.ts";
+import { assign, partsOf, placed, sequence, statement } from "./es.ts";
 import type { Labels } from "./labels.ts";
 import type { Output } from "./output.ts";
 
-type Generate = (writer: Writer, node: Expression, used: boolean) => ES.Expression;
+/** The generators that call one another, and so meet through the writer. */
+export interface Generators {
+  expression(writer: Writer, node: Expression, used: boolean): ES.Expression;
+  statements(writer: Writer, body: Statement[]): ES.Statement[];
+  body(writer: Writer): ES.Statement[];
+}
 
 /** The state of generating one function. */
 export class Writer {
@@ -18,16 +24,18 @@ export class Writer {
   unwatched = false;
   /** How many label operations have been written. */
   operations = 0;
-  usesScratch = false;
+  /** The temporaries that the code written so far uses. */
+  temporaries: string[] = EMPTY;
   /** The loops whose `continue` must pass through the end of the body, with the label of that body. */
   readonly bodyLabels = new Map<Loop | ForEach, { name: string; used: boolean }>();
   /** The function inside each wrapper that gives it a name. */
   readonly bare = new Map<ES.Expression, ES.Expression>();
-  readonly #generate: Generate;
+  #held = 0;
+  readonly #generate: Generators;
   readonly #chains = new Chains<ES.Expression>();
   readonly #usedValue = (node: Expression): ES.Expression => this.#value(node, true);
 
-  constructor(out: Output, fn: Fn, generate: Generate) {
+  constructor(out: Output, fn: Fn, generate: Generators) {
     this.out = out;
     this.fn = fn;
     this.#generate = generate;
@@ -38,6 +46,22 @@ export class Writer {
     return new Writer(this.out, fn, this.#generate);
   }
 
+  body(): ES.Statement[] {
+    return this.#generate.body(this);
+  }
+
+  /** A list of statements, with the label code at its start and end. */
+  statements(body: Statement[]): ES.Statement[] {
+    const start = this.before(body).map(statement);
+    const code = this.bareStatements(body);
+    if (body.at(-1)?.type !== "Return") for (const part of this.after(body)) code.push(statement(part));
+    return start.length > 0 ? [...start, ...code] : code;
+  }
+
+  bareStatements(body: Statement[]): ES.Statement[] {
+    return this.#generate.statements(this, body);
+  }
+
   /** An expression with the label code around it. */
   value(node: Expression, used = true): ES.Expression {
     return used ? this.#chains.visit(node, this.#usedValue) : this.#value(node, false);
@@ -45,7 +69,7 @@ export class Writer {
 
   #value(node: Expression, used: boolean): ES.Expression {
     const before = this.before(node);
-    return this.around(before, placed(this.#generate(this, node, used), node.at), this.after(node), used);
+    return this.around(before, placed(this.#generate.expression(this, node, used), node.at), this.after(node), used);
   }
 
   /** An expression in a place where an anonymous function would take that name. */
@@ -84,8 +108,20 @@ export class Writer {
 
   /** One temporary serves the whole function: it is always read back before any other code of the function runs. */
   scratch(): ES.Identifier {
-    this.usesScratch = true;
-    return this.out.name("value");
+    return this.#temporary(this.out.name("value"));
+  }
+
+  /** Writes code in which `hold` gives temporaries that keep their values until that code ends. */
+  holding<T>(write: (hold: () => ES.Identifier) => T): T {
+    const outer = this.#held;
+    const code = write(() => this.#temporary(this.out.shadowName("held", this.#held++)));
+    this.#held = outer;
+    return code;
+  }
+
+  #temporary(name: ES.Identifier): ES.Identifier {
+    if (!this.temporaries.includes(name.name)) this.temporaries = appended(this.temporaries, name.name);
+    return name;
   }
 }
 

@@ -1,9 +1,9 @@
 // Erasure. A check that cannot fail goes, and so does every label that no remaining check depends on. What is left
 // holds, in the bits that matter, exactly what the full monitor would hold.
 
-import type { Cell } from "../analysis/cell.ts";
-import type { Analysis } from "../analysis/index.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis } from "../analysis/results/model.ts";
 import type { Fn } from "../core/tree.ts";
 import type { Evidence, FnEvidence, Op } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
@@ -27,7 +27,7 @@ export function erase(analysis: Analysis, full: Evidence, proof: Proof, optimize
   const kept = keptCells(proof, needed);
   const keeps = ({ id }: Cell): boolean => id >= kept.length || kept[id] === 1;
   const transfersOf: Transfers = (context, site) =>
-    context.sites.get(site)?.cells.transfers?.filter(([from, to]) => needed[from.id] & needed[to.id]) ?? [];
+    context.sites.get(site)?.transfers?.filter(([from, to]) => needed[from.id] & needed[to.id]) ?? [];
   const mask = needed.reduce((bits, more) => bits | more, 0);
   const marking = new Set(
     graph.cells.filter((cell) => cell.origin?.arriving && keeps(cell)).map((cell) => cell.origin!.port),
@@ -49,7 +49,7 @@ export function erase(analysis: Analysis, full: Evidence, proof: Proof, optimize
     if (!watched.has(fn)) continue;
     const gives = giving.has(fn) || analysis.indirect.has(fn);
     const calls = (site: SiteKey): boolean =>
-      [...(analysis.world.facts.get(site)!.callees ?? [])].some((callee) => watched.has(callee));
+      [...(analysis.facts.get(site)!.callees ?? [])].some((callee) => watched.has(callee));
     const left = pruner.fn.lists.map((list) => {
       const ops = list.map((op) => pruner.finish(op, gives, calls)).filter((op) => op !== undefined);
       if (ops.length > 0) lists.set(list, ops);
@@ -89,7 +89,7 @@ function everythingUsed({ functions }: Evidence, { graph }: Proof): Int32Array {
   return propagate(graph.backward, needed);
 }
 
-/** A relay that nothing raises is kept too if it leads to a needed cell, since settling asks what it covers. */
+/** A fan-out that nothing raises is kept too if it leads to a needed cell, since settling asks what it covers. */
 function keptCells({ graph: { cells, backward } }: Proof, needed: Int32Array): Uint8Array {
   const kept = new Uint8Array(cells.length);
   const pending = cells.filter(({ id }) => needed[id] !== 0).map(({ id }) => id);
@@ -97,15 +97,15 @@ function keptCells({ graph: { cells, backward } }: Proof, needed: Int32Array): U
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
     for (let edge = backward.first[id]; edge >= 0; edge = backward.next[edge]) {
       const source = backward.ends[edge];
-      if (source < cells.length && cells[source].relay && !kept[source]) kept[(pending[pending.length] = source)] = 1;
+      if (source < cells.length && cells[source].fansOut && !kept[source]) kept[(pending[pending.length] = source)] = 1;
     }
   }
   return kept;
 }
 
-export function withCallers({ world }: Analysis, functions: Iterable<Fn>): Set<Fn> {
+export function withCallers({ contextsOf }: Analysis, functions: Iterable<Fn>): Set<Fn> {
   const all = new Set(functions);
   for (const fn of all)
-    for (const { entrances } of world.contextsOf.get(fn)!) for (const { context } of entrances) all.add(context.fn);
+    for (const { entrances } of contextsOf.get(fn)!) for (const { context } of entrances) all.add(context.fn);
   return all;
 }

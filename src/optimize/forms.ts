@@ -1,5 +1,4 @@
-import type { Context } from "../analysis/context.ts";
-import type { World } from "../analysis/world.ts";
+import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import type { Fn } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 
@@ -12,11 +11,11 @@ import { nodesOf } from "../core/walk.ts";
  */
 export type Form = "aside" | "twin" | "inline";
 
-export function formsOf(world: World, copied: ReadonlySet<Fn>): Map<Fn, Form> {
-  const recursive = recursiveFunctions(world);
+export function formsOf(analysis: Analysis, copied: ReadonlySet<Fn>): Map<Fn, Form> {
+  const recursive = recursiveFunctions(analysis);
   const declared = new Set<Fn>();
   const anchored = new Set<Fn>();
-  for (const fn of copied.size > 0 ? world.program.functions : []) {
+  for (const fn of copied.size > 0 ? analysis.program.functions : []) {
     nodesOf(fn).forEach((node) => {
       if (node.type === "FunctionDeclaration" && !node.binding.reassigned) declared.add(node.fn);
       if (node.type === "Super") anchored.add(node.this.binding.owner);
@@ -33,13 +32,13 @@ export function formsOf(world: World, copied: ReadonlySet<Fn>): Map<Fn, Form> {
 }
 
 /** A recursive call re-enters a context above it. A context that is shared among callers may be recursive too. */
-function recursiveFunctions({ contexts }: World): Set<Fn> {
+function recursiveFunctions({ contextsOf }: Analysis): Set<Fn> {
   const recursive = new Set<Fn>();
-  for (const context of contexts) {
+  for (const context of [...contextsOf.values()].flat()) {
     if (context.entrances.length < 2) continue;
     recursive.add(context.fn);
     for (const entrance of context.caller ? context.entrances.slice(1) : []) {
-      let above: Context | undefined = entrance.context;
+      let above: ContextSummary | undefined = entrance.context;
       for (; above && above !== context; above = above.caller) recursive.add(above.fn);
     }
   }

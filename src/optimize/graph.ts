@@ -1,9 +1,8 @@
 // Every flow that the program could make, as a graph. Its nodes are the cells, each shadow in each context, the
 // constants and the checks.
 
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { Analysis } from "../analysis/index.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import {
   opsIn,
   type Constant,
@@ -37,13 +36,13 @@ export class FlowGraph {
   size: number;
   readonly #from: NodeId[] = [];
   readonly #to: NodeId[] = [];
-  readonly #bases = new Map<Context, NodeId>();
+  readonly #bases = new Map<ContextSummary, NodeId>();
   readonly #receivers = new Map<FnEvidence, Extract<Op, { op: "receive" }>[]>();
   readonly #evidence: Evidence;
 
-  constructor({ world }: Analysis, evidence: Evidence) {
+  constructor({ cells, program }: Analysis, evidence: Evidence) {
     this.#evidence = evidence;
-    this.cells = [...world.cells];
+    this.cells = [...cells.all];
     this.size = this.cells.length;
     for (const cell of this.cells) for (const next of cell.next) this.#add(cell.id, next.id);
     const bodies = [...evidence.functions.values()].map((fn) => ({ fn, ops: opsIn(fn.lists) }));
@@ -58,19 +57,20 @@ export class FlowGraph {
         this.size += 1 + fn.shadows.length;
       }
     }
+    const entries = new Set(program.entries.map(({ fn }) => fn));
     for (const { fn, ops } of bodies) {
       for (const [context, frame] of fn.frames) {
         const first = this.steps.length;
         this.#addContext(context, frame, ops);
         // The reader did not write an export's entry, so its steps would explain nothing.
-        if (world.entries.includes(context)) this.steps.fill(undefined, first);
+        if (entries.has(fn.fn)) this.steps.fill(undefined, first);
       }
     }
     this.forward = this.#adjacency(this.#from, this.#to);
     this.backward = this.#adjacency(this.#to, this.#from);
   }
 
-  shadowIn(context: Context, { index }: Shadow): NodeId {
+  shadowIn(context: ContextSummary, { index }: Shadow): NodeId {
     return this.#bases.get(context)! + 1 + index;
   }
 
@@ -86,7 +86,7 @@ export class FlowGraph {
     return node;
   }
 
-  #addContext(context: Context, frame: (Cell | undefined)[], ops: Op[]): void {
+  #addContext(context: ContextSummary, frame: (Cell | undefined)[], ops: Op[]): void {
     const base = this.#bases.get(context)!;
     const flow = (value: Term, to: NodeId | undefined, step?: Step): void => {
       if (to === undefined) return;
@@ -107,15 +107,15 @@ export class FlowGraph {
       else if (op.op === "check" || op.op === "reply" || op.op === "throw")
         flow(op.value, this.#nodeFor(this.sinks, op));
       else if (op.op === "open") {
-        for (const [from, to] of context.sites.get(op.site)?.cells.transfers ?? []) this.#add(from.id, to.id, op.step);
+        for (const [from, to] of context.sites.get(op.site)?.transfers ?? []) this.#add(from.id, to.id, op.step);
       } else if (op.op === "call") {
-        for (const callee of context.sites.get(op.site)?.callees?.values() ?? []) {
+        for (const callee of context.sites.get(op.site)?.callees ?? []) {
           for (const { index, target } of this.#receivers.get(this.#evidence.functions.get(callee.fn)!)!) {
             flow((index < 0 ? op.pc : op.args[index]) ?? [], this.shadowIn(callee, target), op.step);
           }
         }
       } else if (op.op === "close" && op.target) {
-        for (const callee of context.sites.get(op.site)?.callees?.values() ?? []) {
+        for (const callee of context.sites.get(op.site)?.callees ?? []) {
           this.#add(this.#bases.get(callee)!, base + 1 + op.target.index);
         }
       }

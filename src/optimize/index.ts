@@ -1,5 +1,5 @@
-import type { Cell } from "../analysis/cell.ts";
-import type { Analysis } from "../analysis/index.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis } from "../analysis/results/model.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Evidence, Sink } from "../evidence/ops.ts";
 import { erase, type Residue } from "./erase.ts";
@@ -27,7 +27,7 @@ export function planMonitor(
   optimized: boolean,
   diagnostics: Diagnostics,
 ): Plan {
-  const { program } = analysis.world;
+  const { program } = analysis;
   const proof = prove(new FlowGraph(analysis, evidence));
   const reports = new Map(
     [...explain(proof)].map(([risk, paths]) => [risk, reportOn(subjectOf(risk), paths, program.policy.lattice)]),
@@ -38,7 +38,8 @@ export function planMonitor(
     ...residue,
     analysis,
     optimized,
-    settlement: optimized ? settle(analysis, residue) : NO_SETTLEMENT,
+    // A self-checking build must see each function entered once.
+    settlement: optimized && !analysis.predictions ? settle(analysis, residue) : NO_SETTLEMENT,
     reports: new Map([...reports].map(([risk, report]) => [subjectOf(risk), report])),
     quotable: quotableThrows(proof, program.policy.console),
   };

@@ -1,7 +1,7 @@
 // When has a loop settled? Each thing that it writes is traced back, through the labels that die with the loop, to
 // those that it starts from. So secret data can settle in a loop whose counter stays public.
 
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
 import {
   join,
   NONE,

@@ -1,4 +1,4 @@
-import type { Cell } from "../analysis/cell.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
 import type { Op } from "../evidence/ops.ts";
 import { flowsTo, type Label } from "../policy/types.ts";
 import { propagate, type FlowGraph, type NodeId } from "./graph.ts";

@@ -1,13 +1,12 @@
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { Analysis } from "../analysis/index.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import type { Fn, Port } from "../core/tree.ts";
 import type { Atom, FnEvidence, Op, Term } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
 import type { Proof } from "./proof.ts";
 
-export type Transfers = (context: Context, site: SiteKey) => [from: Cell, to: Cell][];
+export type Transfers = (context: ContextSummary, site: SiteKey) => [from: Cell, to: Cell][];
 
 interface Needs {
   proof: Proof;
@@ -51,10 +50,8 @@ export class Pruner {
   }
 
   /** The functions from whose results it takes a label. */
-  takesFrom({ world }: Analysis): Fn[] {
-    return [...this.#pruned.values()].flatMap((op) =>
-      op.op === "close" ? [...world.facts.get(op.site)!.callees!] : [],
-    );
+  takesFrom({ facts }: Analysis): Fn[] {
+    return [...this.#pruned.values()].flatMap((op) => (op.op === "close" ? facts.get(op.site)!.callees! : []));
   }
 
   /** What is left of an operation, once it is known which functions are watched. */

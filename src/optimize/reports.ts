@@ -1,4 +1,4 @@
-import { Cell } from "../analysis/cell.ts";
+import { Cell } from "../analysis/labels/cell.ts";
 import type { Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { catalogue } from "../diagnostics/catalogue.ts";

@@ -1,12 +1,11 @@
 // Settling. Labels only rise, so they soon stop changing. Once no flow that a call or a loop could make would raise
 // anything or fail a check, its plain copy does exactly what the monitored one would.
 
-import type { Context } from "../analysis/context.ts";
-import type { Analysis } from "../analysis/index.ts";
-import type { SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import type { Fn, ForEach, Loop } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
-import { type FnEvidence, type LoopExtent, type Op, opsIn, siteOf, type Slot } from "../evidence/ops.ts";
+import { opsIn, siteOf, type FnEvidence, type LoopExtent, type Op, type Slot } from "../evidence/ops.ts";
 import { withCallers, type Residue } from "./erase.ts";
 import { formsOf, type Form } from "./forms.ts";
 import { conditionsOf, type Condition } from "./loops.ts";
@@ -31,7 +30,7 @@ export interface Settlement {
   loops: Map<Loop | ForEach, SettledLoop>;
   /** The watched functions that need a plain body too. */
   copied: Map<Fn, Form>;
-  calleesOf(context: Context, site: SiteKey): Callees | undefined;
+  calleesOf(context: ContextSummary, site: SiteKey): Callees | undefined;
 }
 
 export const NO_SETTLEMENT: Settlement = {
@@ -42,11 +41,12 @@ export const NO_SETTLEMENT: Settlement = {
 };
 
 export function settle(analysis: Analysis, residue: Residue): Settlement {
-  const { facts, program } = analysis.world;
+  const { facts, program, printed } = analysis;
   const { functions } = residue.evidence;
-  const watchedAt = (site: SiteKey): Fn[] => [...(facts.get(site)!.callees ?? [])].filter((fn) => functions.has(fn));
+  const watchedAt = (site: SiteKey): Fn[] => (facts.get(site)!.callees ?? []).filter((fn) => functions.has(fn));
   const heights = nestingHeights(program.functions);
-  const printed = printedFunctions(analysis);
+  // Two copies of a function that is turned into text would be laid out differently, and so tell whether the code
+  // around it had settled, which can hang on a secret when another lies above it.
   const enclosing = new Set([...printed].flatMap(({ parent }) => parent ?? []));
   for (const { parent } of enclosing) if (parent) enclosing.add(parent);
   const isPinned = ({ fn, lists }: FnEvidence): boolean =>
@@ -98,20 +98,9 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
   return {
     calls,
     loops,
-    copied: formsOf(analysis.world, copied),
+    copied: formsOf(analysis, copied),
     calleesOf: (context, site) => summaries.at(context, site),
   };
-}
-
-/**
- * The functions that may be turned into text. Two copies of one would be laid out differently, and so tell whether the
- * code around it had settled, which can hang on a secret when another lies above it.
- */
-function printedFunctions({ world }: Analysis): Set<Fn> {
-  const printed = new Set<Fn>();
-  for (const { callable, summaries } of world.objects)
-    if (callable?.kind === "closure" && summaries?.text) printed.add(callable.fn);
-  return printed;
 }
 
 const isWithin = (inner: Span, outer: Span): boolean =>

@@ -1,7 +1,6 @@
-import type { Cell } from "../analysis/cell.ts";
-import type { Context } from "../analysis/context.ts";
-import type { Analysis } from "../analysis/index.ts";
-import type { Site, SiteKey } from "../analysis/site.ts";
+import type { SiteKey } from "../analysis/graph/facts.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
+import type { Analysis, ContextSummary, SiteSummary } from "../analysis/results/model.ts";
 import type { Fn } from "../core/tree.ts";
 import { siteOf, termsOf, type Atom, type FnEvidence, type Slot } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
@@ -18,9 +17,9 @@ export interface Callees {
 export class Summaries {
   readonly #analysis: Analysis;
   readonly #residue: Residue;
-  readonly #reads = new Map<Context, Cell>();
+  readonly #reads = new Map<ContextSummary, Cell>();
   readonly #passes = new Map<Fn, Label>();
-  readonly #sites = new Map<Site, Callees>();
+  readonly #sites = new Map<SiteSummary, Callees>();
 
   /** Sums up the callees of the sites that are tested, given every function that those may reach. */
   constructor(analysis: Analysis, residue: Residue, tested: Iterable<SiteKey>, reached: ReadonlySet<Fn>) {
@@ -28,13 +27,13 @@ export class Summaries {
     this.#residue = residue;
     const functions = [...reached].map((fn) => residue.evidence.functions.get(fn)!);
     for (const { frames } of functions)
-      for (const context of frames.keys()) this.#reads.set(context, analysis.world.cell());
+      for (const context of frames.keys()) this.#reads.set(context, analysis.cells.cell());
     for (const evidence of functions) this.#addReads(evidence);
     this.#addChecks(functions);
-    for (const key of tested) for (const site of analysis.world.facts.get(key)!.sites) this.#addSite(site);
+    for (const key of tested) for (const site of analysis.facts.get(key)!.sites) this.#addSite(site);
   }
 
-  at(context: Context, key: SiteKey): Callees | undefined {
+  at(context: ContextSummary, key: SiteKey): Callees | undefined {
     return this.#sites.get(context.sites.get(key)!);
   }
 
@@ -43,13 +42,13 @@ export class Summaries {
     for (const [context, frame] of frames) frame[slot.index] = this.at(context, site)?.reads;
   }
 
-  #addSite(site: Site): void {
-    const { world } = this.#analysis;
-    const callees = [...(site.callees?.values() ?? [])].filter((callee) => this.#reads.has(callee));
+  #addSite(site: SiteSummary): void {
+    const { cells } = this.#analysis;
+    const callees = site.callees.filter((callee) => this.#reads.has(callee));
     if (callees.length === 0) return;
     this.#sites.set(site, {
-      reads: world.joinOf(callees.map((callee) => this.#reads.get(callee)!)),
-      writes: world.relayTo(callees.map(({ cells }) => cells.writes!)),
+      reads: cells.joinOf(callees.map((callee) => this.#reads.get(callee)!)),
+      writes: cells.raising(callees.map((callee) => callee.cells.writes)),
       passes: callees.reduce((bits, { fn }) => bits & (this.#passes.get(fn) ?? -1), -1),
     });
   }
@@ -71,7 +70,7 @@ export class Summaries {
       }
       for (const site of sites) {
         for (const [from] of this.#residue.transfersOf(context, site)) from.leadTo(reads);
-        for (const callee of context.sites.get(site)?.callees?.values() ?? []) this.#reads.get(callee)?.leadTo(reads);
+        for (const callee of context.sites.get(site)?.callees ?? []) this.#reads.get(callee)?.leadTo(reads);
       }
     }
   }
@@ -86,7 +85,7 @@ export class Summaries {
       const passes = this.#passes.get(fn) ?? -1;
       if ((passes & bound) === passes) continue;
       this.#passes.set(fn, passes & bound);
-      for (const { entrances } of this.#analysis.world.contextsOf.get(fn)!) {
+      for (const { entrances } of this.#analysis.contextsOf.get(fn)!) {
         for (const { context } of entrances) pending.push([context.fn, bound]);
       }
     }

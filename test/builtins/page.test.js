@@ -2,8 +2,7 @@ import { readFileSync } from "node:fs";
 import test from "ava";
 import { builtinsPage, PAGE } from "../../scripts/builtins-page.js";
 import { knownRealm } from "../../runtime/realm.ts";
-import { isGlobal } from "../../src/analysis/builtins/instances.ts";
-import { table } from "../../src/analysis/builtins/table.ts";
+import { isGlobal, table } from "../../src/analysis/builtins/table.ts";
 
 const globals = Object.keys(table).filter(isGlobal);
 

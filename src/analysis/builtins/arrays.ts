@@ -1,12 +1,12 @@
-import { BOTTOM, Join } from "../cell.ts";
 import { isCallable, isObject, type Flow } from "../heap/values.ts";
+import { BOTTOM, Join } from "../labels/join.ts";
+import { flow, flowInto, NO_FLOW, only } from "../operations/flow.ts";
 import { iteratorOver } from "../operations/iteration.ts";
-import { flow, only, pour } from "../operations/operation.ts";
 import { invoke } from "../operations/reads.ts";
-import { arrayOf, fill, listOf, NO_FLOW, union } from "../operations/sequences.ts";
-import { INDEX, scalar, tagged, test, text, type Invocation } from "./invocation.ts";
+import { arrayOf, fill, listOf, NO_ARGUMENTS, union } from "../operations/sequences.ts";
+import { INDEX, scalar, tagged, test, text, type Invocation, type Row } from "./invocation.ts";
 import { flattenInto, gathered, List, type Family } from "./list.ts";
-import { all, classOf, type Members, type Row, type Table } from "./row.ts";
+import { all, classOf, type Members, type Table } from "./row.ts";
 
 /** Built-ins that are usual as callbacks, and keep nothing of their arguments. */
 const FORGETFUL = /^(?:Number|String|Boolean|parseInt|parseFloat)$/;
@@ -44,13 +44,13 @@ function order(list: List, call: Invocation): Join {
 
 const reduce = onList((list, call) => {
   refuseWrapperAt(call, 3);
-  const total = call.op.basin(list.length, call.args.count);
-  pour(call.arg(1), total);
+  const total = call.op.merge(list.length, call.args.count);
+  flowInto(call.arg(1), total);
   call.ifFewerThan(2, () => {
-    pour(list.items, total);
+    flowInto(list.items, total);
     call.throws(new Join(list.length, call.args.count, call.arg(0).label), "TypeError");
   });
-  pour(
+  flowInto(
     call.callback(call.arg(0), [total, list.items, INDEX, call.self], new Join(list.length, call.args.count)),
     total,
   );
@@ -60,7 +60,7 @@ const reduce = onList((list, call) => {
 export const iterating =
   (yields: "keys" | "values" | "entries", kind: "array" | "map" | "set"): Row =>
   (call) => {
-    const collections = call.op.basin(call.self.label);
+    const collections = call.op.merge(call.self.label);
     call.self.values.each((value) => {
       if (value.kind === kind || value.kind === "data" || (kind === "array" && value.kind === "typed")) {
         collections.values.add(value);
@@ -100,8 +100,7 @@ export const listMethods: Members = {
   ),
   join: onList((list, call) => text(call.convert(list.items), call.converted())),
   // With no `join` to call, it gives the object's tag.
-  toString: (call: Invocation) =>
-    union(call.op, [invoke(call.op, call.self, "join", listOf(call.op, [])), tagged(call)]),
+  toString: (call: Invocation) => union(call.op, [invoke(call.op, call.self, "join", NO_ARGUMENTS), tagged(call)]),
   toLocaleString: onList((list, call) => {
     const args = listOf(call.op, [call.arg(0), call.arg(1)]);
     return text(call.convert(invoke(call.op, list.items, "toLocaleString", args)));
@@ -152,17 +151,17 @@ const cut = (call: Invocation): Join => new Join(call.convert(call.arg(0)), call
 
 /** Flattens one level, or (where `depth` may be given) any number. */
 function flattened(call: Invocation, items: Flow, count: Join, depth: boolean): Flow {
-  const result = call.op.basin(count);
+  const result = call.op.merge(count);
   const inner = flattenInto(call, items, result, count);
-  pour(inner, result);
+  flowInto(inner, result);
   if (depth) {
     call.args.lengths.each((length) => {
       if (length === 0) return;
       call.op.site.once(result, () => {
-        const deeper = call.op.basin();
-        for (const level of [items, inner]) pour(level, deeper);
-        pour(flattenInto(call, deeper, result, count), deeper);
-        pour(deeper, result);
+        const deeper = call.op.merge();
+        for (const level of [items, inner]) flowInto(level, deeper);
+        flowInto(flattenInto(call, deeper, result, count), deeper);
+        flowInto(deeper, result);
       });
     });
   }

@@ -1,17 +1,18 @@
 // All views of one storage are one abstract object, so a write through any of them is seen through all. What tells
 // them apart (offset and length) never changes, and is covered by the label of the reference.
 
-import { Join, type Source } from "../cell.ts";
 import { ELEMENTS, STATE } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
-import { flow, only, type Operation } from "../operations/operation.ts";
+import { Join, type Source } from "../labels/join.ts";
+import { flow, only } from "../operations/flow.ts";
+import type { Operation } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { copyingMethods, listMethods, requireOwnConstructor } from "./arrays.ts";
 import { size } from "./collections.ts";
-import { scalar, test, text, type Invocation } from "./invocation.ts";
+import { scalar, test, text, type Invocation, type Row } from "./invocation.ts";
 import { arrayLike, gathered, List } from "./list.ts";
-import { all, classOf, constant, entry, getter, type Members, type Row, type Table } from "./row.ts";
+import { all, classOf, constant, entry, getter, type Members, type Table } from "./row.ts";
 
 const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64".split(" ");
 
@@ -24,7 +25,8 @@ function newStorage(op: Operation, contents: Source, length: Source): HeapObject
 
 function bufferOf(op: Operation, storage: HeapObject): HeapObject {
   if (!storage.buffer) {
-    storage.buffer = op.world.object("buffer", "ArrayBuffer");
+    storage.bytesRead = true;
+    storage.buffer = op.heap.object("buffer", "ArrayBuffer");
     storage.buffer.field(STATE).values.add(storage);
     storage.shape.leadTo(storage.buffer.shape);
   }
@@ -40,7 +42,7 @@ function viewsOf(call: Invocation, storages: Flow, ...range: Source[]): Flow {
 }
 
 function storagesOf(op: Operation, buffers: Flow): Flow {
-  const storages = op.basin(buffers.label);
+  const storages = op.merge(buffers.label);
   buffers.values.each((buffer) => buffer.kind === "buffer" && buffer.field(STATE).values.into(storages.values));
   return storages;
 }
@@ -48,7 +50,7 @@ function storagesOf(op: Operation, buffers: Flow): Flow {
 const make: Row = (call) => {
   const { item, count } = gathered(call, false);
   const length = new Join(call.arg(0).label, count, call.converted(1));
-  const result = call.op.basin();
+  const result = call.op.merge();
   const storages = storagesOf(call.op, call.arg(0));
   storages.values.each(
     (storage) => isObject(storage) && [length, storage.shape].forEach((label) => result.label.add(label)),
@@ -130,7 +132,7 @@ const accessors = (verb: string): string =>
 const viewMethods: Members = {
   ...all("byteLength byteOffset", constant(SCALARS)),
   buffer: getter((op, view) => {
-    const buffers = op.basin();
+    const buffers = op.merge();
     storagesOf(op, only(view)).values.each((storage) => isObject(storage) && buffers.values.add(bufferOf(op, storage)));
     return buffers;
   }),
@@ -162,6 +164,7 @@ const encode: Row = (call) => {
 
 const decode: Row = (call) => {
   const { op } = call;
+  call.arg(0).values.each((source) => isObject(source) && (source.bytesRead = true));
   const bytes = [call.arg(0), storagesOf(op, call.arg(0))].map((source) => new List(call, source).items.label);
   const label = new Join(...bytes, call.options(1));
   // Only a decoder that is given options can be left in the middle of a character.

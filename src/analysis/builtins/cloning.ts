@@ -5,10 +5,10 @@ import { isObject } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
 import { deepLabel } from "../operations/conversions.ts";
 import { ownValues } from "../operations/entries.ts";
-import { pour } from "../operations/operation.ts";
-import { neverConstructed } from "./invocation.ts";
+import { flowInto } from "../operations/flow.ts";
+import { neverConstructed, type Row } from "./invocation.ts";
 import { anyData } from "./json.ts";
-import type { Row, Table } from "./row.ts";
+import type { Table } from "./row.ts";
 
 /** Their clones would be no data: an error's has a new stack, and the others have methods that data lacks. */
 const UNLIKE_DATA: ReadonlySet<Kind> = new Set(["regexp", "buffer", "builtin"]);
@@ -17,10 +17,10 @@ const UNLIKE_DATA: ReadonlySet<Kind> = new Set(["regexp", "buffer", "builtin"]);
 const structuredClone: Row = (call) => {
   const { op } = call;
   const refuse = (what: string): void => op.refuse("unsupported-member", { name: `structuredClone ${what}` });
-  const chains = op.world.values();
-  const reached = op.basin();
-  pour(call.arg(0), reached);
-  pour(ownValues(op, reached, false), reached);
+  const chains = op.heap.values();
+  const reached = op.merge();
+  flowInto(call.arg(0), reached);
+  flowInto(ownValues(op, reached, false), reached);
   reached.values.each((object) => {
     if (!isObject(object)) return;
     if (UNLIKE_DATA.has(object.kind)) refuse(`of ${describe(object)}`);
@@ -35,7 +35,7 @@ const structuredClone: Row = (call) => {
     prototype.prototypes.into(chains);
   });
   call.arg(1).values.each((options) => isObject(options) && refuse("with options"));
-  const clone = Data.made(op.world);
+  const clone = Data.made(op.heap);
   clone.shared = true;
   return anyData(op, deepLabel(op, reached, false), clone);
 };

@@ -1,16 +1,17 @@
 // A Map's or a Set's shape is raised by its keys, since equal keys collapse. Its values have a cell of their own.
 
-import { Join } from "../cell.ts";
 import { KEYS, VALUES } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, type Flow } from "../heap/values.ts";
-import { advance, iterate, itemsOf, stepThrough } from "../operations/iteration.ts";
-import { flow, only, pour, type Operation } from "../operations/operation.ts";
+import { Join } from "../labels/join.ts";
+import { flow, flowInto, only } from "../operations/flow.ts";
+import { advance, itemsOf, iterate, stepThrough } from "../operations/iteration.ts";
+import type { Operation } from "../operations/operation.ts";
 import { get, invoke, named } from "../operations/reads.ts";
-import { arrayOf, listOf, union } from "../operations/sequences.ts";
+import { arrayOf, listOf, NO_ARGUMENTS, union } from "../operations/sequences.ts";
 import { iterating } from "./arrays.ts";
-import { INDEX, scalar, type Invocation } from "./invocation.ts";
-import { all, classOf, getter, type Member, type Members, type Row, type Table } from "./row.ts";
+import { INDEX, scalar, type Invocation, type Row } from "./invocation.ts";
+import { all, classOf, getter, type Member, type Members, type Table } from "./row.ts";
 
 type Collection = "map" | "set";
 
@@ -92,10 +93,10 @@ function traversals(kind: Collection): Members {
       return scalar();
     },
     forEach: (call) => {
-      const [keys, values] = [call.op.basin(), call.op.basin()];
+      const [keys, values] = [call.op.merge(), call.op.merge()];
       call.eachSelf(kind, (self) => {
-        pour(itemsOf(call.op, self, "keys").from(0), keys);
-        pour(itemsOf(call.op, self, "values").from(0), values);
+        flowInto(itemsOf(call.op, self, "keys").from(0), keys);
+        flowInto(itemsOf(call.op, self, "values").from(0), values);
       });
       call.callback(call.arg(0), [values, keys, call.self], call.read(kind).label, call.arg(1));
       return scalar();
@@ -113,7 +114,7 @@ function combined(call: Invocation): Flow {
   const own = call.read("set", KEYS);
   const label = new Join(call.read("set").label, own.label, call.convert(get(op, other, named("size"))));
   const asked = flow(other.values, label);
-  const theirs = stepThrough(op, invoke(op, asked, "keys", listOf(op, [])), label, "a method of Set");
+  const theirs = stepThrough(op, invoke(op, asked, "keys", NO_ARGUMENTS), label, "a method of Set");
   label.add(invoke(op, asked, "has", listOf(op, [own])).label);
   label.add(theirs.from(0).label);
   return flow(union(op, [own, theirs.from(0)]).values, label);

@@ -1,19 +1,19 @@
-import { Join, type Source } from "../cell.ts";
 import { OTHERS, STATE } from "../heap/keys.ts";
 import { isObject, SCALARS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
+import { Join, type Source } from "../labels/join.ts";
 import { inheritFrom } from "../operations/calls.ts";
-import { flow, only } from "../operations/operation.ts";
+import { flow, only } from "../operations/flow.ts";
 import { get, invoke, named } from "../operations/reads.ts";
-import { listOf, union } from "../operations/sequences.ts";
-import { pure, scalar, text, type Invocation } from "./invocation.ts";
-import { all, classOf, type Row, type Table } from "./row.ts";
+import { NO_ARGUMENTS, union } from "../operations/sequences.ts";
+import { pure, scalar, text, type Invocation, type Row } from "./invocation.ts";
+import { all, classOf, type Table } from "./row.ts";
 
 const PARTS = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds"];
 const forParts = (verb: string): string => PARTS.map((part) => `${verb}${part} ${verb}UTC${part}`).join(" ");
 
 function time(call: Invocation): Source {
-  const { label } = call.op.basin();
+  const { label } = call.op.merge();
   call.eachSelf("date", (date) => label.add(date.field(STATE).cell));
   return label;
 }
@@ -49,10 +49,10 @@ const localised: Row = (call) => {
     op.store(heir.field(OTHERS), text(label));
     label.add(call.convert(get(op, only(heir, options.label), named(OTHERS))));
   };
-  const withGetters = op.world.values();
+  const withGetters = op.heap.values();
   options.values.each((object) => {
     if (isObject(object))
-      viewOf(op.world, object, OTHERS).special.each(({ kind }) => kind === "get" && withGetters.add(object));
+      viewOf(op.heap, object, OTHERS).special.each(({ kind }) => kind === "get" && withGetters.add(object));
   });
   withGetters.each(() => op.site.once(withGetters, readThroughHeir));
   return text(label);
@@ -65,13 +65,13 @@ export const dates: Table = classOf("Date", make, all("UTC parse", pure(SCALARS)
   ...all("toLocaleString toLocaleDateString toLocaleTimeString", localised),
   // These two work on any object, by calling its methods.
   toJSON: (call) => {
-    return invoke(call.op, flow(call.self.values, call.convert(call.self)), "toISOString", listOf(call.op, []));
+    return invoke(call.op, flow(call.self.values, call.convert(call.self)), "toISOString", NO_ARGUMENTS);
   },
   "@@toPrimitive": (call) => {
     const self = flow(call.self.values, call.arg(0).label);
     return union(
       call.op,
-      ["valueOf", "toString"].map((name) => invoke(call.op, self, name, listOf(call.op, []))),
+      ["valueOf", "toString"].map((name) => invoke(call.op, self, name, NO_ARGUMENTS)),
     );
   },
   toISOString: (call) => {

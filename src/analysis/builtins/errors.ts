@@ -1,11 +1,12 @@
 import { isObject, STRINGS } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
+import { only } from "../operations/flow.ts";
 import { iterate } from "../operations/iteration.ts";
-import { only, type Operation } from "../operations/operation.ts";
+import type { Operation } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
 import { arrayOf } from "../operations/sequences.ts";
-import { text } from "./invocation.ts";
-import { all, classOf, constant, type Row, type Table } from "./row.ts";
+import { text, type Row } from "./invocation.ts";
+import { all, classOf, constant, type Table } from "./row.ts";
 
 const SUBCLASSES = [
   "TypeError",
@@ -30,7 +31,7 @@ const make =
     const { op, manner } = call;
     if (!manner.tail) op.refuse("unsupported-callback", { name });
     const { guards } = op.site.facts;
-    if (!guards.stack) op.world.verdicts.push(() => refuseScrubbingBuiltin(op));
+    if (!guards.stack) op.verdicts.defer(() => refuseScrubbingBuiltin(op));
     guards.stack = true;
     const made = manner.mode === "super" ? call.self : only(op.allocate("object", name));
     const gathered = name === "AggregateError" ? iterate(op, call.arg(0)) : undefined;

@@ -1,15 +1,14 @@
-import { TYPED_NAMES } from "../../../runtime/realm.ts";
-import { Join } from "../cell.ts";
 import { TUPLE_SLOTS } from "../heap/keys.ts";
 import { isCallable, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
+import { Join } from "../labels/join.ts";
 import { call as callWith } from "../operations/calls.ts";
+import { flow, only, type Sequence } from "../operations/flow.ts";
 import { elementsOf } from "../operations/iteration.ts";
-import { flow, only } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
-import { Alternatives, drop, fill, jumble, prepend, type Sequence } from "../operations/sequences.ts";
-import type { Invocation } from "./invocation.ts";
+import { Alternatives, drop, fill, jumble, NO_ARGUMENTS, prepend } from "../operations/sequences.ts";
+import type { Invocation, Row } from "./invocation.ts";
 import { arrayLike } from "./list.ts";
-import { constant, type Row, type Table } from "./row.ts";
+import { constant, type Table } from "./row.ts";
 
 const BOUND_TARGET = Symbol("bound target");
 const BOUND_THIS = Symbol("bound this");
@@ -20,12 +19,13 @@ const forward = (call: Invocation, target: Flow, self: Flow, args: Sequence): Fl
 
 const bind: Row = (binding) => {
   const { op } = binding;
-  const bound = op.allocate("function", "Function");
+  const bound = op.allocate("function");
   // It inherits from whatever the target does, as a subclass does from its parent.
+  bound.prototypes.add(op.heap.realm.named("Function.prototype"));
   binding.self.values.each((target) => {
     if (!isCallable(target)) return;
     target.prototypes.into(bound.prototypes);
-    if (TYPED_NAMES.test(target.name ?? "")) bound.prototypes.add(op.world.builtins.named("TypedArray"));
+    if (/\dArray$|ClampedArray$/.test(target.name ?? "")) bound.prototypes.add(op.heap.realm.named("TypedArray"));
   });
   const given = drop(op, binding.args, 1);
   const list = fill(op, op.allocate("array", "Array"), given);
@@ -50,11 +50,18 @@ const bind: Row = (binding) => {
   return only(bound, new Join(...described, given.count));
 };
 
+const apply: Row = (call) => {
+  const args = arrayLike(call, call.arg(1));
+  // The list may always be `undefined`, which the analysis does not follow.
+  args.add(NO_ARGUMENTS);
+  return forward(call, call.self, call.arg(0), args);
+};
+
 export const functions: Table = {
   "Function.prototype": {
     members: {
       call: (call) => forward(call, call.self, call.arg(0), drop(call.op, call.args, 1)),
-      apply: (call) => forward(call, call.self, call.arg(0), arrayLike(call, call.arg(1))),
+      apply,
       bind,
       name: constant(STRINGS),
       length: constant(SCALARS),

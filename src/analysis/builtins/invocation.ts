@@ -1,37 +1,42 @@
-import { BOTTOM, Join, type Source } from "../cell.ts";
+import { appended, EMPTY } from "../../core/lists.ts";
 import { OTHERS } from "../heap/keys.ts";
-import type { HeapObject, Kind } from "../heap/object.ts";
-import { isObject, SCALARS, STRINGS, type Flow, type Values } from "../heap/values.ts";
-import { call, describe, type Manner } from "../operations/calls.ts";
+import type { HeapObject, Kind, Values } from "../heap/object.ts";
+import { INERT, isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
+import { call, describe } from "../operations/calls.ts";
 import { toPrimitive } from "../operations/conversions.ts";
-import { flow, Operation, type Basin } from "../operations/operation.ts";
-import { get, named } from "../operations/reads.ts";
-import { Alternatives, listOf, NO_FLOW, type Sequence } from "../operations/sequences.ts";
+import { flow, NO_FLOW, type Merge, type Sequence } from "../operations/flow.ts";
+import { Operation, type Manner } from "../operations/operation.ts";
+import { get, named, shapeOf } from "../operations/reads.ts";
+import { Alternatives, listOf } from "../operations/sequences.ts";
 import { isSurelyFunction } from "./callbacks.ts";
-import type { Row } from "./row.ts";
 
-export type Mode = "call" | "new" | "super";
+/**
+ * What a built-in function reads, writes, allocates, calls back and throws. It gives the result, whose label need not
+ * repeat those of the callee and of `this`. A row runs once per site, on everything that the site may pass it.
+ */
+export type Row = (call: Invocation) => Flow;
 
 /** All of one site's calls to one row, and the words in which a row describes its built-in. */
 export class Invocation {
   readonly op: Operation;
   readonly manner: Manner;
   /** `this`. Its label is all that decides the call. */
-  readonly self: Basin;
+  readonly self: Merge;
   readonly args: Alternatives;
-  readonly #result: Basin;
+  readonly #result: Merge;
 
   private constructor(outer: Operation, manner: Manner) {
-    const { world, site } = outer;
+    const { environment, heap, site } = outer;
     const control = new Join();
     const seen = new Join(control);
     (site.seen ??= new Join()).add(seen);
-    this.op = new Operation(world, site, control, seen);
+    this.op = new Operation(environment, site, control, seen);
     this.manner = manner;
-    this.self = { values: world.values(), label: control };
-    (site.handled ??= []).push(this.self.values);
+    this.self = { values: heap.values(), label: control };
+    this.op.handles(this.self.values);
     this.args = new Alternatives(this.op);
-    this.#result = { values: world.values(), label: new Join(control) };
+    this.#result = { values: heap.values(), label: new Join(control) };
   }
 
   static of(op: Operation, row: Row, manner: Manner): Invocation {
@@ -40,7 +45,8 @@ export class Invocation {
     let invocation = byManner.get(key);
     if (!invocation) {
       byManner.set(key, (invocation = new Invocation(op, manner)));
-      (op.site.facts.natives ??= new Set()).add(row);
+      const { facts } = op.site;
+      if (!facts.natives?.includes(row)) facts.natives = appended(facts.natives ?? EMPTY, row);
       // What it throws passes for an error of the built-in that called it, which may be the same row.
       if (!manner.tail) (op.site.failures ??= []).push({ label: op.site.seen!, errors: [], expected: false });
       const { values, label } = row(invocation);
@@ -75,7 +81,9 @@ export class Invocation {
   /** The label of the arguments from that one on, read as locales and options are. */
   options(start: number): Source {
     const given = this.args.from(start);
-    return new Join(this.convert(given), this.convert(get(this.op, given, named(OTHERS))), this.args.count);
+    const values = this.convert(get(this.op, given, named(OTHERS)));
+    // An option may be one of the built-in getters, such as a buffer's `maxByteLength`, which read the shape.
+    return new Join(this.convert(given), values, shapeOf(this.op, given, false), this.args.count);
   }
 
   /** Runs an action if the call may have fewer arguments than that. */
@@ -108,7 +116,7 @@ export class Invocation {
   /** It gives a primitive back in a wrapper, which is not modelled. A guard stops the run if that happens. */
   mayWrap(value: Flow): void {
     value.values.each((given) => {
-      if (isObject(given)) return;
+      if (isObject(given) || given === INERT) return;
       if (this.manner.tail) this.op.site.facts.guards.wrapper = true;
       else this.op.refuse("unsupported-receiver", { name: "a primitive" });
     });
@@ -123,12 +131,12 @@ export class Invocation {
   /** For a method that hands `this` on, as an object, where no guard can see it. */
   refusePrimitiveSelf(): void {
     const refuse = (): void => this.op.refuse("unsupported-receiver", { name: "a primitive" });
-    this.self.values.each((value) => !isObject(value) && refuse());
+    this.self.values.each((value) => !isObject(value) && value !== INERT && refuse());
   }
 
   /** The label of the shapes of `this`, or of one of its inner slots. */
   read(kind: Kind, key?: symbol): Flow {
-    const result = this.op.basin(this.self.label);
+    const result = this.op.merge(this.self.label);
     this.eachSelf(kind, (object) => {
       if (key === undefined) return result.label.add(object.shape);
       const { values, cell } = object.filled(key);

@@ -1,22 +1,24 @@
-import { Join } from "../cell.ts";
 import { Data } from "../heap/data.ts";
 import { ELEMENTS, isElement, OTHERS, STATE } from "../heap/keys.ts";
 import { ifMayLack } from "../heap/methods.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { isCallable, isObject, PRIMITIVES, type Flow, type Value } from "../heap/values.ts";
+import type { HeapObject, Value } from "../heap/object.ts";
+import { isCallable, isObject, PRIMITIVES, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
+import { Join } from "../labels/join.ts";
+import { call as callWith } from "../operations/calls.ts";
 import { ownValues, refuseEntries, uncoveredValues } from "../operations/entries.ts";
+import { flow, flowInto, only, type Merge } from "../operations/flow.ts";
 import { elementsOf } from "../operations/iteration.ts";
-import { flow, only, pour, type Basin, type Operation } from "../operations/operation.ts";
+import type { Operation } from "../operations/operation.ts";
 import { get, invoke, named } from "../operations/reads.ts";
-import { listOf } from "../operations/sequences.ts";
+import { Alternatives, listOf } from "../operations/sequences.ts";
 import { put, remove } from "../operations/writes.ts";
-import { text, type Invocation } from "./invocation.ts";
-import type { Row, Table } from "./row.ts";
+import { text, type Invocation, type Row } from "./invocation.ts";
+import type { Table } from "./row.ts";
 
 /** New data of any shape, all covered by the label of the reference. */
-export function anyData(op: Operation, label: Flow["label"], data: Data = Data.made(op.world)): Basin {
-  const result = op.basin(label);
+export function anyData(op: Operation, label: Flow["label"], data: Data = Data.made(op.heap)): Merge {
+  const result = op.merge(label);
   PRIMITIVES.into(result.values);
   result.values.add(data.object);
   return result;
@@ -36,20 +38,24 @@ const parse: Row = (call) => {
   const result = anyData(op, new Join(source, reviver.label));
   whenCallable(call, reviver, () => {
     // The reviver may put anything anywhere, and the walk goes on into it.
-    const tree = Data.made(op.world);
+    const tree = Data.made(op.heap);
     tree.shared = true;
     const reached = anyData(op, source, tree);
-    pour(ownValues(op, reached), reached);
-    const revived = call.callback(reviver, [text(reached.label), reached, only(tree.object)], reached.label, reached);
-    for (const basin of [reached, result]) pour(revived, basin);
+    flowInto(ownValues(op, reached), reached);
+    // Newer engines also pass an object that holds a primitive's source text.
+    const given = [text(reached.label), reached];
+    const args = new Alternatives(op);
+    for (const list of [given, [...given, only(tree.object, reached.label)]]) args.add(listOf(op, list));
+    const revived = callWith(op, flow(reviver.values, reviver.label, reached.label), reached, args);
+    for (const merged of [reached, result]) flowInto(revived, merged);
     result.values.add(tree.object);
     put(op, reached, named(OTHERS), revived, false);
     remove(op, reached, named(OTHERS));
     // Only through `this` can it get at keys that the walk has yet to read.
     reviver.values.each((fn) => {
       if (!isCallable(fn) || !mayUseThis(fn)) return;
-      op.world.demanded.add("parseSafely");
-      op.site.once(reached, () => pour(uncoveredValues(op, reached), reached));
+      op.verdicts.demanded.add("parseSafely");
+      op.site.once(reached, () => flowInto(uncoveredValues(op, reached), reached));
       // An array of bigints, put in the walk's way, parses the text that is revived for it.
       reached.values.each((object) => {
         if (isObject(object) && object !== tree.object && (object.kind === "typed" || object.maybeTyped))
@@ -63,10 +69,10 @@ const parse: Row = (call) => {
 const stringify: Row = (call) => {
   const { op } = call;
   const replacer = call.arg(1);
-  const reached = op.basin(replacer.label, call.convert(call.arg(2)));
+  const reached = op.merge(replacer.label, call.convert(call.arg(2)));
   const key = text(reached.label);
-  const add = (value: Flow): void => pour(value, reached);
-  const opened = op.basin(reached.label);
+  const add = (value: Flow): void => flowInto(value, reached);
+  const opened = op.merge(reached.label);
   const open = (value: Value): void => {
     if (isObject(value) && value.kind !== "function" && value.kind !== "builtin") opened.values.add(value);
   };
@@ -80,7 +86,7 @@ const stringify: Row = (call) => {
     if (!isObject(object)) return;
     if (object.kind === "builtin") return refuseEntries(op, object);
     const self = only(object, reached.label);
-    const { values, special, cell } = viewOf(op.world, object, "toJSON");
+    const { values, special, cell } = viewOf(op.heap, object, "toJSON");
     const customise = (): void => op.site.once(self, () => replace(invoke(op, self, "toJSON", listOf(op, [key]))));
     reached.label.add(cell);
     values.each((value) => isCallable(value) && customise());
@@ -100,7 +106,7 @@ const stringify: Row = (call) => {
     add(ownValues(op, opened));
     replace(call.callback(replacer, [key, reached], reached.label, opened));
     opened.values.each((object) => {
-      if (isObject(object)) object.removed.each((key) => isElement(key) || op.world.demanded.add("stringifySafely"));
+      if (isObject(object)) object.removed.each((key) => isElement(key) || op.verdicts.demanded.add("stringifySafely"));
     });
   });
   replacer.values.each((list) => {
@@ -115,7 +121,7 @@ const stringify: Row = (call) => {
 };
 
 function elementsWithin(op: Operation, objects: Flow): Flow {
-  const lists = op.basin(objects.label);
+  const lists = op.merge(objects.label);
   objects.values.each((object) => isObject(object) && object.indexed && lists.values.add(object));
   return get(op, lists, named(ELEMENTS));
 }
@@ -129,8 +135,8 @@ function listed(op: Operation, objects: Flow, name: Value): Flow {
 export const json: Table = {
   JSON: {
     members: {
-      parse: { kind: "function", row: parse, standIn: "parseSafely", onDemand: true },
-      stringify: { kind: "function", row: stringify, standIn: "stringifySafely", onDemand: true },
+      parse: { kind: "function", row: parse, replacement: { name: "parseSafely", onDemand: true } },
+      stringify: { kind: "function", row: stringify, replacement: { name: "stringifySafely", onDemand: true } },
     },
   },
 };

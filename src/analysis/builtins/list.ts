@@ -1,12 +1,13 @@
-import { Join, type Source } from "../cell.ts";
 import { ELEMENTS } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isCallable, isObject, SCALAR, SCALARS, type Flow } from "../heap/values.ts";
+import { Join, type Source } from "../labels/join.ts";
 import { describe } from "../operations/calls.ts";
+import { flow, flowInto, NO_FLOW, only, type Merge } from "../operations/flow.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
-import { flow, only, pour, type Basin, type Operation } from "../operations/operation.ts";
+import type { Operation } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
-import { Alternatives, NO_FLOW, repeated, type Sequence } from "../operations/sequences.ts";
+import { Alternatives, repeated } from "../operations/sequences.ts";
 import { convertFor, put, remove } from "../operations/writes.ts";
 import { scalar, type Invocation } from "./invocation.ts";
 
@@ -17,9 +18,9 @@ const NEW_LIST: Record<Family | "either", (op: Operation) => HeapObject> = {
   array: (op) => op.allocate("array", "Array"),
   typed: (op) => op.allocate("typed", "TypedArray"),
   either: (op) => {
-    const list = op.allocate("array", "Array");
+    const list = op.allocate("array");
     list.maybeTyped = true;
-    list.prototypes.add(op.world.builtins.named("TypedArray.prototype"));
+    op.heap.realm.prototypesFor("Array", "TypedArray").into(list.prototypes);
     list.field(ELEMENTS).values.add(SCALAR);
     return list;
   },
@@ -37,7 +38,7 @@ export class List {
     this.#call = call;
     this.#list = list;
     const { op } = call;
-    const length = op.basin(list.label);
+    const length = op.merge(list.label);
     list.values.each((value) => {
       if (!isObject(value)) return;
       if (value.indexed) length.label.add(value.shape);
@@ -68,7 +69,7 @@ export class List {
   /** Adds items, as many as `count` decides. */
   append(item: Flow, count: Source): void {
     const { op, manner } = this.#call;
-    const borrowed = manner.key === undefined || !op.world.builtins.has("Array.prototype", manner.key);
+    const borrowed = manner.key === undefined || !op.heap.realm.has(op.heap.realm.named("Array.prototype"), manner.key);
     this.resize(count);
     this.#list.values.each((list) => {
       // A typed array has no such methods. One that is borrowed for it converts the items before it fails.
@@ -113,7 +114,7 @@ export class List {
   /** A new list of the method's own family. `foreign` items are not its own, so a typed array must convert them. */
   copy(family: Family, item: Flow, count: Source, foreign: Flow = NO_FLOW): Flow {
     const { op, manner } = this.#call;
-    const result = op.basin();
+    const result = op.merge();
     const made = new Set<string>();
     this.#list.values.each((source) => {
       const kind = isObject(source) && source.maybeTyped ? "either" : family;
@@ -136,7 +137,7 @@ export class List {
 }
 
 /** The items of something with a length, as `apply` takes them. */
-export function arrayLike(call: Invocation, source: Flow): Sequence {
+export function arrayLike(call: Invocation, source: Flow): Alternatives {
   const items = new Alternatives(call.op, source.label);
   source.values.each((value) => {
     if (!isObject(value)) return;
@@ -151,29 +152,29 @@ export function arrayLike(call: Invocation, source: Flow): Sequence {
 export function gathered(call: Invocation, mapped: boolean): { item: Flow; count: Source } {
   const source = call.arg(0);
   const iterated = iterate(call.op, source);
-  const unindexed = call.op.basin(source.label);
+  const unindexed = call.op.merge(source.label);
   source.values.each((value) => {
     // Whatever need not have an iterator goes by its length.
-    if (isObject(value) && value.kind !== "builtin" && call.op.world.builtins.mayOwn(value, Symbol.iterator))
+    if (isObject(value) && value.kind !== "builtin" && call.op.heap.realm.mayOwn(value, Symbol.iterator))
       unindexed.values.add(value);
   });
   const counted = arrayLike(call, unindexed);
   const count = new Join(iterated.count, counted.count);
-  const item = call.op.basin(count);
-  for (const items of [iterated, counted]) pour(items.from(0), item);
+  const item = call.op.merge(count);
+  for (const items of [iterated, counted]) flowInto(items.from(0), item);
   if (!mapped) return { item, count };
   const mapper = call.arg(1);
   mapper.values.each((value) => isCallable(value) && call.op.site.once(mapper, () => iterate(call.op, source, "from")));
-  const result = call.op.basin(mapper.label);
-  pour(call.callback(mapper, [item, scalar(count)], count, call.arg(2)), result);
+  const result = call.op.merge(mapper.label);
+  flowInto(call.callback(mapper, [item, scalar(count)], count, call.arg(2)), result);
   // The analysis does not follow `undefined`, so only a callback that is surely there hides the source's items.
-  if (!call.isWrittenFunction(1)) pour(item, result);
+  if (!call.isWrittenFunction(1)) flowInto(item, result);
   return { item: result, count };
 }
 
 /** Spreads the arrays among the items into the result, as `concat` and `flat` do. Gives what was inside them. */
-export function flattenInto(call: Invocation, items: Flow, result: Basin, count: Join): Flow {
-  const inner = call.op.basin();
+export function flattenInto(call: Invocation, items: Flow, result: Merge, count: Join): Flow {
+  const inner = call.op.merge();
   result.label.add(items.label);
   items.values.each((value) => {
     if (value.kind !== "array") result.values.add(value);
@@ -182,7 +183,7 @@ export function flattenInto(call: Invocation, items: Flow, result: Basin, count:
     if (value.kind !== "array" && value.kind !== "data") return;
     if (value.maybeTyped) result.values.add(value);
     for (const label of [items.label, value.shape]) count.add(label);
-    pour(elementsOf(call.op, value).from(0), inner);
+    flowInto(elementsOf(call.op, value).from(0), inner);
   });
   return inner;
 }

@@ -1,9 +1,10 @@
 import { OWN_SYMBOLS, WELL_KNOWN } from "../heap/keys.ts";
-import { SCALARS, STRINGS, SYMBOL, type Value, type Values } from "../heap/values.ts";
-import { only } from "../operations/operation.ts";
-import { Pool } from "../pool.ts";
-import { pure, scalar, test, text, type Invocation } from "./invocation.ts";
-import { all, classOf, constant, type Members, type Row, type Table } from "./row.ts";
+import type { Value, Values } from "../heap/object.ts";
+import { SCALARS, STRINGS, SYMBOL } from "../heap/values.ts";
+import { only } from "../operations/flow.ts";
+import { SetVar } from "../solver/set.ts";
+import { pure, scalar, test, text, type Invocation, type Row } from "./invocation.ts";
+import { all, classOf, constant, type Members, type Table } from "./row.ts";
 
 const arithmetic = pure(SCALARS);
 
@@ -16,8 +17,8 @@ export const converter =
     // `new value.constructor()` may reach it only in the analysis, so it is refused where it is all that can run.
     const { facts } = op.site;
     facts.guards.wrapper = true;
-    op.world.verdicts.push(() => {
-      if (facts.natives!.size === 1 && !facts.callees) op.refuse("unsupported-construct", { name });
+    op.verdicts.defer(() => {
+      if (facts.natives!.length === 1 && !facts.callees) op.refuse("unsupported-construct", { name });
     });
     return row(call);
   };
@@ -51,8 +52,8 @@ const math: Members = {
   ...all("hypot imul log log10 log1p log2 max min pow round sign sin sinh sqrt tan tanh trunc", arithmetic),
   // The generator is predictable, so how often it has been called is data.
   random: ({ op }) => {
-    op.raise(op.guard, op.world.randomness);
-    return scalar(op.world.randomness);
+    op.raise(op.guard, op.heap.realm.randomness);
+    return scalar(op.heap.realm.randomness);
   },
 };
 
@@ -76,7 +77,7 @@ const symbol: Row = (call) => only(OWN_SYMBOL, call.converted());
 const registered: Row = (call) => only(SYMBOL, call.converted());
 const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [
   name,
-  constant(Pool.of<Value>({ kind: "symbol", key })),
+  constant(SetVar.of<Value>({ kind: "symbol", key })),
 ]);
 
 export const numbers: Table = {

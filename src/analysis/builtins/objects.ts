@@ -1,23 +1,23 @@
-import { Join } from "../cell.ts";
 import { ELEMENTS, OTHERS, UNNAMED_ELEMENTS, UNNAMED_OTHERS } from "../heap/keys.ts";
-import { isCallable, isObject, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
+import { Join } from "../labels/join.ts";
 import { describe, inheritFrom, isPlainPrototype } from "../operations/calls.ts";
 import { toPrimitive } from "../operations/conversions.ts";
 import { eachEntry, nameAlike, ownValues } from "../operations/entries.ts";
-import { flow, only } from "../operations/operation.ts";
+import { flow, only } from "../operations/flow.ts";
 import { computed, get, invoke, named, shapeOf } from "../operations/reads.ts";
-import { arrayOf, listOf, tupleOf } from "../operations/sequences.ts";
+import { arrayOf, NO_ARGUMENTS, tupleOf } from "../operations/sequences.ts";
 import { put } from "../operations/writes.ts";
 import { groupsOf, pairsOf } from "./collections.ts";
-import { scalar, tagged, test, text, type Invocation } from "./invocation.ts";
-import { all, classOf, type Members, type Row, type Table } from "./row.ts";
+import { scalar, tagged, test, text, type Invocation, type Row } from "./invocation.ts";
+import { all, classOf, type Members, type Table } from "./row.ts";
 
 const ownShape = (call: Invocation, object: Flow = call.arg(0)): Flow["label"] => shapeOf(call.op, object, true);
 
 /** Guards stop a change to a built-in at run time. This refuses one that could be nothing else. */
 export function refuseBuiltinTarget(op: Invocation["op"], target: Flow): void {
-  op.world.verdicts.push(() => {
+  op.verdicts.defer(() => {
     const { items } = target.values;
     const [first] = items;
     if (first?.kind === "builtin" && items.every(({ kind }) => kind === "builtin")) {
@@ -42,7 +42,7 @@ const assign: Row = (call) => {
       if (object.kind !== "object") return assignAny();
       op.store(object.field(key), flow(value.values, value.label, target.label));
       nameAlike(object, holder!, key);
-      viewOf(op.world, object, OTHERS).special.each(({ kind }) => kind === "set" && op.site.once(value, assignAny));
+      viewOf(op.heap, object, OTHERS).special.each(({ kind }) => kind === "set" && op.site.once(value, assignAny));
     });
   });
   return target;
@@ -95,11 +95,11 @@ const create: Row = (call) => {
   const { op } = call;
   const object = op.allocate("object");
   const { values, label } = call.arg(0);
-  // `Object.create(Object.getPrototypeOf(value))` may meet any built-in prototype, so the stand-in stops those.
-  const allowed = op.world.values();
+  // `Object.create(Object.getPrototypeOf(value))` may meet any built-in prototype, so the replacement stops those.
+  const allowed = op.heap.values();
   values.each((value) => (value.kind !== "builtin" || isPlainPrototype(value)) && allowed.add(value));
   inheritFrom(op, object, allowed);
-  op.world.verdicts.push(() => {
+  op.verdicts.defer(() => {
     const [first] = values.items;
     if (first?.kind === "builtin" && allowed.items.length === 0)
       op.refuse("unsupported-prototype", { name: describe(first) });
@@ -110,23 +110,24 @@ const create: Row = (call) => {
 };
 
 const getPrototypeOf: Row = (call) => {
-  const { builtins } = call.op.world;
-  const result = call.op.basin(call.arg(0).label);
+  const { realm } = call.op.heap;
+  const result = call.op.merge(call.arg(0).label);
   call.arg(0).values.each((value) => {
-    if (!isObject(value)) return builtins.prototypesOf(value).forEach((prototype) => result.values.add(prototype));
+    if (value === INERT) result.values.add(realm.named("Function.prototype"));
+    if (!isObject(value)) return realm.prototypesOf(value).forEach((prototype) => result.values.add(prototype));
     value.prototypes.into(result.values);
     // One entry of the table may stand for a chain of built-ins, as for typed arrays and iterators.
     if (value.kind === "builtin") result.values.add(value);
-    if (value.kind === "builtin" && value.callable) result.values.add(builtins.named("TypedArray"));
+    if (value.kind === "builtin" && value.callable) result.values.add(realm.named("TypedArray"));
   });
   return result;
 };
 
 const make: Row = (call) => {
   const given = call.arg(0);
-  const result = call.op.basin(given.label);
+  const result = call.op.merge(given.label);
   call.mayWrap(given);
-  given.values.each((value) => isObject(value) && result.values.add(value));
+  given.values.each((value) => (isObject(value) || value === INERT) && result.values.add(value));
   result.values.add(call.op.allocate("object", "Object"));
   return result;
 };
@@ -140,18 +141,18 @@ const statics: Members = {
   },
   fromEntries,
   groupBy,
-  defineProperty: { kind: "function", row: defineProperty, standIn: "definePropertySafely" },
-  assign: { kind: "function", row: assign, standIn: "assignSafely" },
+  defineProperty: { kind: "function", row: defineProperty, replacement: { name: "definePropertySafely" } },
+  assign: { kind: "function", row: assign, replacement: { name: "assignSafely" } },
   ...Object.fromEntries(
     ["freeze", "seal", "preventExtensions"].map((name) => [
       name,
-      { kind: "function", row: lock, standIn: `${name}Safely` },
+      { kind: "function", row: lock, replacement: { name: `${name}Safely` } },
     ]),
   ),
   ...all("isFrozen isSealed isExtensible", (call) => scalar(ownShape(call))),
   hasOwn: (call) => scalar(ownShape(call), call.convert(call.arg(1))),
   is: test,
-  create: { kind: "function", row: create, standIn: "createSafely" },
+  create: { kind: "function", row: create, replacement: { name: "createSafely" } },
   getPrototypeOf,
 };
 
@@ -159,7 +160,7 @@ const methods: Members = {
   ...all("hasOwnProperty propertyIsEnumerable", (call) => scalar(ownShape(call, call.self), call.converted())),
   isPrototypeOf: test,
   toString: tagged,
-  toLocaleString: (call: Invocation) => invoke(call.op, call.self, "toString", listOf(call.op, [])),
+  toLocaleString: (call: Invocation) => invoke(call.op, call.self, "toString", NO_ARGUMENTS),
   valueOf: (call: Invocation) => call.sameObject(),
 };
 

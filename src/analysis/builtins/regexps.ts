@@ -1,13 +1,14 @@
-import { Join, type Source } from "../cell.ts";
 import { Data } from "../heap/data.ts";
 import { OTHERS } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow, type Value } from "../heap/values.ts";
-import { flow, only, type Operation } from "../operations/operation.ts";
+import type { HeapObject, Value } from "../heap/object.ts";
+import { PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
+import { Join, type Source } from "../labels/join.ts";
+import { flow, only } from "../operations/flow.ts";
+import type { Operation } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { arrayOf } from "../operations/sequences.ts";
-import { scalar, text, type Invocation } from "./invocation.ts";
-import { all, classOf, constant, type Row, type Table } from "./row.ts";
+import { scalar, text, type Invocation, type Row } from "./invocation.ts";
+import { all, classOf, constant, type Table } from "./row.ts";
 
 /** `flags` is absent where they are unknown. */
 export function newRegExp(op: Operation, flags: string | undefined): HeapObject {
@@ -58,7 +59,7 @@ export function newMatch(op: Operation, label: Source): Flow {
   for (const key of ["index", "input"]) PRIMITIVES.into(match.field(key).values);
   match.field("groups").values.add(newGroups(op));
   // With the `d` flag: arrays of offsets, some shared with the named groups.
-  const indices = Data.made(op.world);
+  const indices = Data.made(op.heap);
   indices.shared = true;
   match.field("indices").values.add(indices.object);
   return only(match, label);
@@ -66,7 +67,7 @@ export function newMatch(op: Operation, label: Source): Flow {
 
 const make: Row = (call) => {
   const { op } = call;
-  const result = op.basin(call.converted());
+  const result = op.merge(call.converted());
   const made = new Set<string | undefined>();
   const add = (flags: string | undefined): void => {
     if (!made.has(flags)) result.values.add(newRegExp(op, flags));

@@ -1,19 +1,10 @@
-import type { Flow, Value, Values } from "../heap/values.ts";
-import type { Operation } from "../operations/operation.ts";
-import type { Invocation } from "./invocation.ts";
-
-/**
- * What a built-in function reads, writes, allocates, calls back and throws. It gives the result, whose label need not
- * repeat those of the callee and of `this`. A row runs once per site, on everything that the site may pass it.
- */
-export type Row = (call: Invocation) => Flow;
+import type { Value, Values } from "../heap/object.ts";
+import type { Flow } from "../heap/values.ts";
+import type { Operation, Replacement } from "../operations/operation.ts";
+import type { Row } from "./invocation.ts";
 
 export type Member =
-  /**
-   * `standIn` names the runtime function that replaces it, where the native one could get round a guard. With
-   * `onDemand`, it does so only in a program for which the row asks.
-   */
-  | { kind: "function"; row: Row; standIn?: string; onDemand?: boolean }
+  | { kind: "function"; row: Row; replacement?: Replacement }
   | { kind: "constant"; values: Values }
   | { kind: "getter"; read: (op: Operation, receiver: Value) => Flow }
   /** Another entry of the table. */

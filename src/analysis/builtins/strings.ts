@@ -1,15 +1,16 @@
-import { Join, type Source } from "../cell.ts";
-import { PRIMITIVES, SCALARS, STRINGS, type Flow, type Values } from "../heap/values.ts";
+import type { Values } from "../heap/object.ts";
+import { PRIMITIVES, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
+import { Join, type Source } from "../labels/join.ts";
+import { call as callWith } from "../operations/calls.ts";
+import { flow, only } from "../operations/flow.ts";
 import { iteratorOver } from "../operations/iteration.ts";
-import { flow, only } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { arrayOf, repeated, union } from "../operations/sequences.ts";
-import { call as callWith } from "../operations/calls.ts";
-import { neverConstructed, pure, scalar, text, type Invocation } from "./invocation.ts";
+import { neverConstructed, pure, scalar, text, type Invocation, type Row } from "./invocation.ts";
 import { List } from "./list.ts";
 import { converter, ranged } from "./numbers.ts";
 import { matching, newGroups, newMatch, regexps } from "./regexps.ts";
-import { all, classOf, type Members, type Row, type Table } from "./row.ts";
+import { all, classOf, type Members, type Table } from "./row.ts";
 
 const subject = (call: Invocation): Source => call.convert(call.self);
 
@@ -37,7 +38,7 @@ const replace: Row = (call) => {
   const replaced = callWith(
     op,
     flow(replacement.values, replacement.label, found),
-    flow(op.world.values()),
+    flow(op.heap.values()),
     repeated(piece, found),
   );
   return text(found, call.convert(replacement), call.convert(replaced));

@@ -28,3 +28,6 @@ export const table: Table = {
 
 /** Entries that are reached only through others. */
 export const HIDDEN: ReadonlySet<string> = new Set(["TypedArray"]);
+
+export const isGlobal = (name: string): boolean =>
+  Object.hasOwn(table, name) && !name.includes(".") && !HIDDEN.has(name);

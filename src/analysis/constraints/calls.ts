@@ -1,11 +1,12 @@
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
 import { constantKey } from "../heap/keys.ts";
-import { isCallable, isObject, NOTHING, type Flow, type Value, type Values } from "../heap/values.ts";
-import { apply, call, construct, type Manner } from "../operations/calls.ts";
+import type { Value, Values } from "../heap/object.ts";
+import { isCallable, isObject, NOTHING, type Flow } from "../heap/values.ts";
+import { apply, call, construct } from "../operations/calls.ts";
+import { flow, only, type Sequence } from "../operations/flow.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
-import { flow, only, type Operation } from "../operations/operation.ts";
-import { fill, jumble, listOf, prepend, type Sequence } from "../operations/sequences.ts";
-import type { Pool } from "../pool.ts";
+import type { Manner, Operation } from "../operations/operation.ts";
+import { fill, jumble, listOf, prepend } from "../operations/sequences.ts";
 import { eachClass, getValues } from "./members.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -46,14 +47,14 @@ export function callValues(v: Visitor, node: Call): Values {
       const self = node.receiver ? v.operand(node.receiver, 0) : flow(NOTHING, 0);
       return call(op, v.operand(callee, 0), self, args, manner);
     }
-    const result = op.basin(0);
+    const result = op.merge(0);
     const inherited = callee.object.type === "Super" ? v.operand(callee.object.this, 0) : undefined;
     // After `super` there is no receiver to guard.
     const asMethod = inherited ? manner : { ...manner, method: true, key: constantKey(callee.key) };
     // Pairing each receiver with its own method keeps a subclass's `this` out of the methods that it overrides.
-    const method = (receiver: Value, found: Pool<Value>): void =>
+    const method = (receiver: Value, found: Values): void =>
       found.each((fn) => isCallable(fn) && apply(op, fn, inherited ?? only(receiver, 0), args, asMethod, result));
-    getValues(v, callee, method);
+    v.observe(callee, getValues(v, callee, method));
     return result;
   });
 }
@@ -68,7 +69,7 @@ export function superCallValues(v: Visitor, node: SuperCall): Values {
   v.perform(node, node.at, (op) => {
     const manner: Manner = { mode: "super", tail: true, direct: isDirect(node.args), newTarget: v.context.newTargets };
     const args = argumentsOf(v, op, node.args);
-    const ignored = op.basin();
+    const ignored = op.merge();
     // The object gets the class's private names only if the parent's constructor returns.
     if (node.home.members.some((member) => "key" in member && member.key.kind === "private"))
       self.values.each((object) => isObject(object) && (op.site.finishing ??= []).push(object.shape));

@@ -1,13 +1,14 @@
 import type { Class } from "../../core/tree.ts";
-import { BOTTOM } from "../cell.ts";
 import { constantKey, type FieldKey } from "../heap/keys.ts";
 import { methodKeys } from "../heap/methods.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { isCallable, type Value, type Values } from "../heap/values.ts";
+import type { HeapObject, Value, Values } from "../heap/object.ts";
+import { isCallable } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
+import { BOTTOM } from "../labels/join.ts";
 import { describe, inheritFrom } from "../operations/calls.ts";
-import { only, type Operation } from "../operations/operation.ts";
-import { Pool } from "../pool.ts";
+import { only } from "../operations/flow.ts";
+import type { Operation } from "../operations/operation.ts";
+import { SetVar } from "../solver/set.ts";
 import { addPrototype, closureOf, define, fixedKeys, isAccessor } from "./literals.ts";
 import { labelField } from "./members.ts";
 import { constrainAll } from "./statements.ts";
@@ -19,8 +20,9 @@ export function classValues(v: Visitor, node: Class): Values {
   const prototype = op.allocate("object", node.heritage ? undefined : "Object");
   const members = node.members.filter((member) => member.type === "Method" || member.type === "StaticField");
   for (const { key, at } of members) {
+    if (key.kind === "computed") v.values(key.expression);
     if (constantKey(key) === undefined)
-      v.world.diagnostics.report("unsupported-member", at, { name: "A member with this key" });
+      op.verdicts.diagnostics.report("unsupported-member", at, { name: "A member with this key" });
   }
   const methods = members
     .filter((member) => member.type === "Method" && constantKey(member.key) !== undefined)
@@ -31,7 +33,7 @@ export function classValues(v: Visitor, node: Class): Values {
   prototype.fixed = fixedKeys(methods.filter((method) => !method.static)).add("constructor");
   prototype.methods = methodKeys(methods.filter((method) => !method.static));
   if (node.heritage) extend(op, made, prototype, v.values(node.heritage));
-  const values = Pool.of<Value>(made);
+  const values = SetVar.of<Value>(made);
   values.into(v.context.variable(node));
   for (const binding of [node.self, node.this]) if (binding) v.write(binding, values, node.at);
   for (const method of methods) {
@@ -60,11 +62,11 @@ function extend(op: Operation, made: HeapObject, prototype: HeapObject, parents:
     const callable = parent.callable!;
     if (callable.kind === "closure") {
       const { values, cell } =
-        callable.fn.kind === "function" ? viewOf(op.world, parent, "prototype") : parent.field("prototype");
+        callable.fn.kind === "function" ? viewOf(op.heap, parent, "prototype") : parent.field("prototype");
       inheritFrom(op, prototype, values);
-      op.site.result.add(cell);
+      op.site.reads(cell);
     } else if (parent.name?.endsWith("Error")) {
-      prototype.prototypes.add(op.world.builtins.named(`${parent.name}.prototype`));
+      prototype.prototypes.add(op.heap.realm.named(`${parent.name}.prototype`));
     } else return op.refuse("unsupported-prototype", { name: describe(parent) });
     made.prototypes.add(parent);
   });

@@ -1,18 +1,22 @@
 import { operandsOf } from "../../core/chains.ts";
 import type { Binary, Expression, Intrinsic, Send, Template, Unpack } from "../../core/tree.ts";
-import { isGlobal } from "../builtins/instances.ts";
+import { isNewer } from "../builtins/absent.ts";
 import { anyData } from "../builtins/json.ts";
-import { BOTTOM, Join } from "../cell.ts";
+import { isGlobal } from "../builtins/table.ts";
+import { including } from "../graph/guards.ts";
 import { keyNamed } from "../heap/keys.ts";
-import { isCallable, NOTHING, SCALAR, SCALARS, STRING, STRINGS, type Value, type Values } from "../heap/values.ts";
+import type { Value, Values } from "../heap/object.ts";
+import { INERT, isCallable, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
+import { BOTTOM, Join } from "../labels/join.ts";
 import { deepLabel } from "../operations/conversions.ts";
 import { spreadInto } from "../operations/entries.ts";
+import { flow, only } from "../operations/flow.ts";
 import { iterate } from "../operations/iteration.ts";
-import { flow, only } from "../operations/operation.ts";
+import type { Operation } from "../operations/operation.ts";
 import { shapeOf } from "../operations/reads.ts";
 import { drop, fill } from "../operations/sequences.ts";
-import { Pool } from "../pool.ts";
+import { SetVar } from "../solver/set.ts";
 import { callValues, newValues, superCallValues } from "./calls.ts";
 import { classValues } from "./classes.ts";
 import { arrayValues, closureOf, objectValues, regExpValues, templateStringsValues } from "./literals.ts";
@@ -22,7 +26,7 @@ import type { Visitor } from "./visitor.ts";
 export function valuesOf(v: Visitor, node: Expression): Values {
   switch (node.type) {
     case "Literal":
-      return typeof node.value === "string" ? v.world.string(node.value) : node.value == null ? NOTHING : SCALARS;
+      return typeof node.value === "string" ? v.heap.string(node.value) : node.value == null ? NOTHING : SCALARS;
     case "RegExp":
       return regExpValues(v, node);
     case "Template":
@@ -32,7 +36,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Variable":
       return v.read(node.binding, node.at);
     case "Global":
-      return isGlobal(node.name) ? Pool.of<Value>(v.world.builtins.named(node.name)) : NOTHING;
+      return isGlobal(node.name) ? SetVar.of<Value>(v.heap.realm.named(node.name)) : NOTHING;
     case "Unary": {
       const argument = v.values(node.argument);
       if (node.operator === "-" || node.operator === "+" || node.operator === "~") v.convert(node, node.at, [argument]);
@@ -81,13 +85,15 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Object":
       return objectValues(v, node);
     case "Closure":
-      return Pool.of<Value>(closureOf(v, node.fn));
+      return SetVar.of<Value>(closureOf(v, node.fn));
     case "Class":
       return classValues(v, node);
     case "Cast":
       return v.values(node.value);
-    case "Receive":
-      return v.perform(node, node.at, () => flow(v.world.port(node.port).values, v.world.port(node.port).cell));
+    case "Receive": {
+      const { root } = v.setting.ports.open(node.port);
+      return v.perform(node, node.at, () => flow(root.values, root.cell));
+    }
     case "Send":
       return sendValues(v, node);
   }
@@ -95,7 +101,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
 
 function either(v: Visitor, left: Values, right: Values): Values {
   if (left === right || right === NOTHING) return left;
-  const values = v.world.values();
+  const values = v.heap.values();
   left.into(values);
   right.into(values);
   return values;
@@ -104,7 +110,7 @@ function either(v: Visitor, left: Values, right: Values): Values {
 /** What `&&` can give of its left side. Otherwise `...(secret && { … })` would seem to copy the secret's fields. */
 function falsy(v: Visitor, values: Values): Values {
   if (values === SCALARS) return values;
-  const kept = v.world.values();
+  const kept = v.heap.values();
   values.each((value) => (value === SCALAR || value === STRING) && kept.add(value));
   return kept;
 }
@@ -118,8 +124,20 @@ function templateValues(v: Visitor, last: Template): Values {
 
 const isNullish = (node: Expression): boolean => node.type === "Literal" && node.value == null;
 
+/** An inert stand-in must be equal to the built-in for which it stands. */
+function guardIdentity(v: Visitor, node: Binary, left: Values, right: Values): void {
+  const isPrimitive = ({ isConstant, items }: Values): boolean => isConstant && !items.some(isObject);
+  if (isPrimitive(left) || isPrimitive(right)) return;
+  const meet = (one: Values, other: Values): boolean =>
+    one.items.includes(INERT) && other.items.some(({ kind }) => kind === "builtin");
+  v.setting.verdicts.defer(() => {
+    if (meet(left, right) || meet(right, left)) v.operation(node, node.at).site.facts.guards.identity = true;
+  });
+}
+
 function binaryValues(v: Visitor, node: Binary, left: Values, right: Values): Values {
   const { operator, at } = node;
+  if (/^[=!]=/.test(operator)) guardIdentity(v, node, left, right);
   if (operator === "===" || operator === "!==") return SCALARS;
   if ((operator === "==" || operator === "!=") && (isNullish(node.left) || isNullish(node.right))) return SCALARS;
   if (operator === "instanceof") {
@@ -127,20 +145,35 @@ function binaryValues(v: Visitor, node: Binary, left: Values, right: Values): Va
     right.each((maker) => {
       if (!isCallable(maker) || maker.kind === "builtin") return;
       if (maker.callable!.kind === "bound") op.refuse("unsupported-member", { name: "instanceof a bound function" });
-      op.site.result.add(viewOf(v.world, maker, "prototype").cell);
+      op.site.reads(viewOf(v.heap, maker, "prototype").cell);
     });
     return SCALARS;
   }
   if (operator === "in") {
     v.convert(node, at, [left, NOTHING]);
+    guardPresence(v.operation(node, at), node.left, right);
     return v.perform(node, at, (op) => flow(SCALARS, shapeOf(op, flow(right, 1), false)));
   }
   if (left !== SCALARS || right !== SCALARS) v.convert(node, at, [left, right]);
   if (operator !== "+" || (left === SCALARS && right === SCALARS)) return SCALARS;
   if (left === STRINGS || right === STRINGS) return STRINGS;
-  const sum = v.world.values(SCALAR);
+  const sum = v.heap.values(SCALAR);
   for (const values of [left, right]) values.each((value) => value !== SCALAR && sum.add(STRING));
   return sum;
+}
+
+/** A member that only newer engines have is hidden from `in` too, or a probe would promise what a read denies. */
+function guardPresence({ heap, site }: Operation, key: Expression, objects: Values): void {
+  if (key.type !== "Literal" || typeof key.value !== "string" || !isNewer(key.value)) return;
+  const name = key.value;
+  const { guards } = site.facts;
+  objects.each((object) => {
+    if (!isObject(object)) return;
+    viewOf(heap, object, name).special.each((found) => {
+      if (found.kind === "inherited" && found.standing === "newer")
+        guards.newer = including(guards.newer, found.owner.name!);
+    });
+  });
 }
 
 /** Each target is a site of its own only so that it has a result; the iteration is the pattern's. */
@@ -158,7 +191,7 @@ function unpack(v: Visitor, node: Unpack): Values {
   });
   if (node.rest) {
     const rest = fill(op, op.allocate("array", "Array"), drop(op, items, node.targets.length));
-    v.write(node.rest, Pool.of<Value>(rest), node.at);
+    v.write(node.rest, SetVar.of<Value>(rest), node.at);
   }
   return NOTHING;
 }
@@ -187,7 +220,7 @@ function intrinsicValues(v: Visitor, node: Intrinsic): Values {
         return only(rest);
       });
     case "toKey": {
-      const keys = v.world.values();
+      const keys = v.heap.values();
       v.convert(node, at, [subject.values], keys);
       return keys;
     }
@@ -203,9 +236,9 @@ function sendValues(v: Visitor, node: Send): Values {
   if (node.to.kind !== "host") return NOTHING;
   const { port } = node.to;
   return v.perform(node, node.at, (op) => {
-    const { values, cell } = v.world.port(port);
+    const { root, marked } = v.setting.ports.open(port);
     // Whether the host is called decides whether its marks arrive.
-    if (typeof port.labels !== "number") op.raise(BOTTOM, v.world.ports.get(port)!.marked!);
-    return flow(values, cell);
+    if (typeof port.labels !== "number") op.raise(BOTTOM, marked!);
+    return flow(root.values, root.cell);
   });
 }

@@ -2,13 +2,14 @@ import type { ArrayLiteral, Fn, ObjectLiteral, Property, RegExpLiteral } from ".
 import { newRegExp } from "../builtins/regexps.ts";
 import { constantKey, ELEMENTS, TUPLE_SLOTS, UNNAMED_ELEMENTS, type FieldKey } from "../heap/keys.ts";
 import { methodKeys } from "../heap/methods.ts";
-import type { Field, HeapObject } from "../heap/object.ts";
-import { isObject, STRING, type Flow, type Value, type Values } from "../heap/values.ts";
+import type { Field, HeapObject, Value, Values } from "../heap/object.ts";
+import { isObject, STRING, type Flow } from "../heap/values.ts";
 import { spreadInto } from "../operations/entries.ts";
+import { only } from "../operations/flow.ts";
 import { iterate } from "../operations/iteration.ts";
-import { only, type Operation } from "../operations/operation.ts";
+import type { Operation } from "../operations/operation.ts";
 import { fill } from "../operations/sequences.ts";
-import { Pool } from "../pool.ts";
+import { SetVar } from "../solver/set.ts";
 import { selectorOf } from "./members.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -18,25 +19,31 @@ export function regExpValues(v: Visitor, node: RegExpLiteral): Values {
 
 /** Both arrays are frozen, so one object can stand for the two. */
 export function templateStringsValues(v: Visitor): Values {
-  const strings = v.world.object("array", "Array");
+  const strings = v.heap.object("array", "Array");
   strings.field(ELEMENTS).values.add(STRING);
   strings.field("raw").values.add(strings);
-  return Pool.of<Value>(strings);
+  return SetVar.of<Value>(strings);
 }
 
+const OF_FUNCTION = new Set(["prototype"]);
+const OF_PROTOTYPE = new Set(["constructor"]);
+
 export function closureOf(v: Visitor, fn: Fn): HeapObject {
-  const closure = v.world.object("function", "Function");
-  closure.callable = { kind: "closure", fn, scope: v.context };
+  const { heap } = v;
+  // A class may also inherit from its parent.
+  const closure = heap.object("function", fn.kind === "constructor" ? undefined : "Function");
+  if (fn.kind === "constructor") closure.prototypes.add(heap.realm.named("Function.prototype"));
+  closure.callable = { kind: "closure", fn, scope: v.context.id };
   if (fn.kind === "function") {
     // Few functions are used as constructors, so the prototype is made when something asks for it.
-    closure.fixed = new Set(["prototype"]);
-    closure.prepare = ({ key }) => key === "prototype" && addPrototype(closure, v.world.object("object", "Object"));
+    closure.fixed = OF_FUNCTION;
+    closure.prepare = ({ key }) => key === "prototype" && addPrototype(closure, heap.object("object", "Object"));
   }
   return closure;
 }
 
 export function addPrototype(maker: HeapObject, prototype: HeapObject): void {
-  prototype.fixed = new Set(["constructor"]);
+  prototype.fixed = OF_PROTOTYPE;
   prototype.field("constructor").values.add(maker);
   maker.field("prototype").values.add(prototype);
 }
@@ -44,7 +51,7 @@ export function addPrototype(maker: HeapObject, prototype: HeapObject): void {
 export function arrayValues(v: Visitor, node: ArrayLiteral): Values {
   const op = v.operation(node, node.at);
   const array = op.allocate("array", "Array");
-  array.fixed = new Set();
+  const fixed = (array.fixed = new Set<FieldKey>());
   let shifted = false;
   node.elements.forEach((element, index) => {
     if (element?.type === "Spread") {
@@ -57,11 +64,11 @@ export function arrayValues(v: Visitor, node: ArrayLiteral): Values {
       spread.store(array.field(ELEMENTS), items.from(0));
     } else if (element) {
       const key = shifted ? ELEMENTS : index < TUPLE_SLOTS ? String(index) : UNNAMED_ELEMENTS;
-      if (typeof key === "string") array.fixed!.add(key);
+      if (typeof key === "string") fixed.add(key);
       op.store(array.field(key), v.operand(element, index));
     }
   });
-  return Pool.of<Value>(array);
+  return SetVar.of<Value>(array);
 }
 
 export function objectValues(v: Visitor, node: ObjectLiteral): Values {
@@ -86,7 +93,7 @@ export function objectValues(v: Visitor, node: ObjectLiteral): Values {
       op.raise(selector.label, object.field(key).cell);
     });
   });
-  return Pool.of<Value>(object);
+  return SetVar.of<Value>(object);
 }
 
 export const isAccessor = ({ kind }: { kind: Property["kind"] }): boolean => kind === "get" || kind === "set";

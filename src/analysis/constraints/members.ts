@@ -1,15 +1,15 @@
 import type { Class, Delete, Get, Key, Put, Super } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import type { Label } from "../../policy/types.ts";
 import { refuseBuiltinTarget } from "../builtins/objects.ts";
-import { bind } from "../context.ts";
 import { constantKey, OTHERS } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { isObject, SCALARS, type Flow, type Value, type Values } from "../heap/values.ts";
+import type { HeapObject, Value, Values } from "../heap/object.ts";
+import { isObject, SCALARS, type Flow } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
-import { flow, type Operation } from "../operations/operation.ts";
+import { flow } from "../operations/flow.ts";
+import type { Operation } from "../operations/operation.ts";
 import { computed, get, isMath, named, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
-import type { Label } from "../../policy/types.ts";
 import type { Visitor } from "./visitor.ts";
 
 /** A computed key is converted at a site of its own. `operand` is its number at the site that uses it. */
@@ -18,20 +18,20 @@ export function selectorOf(v: Visitor, op: Operation, key: Key, operand: number)
   if (key.kind !== "computed") return named(constant!);
   const values = v.values(key.expression);
   if (constant !== undefined) return named(constant);
-  const primitives = v.world.values();
+  const primitives = v.heap.values();
   v.convert(key, key.expression.at, [values], primitives);
   return computed(op, flow(primitives, operand));
 }
 
 /** Visits the objects that a class definition has made, where a method of that class is running. */
 export function eachClass(v: Visitor, home: Class, visit: (object: HeapObject) => void): void {
-  v.context.eachScope(home.construct.parent!, (scope) =>
+  v.setting.graph.eachScope(v.context, home.construct.parent!, (scope) =>
     scope.variable(home).each((made) => isObject(made) && visit(made)),
   );
 }
 
 function superValues(v: Visitor, node: Super): Values {
-  const parents = v.world.values();
+  const parents = v.heap.values();
   eachClass(v, node.home, (made) => {
     if (node.static) return made.prototypes.into(parents);
     made.field("prototype").values.each((prototype) => isObject(prototype) && prototype.prototypes.into(parents));
@@ -45,9 +45,11 @@ export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"])
   const receiver = target.type === "Super" ? v.operand(target.this, 0) : undefined;
   return v.perform(node, node.at, (op) => {
     const selector = selectorOf(v, op, node.key, 1);
-    const result = get(op, object, selector, { written: true, receiver, method });
-    if (node.key.kind === "computed" || constantKey(node.key) === "stack")
-      v.world.verdicts.push(() => judge(op, object, selector, result));
+    const constant = constantKey(node.key);
+    const written = constant === undefined ? "computed" : "constant";
+    const result = get(op, object, selector, { written, receiver, method });
+    if (constant === undefined || constant === "stack") op.verdicts.defer(() => judge(op, object, selector, result));
+    else if (typeof constant === "string") op.verdicts.noteRead(op.site, constant);
     return result;
   });
 }
@@ -56,6 +58,7 @@ function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, r
   const [first] = items;
   // All that the usual kinds inherit is functions and a few objects, so checking what was read is enough.
   if (!items.every((item) => isPlain(item) || USUAL_KINDS.has(item.kind))) op.site.facts.guards.unusual = true;
+  if (!op.site.facts.guards.key) for (const key of keys.items) op.verdicts.unguarded.add(key);
   if (!first || !items.every(isObject)) return;
   if (keys.items.includes(OTHERS) && items.every((item) => item.kind === "builtin" && !isMath(item))) {
     op.refuse("unsupported-member", { name: `${describe(items[0])}[…] with a key that is not a string literal` });
@@ -64,7 +67,7 @@ function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, r
   }
 }
 
-const USUAL_KINDS = new Set<Value["kind"]>(["data", "array", "string", "scalar"]);
+const USUAL_KINDS = new Set<Value["kind"]>(["data", "array", "string", "scalar", "inert"]);
 
 const isPlain = (value: Value): boolean => value.kind === "object" && !isError(value);
 
@@ -81,7 +84,7 @@ export function putValues(v: Visitor, node: Put): Values {
   const value = v.operand(node.value, 2);
   put(op, object, selector, value, true);
   if (node.key.kind === "computed") {
-    v.world.verdicts.push(
+    op.verdicts.defer(
       () => (op.site.facts.guards.unusual ||= !object.values.items.every((item) => !isObject(item) || isPlain(item))),
     );
   }
@@ -101,7 +104,7 @@ export function labelField(owner: HeapObject, key: Key, label: Label | undefined
     cell.bound = undefined;
     return;
   }
-  bind(cell, label, key.kind === "computed" ? "a field" : `field ${key.kind === "private" ? "#" : ""}${key.name}`, at);
+  cell.bind(label, key.kind === "computed" ? "a field" : `field ${key.kind === "private" ? "#" : ""}${key.name}`, at);
   // A computed write may hit it too.
   if (typeof field === "string") owner.field(OTHERS).cell.leadTo(cell);
 }

@@ -1,22 +1,18 @@
 import type { ForEach, Statement, Try } from "../../core/tree.ts";
-import { NOTHING, STRINGS, type Value } from "../heap/values.ts";
+import type { Heap } from "../heap/heap.ts";
+import { HeapObject, type Value } from "../heap/object.ts";
+import { NOTHING, SCALAR, STRING, STRINGS } from "../heap/values.ts";
 import { deepLabel } from "../operations/conversions.ts";
+import { flow } from "../operations/flow.ts";
 import { iterate } from "../operations/iteration.ts";
-import { flow } from "../operations/operation.ts";
 import { shapeOf } from "../operations/reads.ts";
 import { repeated } from "../operations/sequences.ts";
-import { Pool } from "../pool.ts";
+import { SetVar } from "../solver/set.ts";
 import { closureOf } from "./literals.ts";
 import type { Visitor } from "./visitor.ts";
 
-export function constrainBody(v: Visitor): void {
-  const { fn } = v.context;
-  for (const param of fn.rest ? [...fn.params, fn.rest] : fn.params) v.write(param, NOTHING, param.at);
-  constrainAll(v, fn.body);
-}
-
 export function constrainAll(v: Visitor, body: Statement[]): void {
-  v.world.solver.spend(body.length);
+  v.heap.solver.spend(body.length);
   for (const node of body) constrain(v, node);
 }
 
@@ -27,7 +23,7 @@ function constrain(v: Visitor, node: Statement): void {
     case "Declare":
       return v.write(node.binding, node.value ? v.values(node.value) : NOTHING, node.at);
     case "FunctionDeclaration":
-      return v.write(node.binding, Pool.of<Value>(closureOf(v, node.fn)), node.at);
+      return v.write(node.binding, SetVar.of<Value>(closureOf(v, node.fn)), node.at);
     case "Block":
       return constrainAll(v, node.body);
     case "If":
@@ -79,16 +75,26 @@ function constrainForEach(v: Visitor, node: ForEach): void {
 function constrainTry(v: Visitor, node: Try): void {
   const outer = v.handler;
   const passing = node.finalizer ? { ...outer, seen: true } : outer;
-  const catching = node.handler && { values: v.world.values(), cell: v.world.cell(), caught: true, seen: true };
+  const catching = node.handler && { values: v.heap.values(), cell: v.heap.cells.cell(), caught: true, seen: true };
   v.handler = catching ?? passing;
   constrainAll(v, node.block);
   if (catching) {
     const { binding, body } = node.handler!;
-    v.context.caught.set(node, catching.cell);
+    (v.context.caught ??= new Map()).set(node, catching);
+    if (binding && v.setting.misuse) catching.values.add(misuseError(v.heap));
     v.handler = passing;
     if (binding) v.write(binding, catching.values, node.at);
     constrainAll(v, body);
   }
   v.handler = outer;
   if (node.finalizer) constrainAll(v, node.finalizer);
+}
+
+/** Stands for the error of any misused built-in. One is only caught where nothing secret decided it, so it has no label. */
+function misuseError(heap: Heap): HeapObject {
+  const classes = ["Error", "TypeError", "RangeError", "SyntaxError", "URIError"];
+  const error = new HeapObject(heap, "object", heap.realm.prototypesFor(...classes));
+  for (const key of ["name", "message", "code"]) error.field(key).values.add(STRING);
+  error.field("code").values.add(SCALAR);
+  return error;
 }

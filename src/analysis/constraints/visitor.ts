@@ -3,33 +3,56 @@
 // its object, its key and its value, a call its callee and then its arguments, and an object literal each key and value.
 
 import { Chains } from "../../core/chains.ts";
+import { appended, EMPTY } from "../../core/lists.ts";
 import type { Binding, Expression } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import { Join, type Source } from "../cell.ts";
-import { hasBoundCell, needsCell, type Context, type Handler } from "../context.ts";
-import { isObject, type Flow, type Values } from "../heap/values.ts";
+import type { SiteKey } from "../graph/facts.ts";
+import type { Context, Handler, Site } from "../graph/nodes.ts";
+import type { Heap } from "../heap/heap.ts";
+import type { Value, Values } from "../heap/object.ts";
+import type { Ports } from "../heap/ports.ts";
+import { INERT, isObject, STRING, type Flow } from "../heap/values.ts";
+import { Join, type Source } from "../labels/join.ts";
+import { hasBoundCell, needsCell } from "../labels/variables.ts";
 import { toPrimitive } from "../operations/conversions.ts";
-import { flow, Operation } from "../operations/operation.ts";
-import type { SiteKey } from "../site.ts";
-import type { World } from "../world.ts";
+import { flow } from "../operations/flow.ts";
+import { Operation, type Environment } from "../operations/operation.ts";
+
+/** What the constraints of one analysis are added to. */
+export interface Setting extends Environment {
+  ports: Ports;
+  /** Whether a `catch` may receive the error of a misused built-in. */
+  misuse: boolean;
+  /** For a self-checking build: the sets that each expression was given, one for each context. */
+  observations?: Map<Expression, Values[]>;
+}
 
 export class Visitor {
-  readonly world: World;
+  readonly setting: Setting;
+  readonly heap: Heap;
   readonly context: Context;
   handler: Handler;
   readonly #evaluate: (node: Expression) => Values;
   readonly #chains = new Chains<Values>();
   readonly #outerReads = new Map<Binding, Values>();
+  readonly #sites = new Map<SiteKey, Site>();
 
-  constructor(world: World, context: Context, evaluate: (visitor: Visitor, node: Expression) => Values) {
-    this.world = world;
+  constructor(setting: Setting, context: Context, evaluate: (visitor: Visitor, node: Expression) => Values) {
+    this.setting = setting;
+    this.heap = setting.heap;
     this.context = context;
     this.handler = context.exit;
-    this.#evaluate = (node) => evaluate(this, node);
+    this.#evaluate = (node) => this.observe(node, evaluate(this, node));
   }
 
   values(node: Expression): Values {
     return this.#chains.visit(node, this.#evaluate);
+  }
+
+  observe(node: Expression, values: Values): Values {
+    const { observations } = this.setting;
+    observations?.set(node, appended(observations.get(node) ?? EMPTY, values));
+    return values;
   }
 
   operand(node: Expression, index: number): Flow {
@@ -37,14 +60,14 @@ export class Visitor {
   }
 
   operation(key: SiteKey, at: Span, handler: Handler = this.handler): Operation {
-    return new Operation(this.world, this.context.site(key, at, handler));
+    return new Operation(this.setting, this.#site(key, at, handler));
   }
 
   /** Runs one operation, and makes its flow the site's result. */
   perform(key: SiteKey, at: Span, rule: (op: Operation) => Flow): Values {
     const op = this.operation(key, at);
     const { values, label } = rule(op);
-    op.site.result.add(label);
+    op.site.reads(label);
     return (op.site.values = values);
   }
 
@@ -53,12 +76,12 @@ export class Visitor {
     const { handler } = this;
     const label: Source = operands.length === 1 ? 0 : new Join(0, 1);
     let objects: Values | undefined;
-    const see = (value: Values["items"][number]): void => {
-      if (!isObject(value)) return converted?.add(value);
+    const see = (value: Value): void => {
+      if (!isObject(value)) return converted?.add(value === INERT ? STRING : value);
       if (!objects) {
         const op = this.operation(key, at, handler);
-        const primitive = toPrimitive(op, flow((objects = this.world.values()), label));
-        op.site.result.add(primitive.label);
+        const primitive = toPrimitive(op, flow((objects = this.heap.values()), label));
+        op.site.reads(primitive.label);
         if (converted) primitive.values.into(converted);
       }
       objects.add(value);
@@ -71,23 +94,30 @@ export class Visitor {
     if (binding.owner === context.fn && !binding.captured) return context.variable(binding);
     const known = this.#outerReads.get(binding);
     if (known) return known;
-    const near = binding.owner === context.fn ? context : binding.owner.kind === "main" ? this.world.main : undefined;
-    const values = near?.variable(binding) ?? this.world.values();
+    const near =
+      binding.owner === context.fn ? context : binding.owner.kind === "main" ? this.setting.graph.main : undefined;
+    const values = near?.variable(binding) ?? this.heap.values();
     this.#outerReads.set(binding, values);
-    const site = needsCell(binding) && !hasBoundCell(binding) ? context.site(binding, at, this.handler) : undefined;
-    context.eachScope(binding.owner, (scope) => {
+    const site = needsCell(binding) && !hasBoundCell(binding) ? this.#site(binding, at, this.handler) : undefined;
+    this.setting.graph.eachScope(context, binding.owner, (scope) => {
       scope.variable(binding).into(values);
-      site?.result.add(scope.cellOf(binding));
+      site?.reads(scope.cellOf(binding));
     });
     return values;
   }
 
   write(binding: Binding, values: Values, at: Span): void {
     const { context } = this;
-    const site = needsCell(binding) ? context.site(binding, at, this.handler) : undefined;
-    context.eachScope(binding.owner, (scope) => {
+    const site = needsCell(binding) ? this.#site(binding, at, this.handler) : undefined;
+    this.setting.graph.eachScope(context, binding.owner, (scope) => {
       values.into(scope.variable(binding));
       site?.raise(0, scope.cellOf(binding));
     });
+  }
+
+  #site(key: SiteKey, at: Span, handler: Handler): Site {
+    let site = this.#sites.get(key);
+    if (!site) this.#sites.set(key, (site = this.setting.graph.addSite(this.context, key, at, handler)));
+    return site;
   }
 }

@@ -7,8 +7,8 @@
 
 import type { Port } from "../../core/tree.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
-import type { Cell } from "../cell.ts";
-import type { World } from "../world.ts";
+import type { Cell } from "../labels/cell.ts";
+import type { Heap } from "./heap.ts";
 import {
   ELEMENTS,
   isElement,
@@ -20,7 +20,7 @@ import {
   VALUES,
   type FieldKey,
 } from "./keys.ts";
-import { HeapObject, type Field } from "./object.ts";
+import { HeapObject, type DataNode, type Field } from "./object.ts";
 import { SCALAR, STRING } from "./values.ts";
 
 /** Code that walks any data fills its tree, and costs the square of its size. So a port that has more turns coarse. */
@@ -32,8 +32,8 @@ const MAX_OVERFLOWS = 6;
 const MAX_NESTING = 3;
 
 /** Where the policy labels per key, the host boundary admits no other kinds. */
-const KEYED_PROTOTYPES = ["Object", "Array", "Map", "Set"].map((name) => `${name}.prototype`);
-const DATA_PROTOTYPES = [...KEYED_PROTOTYPES, "TypedArray.prototype", "Date.prototype"];
+const KEYED_CLASSES = ["Object", "Array", "Map", "Set"];
+const DATA_CLASSES = [...KEYED_CLASSES, "TypedArray", "Date"];
 
 /** Thrown when a port's data takes too many objects for all its paths to be kept apart. */
 export class Crowded extends Error {
@@ -45,10 +45,24 @@ export class Crowded extends Error {
   }
 }
 
+/** Where data enters. */
+export interface Entrance {
+  port: Port;
+  /** The highest label, which is the most that the host may bring. */
+  top: Label;
+  /** For a part of the policy, takes the keys that its `*` is taken not to cover. */
+  excludedKeys: Map<DataLabels, Set<string>>;
+}
+
+export interface Entering {
+  root: Field;
+  data: Data;
+  marked?: Cell;
+}
+
 /** What the objects of one tree share. */
-interface Tree {
-  world: World;
-  port?: Port;
+interface Tree extends Partial<Entrance> {
+  heap: Heap;
   /** For a host function: leads to every cell that the labels of its results may raise. */
   marked?: Cell;
   /** In a coarse tree, contents count as elements, and past a few objects further paths share theirs. */
@@ -59,19 +73,14 @@ interface Tree {
   deferred?: [Cell, Label][];
 }
 
-export class Data {
+export class Data implements DataNode {
   readonly object: HeapObject;
-  /** The object under each field that has been read. */
   readonly children = new Map<FieldKey, HeapObject>();
-  /** The classes of keys that have been read. */
   readonly unfolded = new Set<FieldKey>();
-  /** Whether it is known to be an array, as an export's arguments are. */
   list = false;
-  /** Whether it is an `arguments` object, whose length is an ordinary property. */
   arguments = false;
   /** Whether its parts may be shared, so that one object must stand for them all. */
   shared = false;
-  /** The pair that iterating over it gives, should it be a Map. */
   entry?: HeapObject;
   readonly #tree: Tree;
   /** The labels of its parts: a static label above them has already covered them, and leaves bottom here. */
@@ -87,12 +96,11 @@ export class Data {
     this.#parent = parent;
     this.#key = key;
     if (++tree.size.objects > MAX_FINE_OBJECTS && !tree.coarse) throw new Crowded(tree.port!);
-    const object = (this.object = new HeapObject(tree.world, "data"));
+    const classes = labels instanceof Map ? KEYED_CLASSES : DATA_CLASSES;
+    const object = (this.object = new HeapObject(tree.heap, "data", tree.heap.realm.prototypesFor(...classes)));
     object.data = this;
     object.maybeTyped = !(labels instanceof Map);
     object.prepare = (field) => this.#label(field);
-    for (const name of object.maybeTyped ? DATA_PROTOTYPES : KEYED_PROTOTYPES)
-      object.prototypes.add(tree.world.builtins.named(name));
     const others = labels instanceof Map ? labels.get("*") : labels === "?" ? labels : undefined;
     if (tree.port && others !== undefined && (parent || tree.port.kind !== "export"))
       arrive(tree, object.shape, others instanceof Map ? markLimit(tree, others) : others);
@@ -103,29 +111,29 @@ export class Data {
   }
 
   /** Any data that the program itself makes, as `JSON.parse` does. The label of the reference covers all of it. */
-  static made(world: World): Data {
-    return new Data({ world, coarse: true, size: { objects: 0 } }, 0);
+  static made(heap: Heap): Data {
+    return new Data({ heap, coarse: true, size: { objects: 0 } }, 0);
   }
 
-  static entering(world: World, port: Port, coarse = false): { root: Field; data: Data; marked?: Cell } {
-    const marked = port.kind === "host" ? world.relay() : undefined;
-    const tree = { world, port, marked, coarse, size: { objects: 0 } };
+  static entering(heap: Heap, entrance: Entrance, coarse: boolean): Entering {
+    const { port } = entrance;
+    const marked = port.kind === "host" ? heap.cells.fanOut() : undefined;
+    const tree = { ...entrance, heap, marked, coarse, size: { objects: 0 } };
     const data = new Data(tree, port.labels);
     data.list = port.kind === "export";
-    const root = { key: port.name, cell: world.cell(), values: world.values(data.object) };
+    const root = { key: port.name, cell: heap.cells.cell(), values: heap.values(data.object) };
     if (data.list) return { root, data };
     for (const value of [SCALAR, STRING]) root.values.add(value);
     labelCell(tree, root.cell, port.labels);
     return { root, data, marked };
   }
 
-  /** Where an inner slot is kept. Within a collection's contents, further contents count as elements. */
+  /** Within a collection's contents, further contents count as elements. */
   slotFor(key: FieldKey): FieldKey {
     const apart = !this.#tree.coarse && !this.#tree.deferred && !this.shared;
     return key === STATE || (isContents(key) && !apart) ? UNNAMED_ELEMENTS : key;
   }
 
-  /** The static labels that the host boundary raises when an object arrives here. */
   get deferred(): [Cell, Label][] {
     return (isContents(this.#key) && this.#tree.deferred) || [];
   }
@@ -141,7 +149,7 @@ export class Data {
     const labels = this.#labels;
     if (labels instanceof Map && labels.get("*") instanceof Map && this.#namesMethod(field.key)) {
       // Were `length` or `map` taken for one more record, every list of records would have a secret length.
-      const excluded = this.#tree.world.excludedKeys;
+      const excluded = this.#tree.excludedKeys!;
       excluded.set(labels, (excluded.get(labels) ?? new Set()).add(field.key as string));
     }
     const listed = this.#labelsOf(field.key);
@@ -172,7 +180,7 @@ export class Data {
     if (!(labels instanceof Map)) return [labels];
     const own = typeof key === "string" ? labels.get(key) : undefined;
     if (own !== undefined) return [own];
-    if (this.#tree.world.excludedKeys.get(labels)?.has(key as string)) return [];
+    if (this.#tree.excludedKeys?.get(labels)?.has(key as string)) return [];
     const others = labels.has("*") ? [labels.get("*")!] : [];
     if (key !== UNNAMED_ELEMENTS) return others;
     const numbered = [...labels].filter(([name]) => keyNamed(name) === ELEMENTS).map(([, inner]) => inner);
@@ -182,7 +190,8 @@ export class Data {
   #namesMethod(key: FieldKey): boolean {
     if (typeof key !== "string" || isElement(key) || !(this.#labels instanceof Map) || this.#labels.has(key))
       return false;
-    return key === "length" || DATA_PROTOTYPES.some((owner) => this.#tree.world.builtins.has(owner, key));
+    const { realm } = this.#tree.heap;
+    return key === "length" || DATA_CLASSES.some((owner) => realm.has(realm.named(`${owner}.prototype`), key));
   }
 
   /** An object that can stand for the child among others, so that recursion over data ends. */
@@ -229,11 +238,11 @@ function labelCell(tree: Tree, cell: Cell, labels: DataLabels): void {
 }
 
 /** The most that the host's mark on a value can hold: it must flow to every static label below. */
-const markLimit = ({ world }: Tree, labels: DataLabels): Label =>
-  leavesOf(labels).reduce<Label>((bits, leaf) => (leaf === "?" ? bits : bits & leaf), world.lattice.top);
+const markLimit = ({ top }: Tree, labels: DataLabels): Label =>
+  leavesOf(labels).reduce<Label>((bits, leaf) => (leaf === "?" ? bits : bits & leaf), top!);
 
-function arrive({ world, port, marked }: Tree, cell: Cell, labels: Label | "?"): void {
+function arrive({ top, port, marked }: Tree, cell: Cell, labels: Label | "?"): void {
   if (labels !== 0) marked?.leadTo(cell);
   cell.origin ??= { at: port!.at, port, arriving: 0 };
-  cell.origin.arriving |= labels === "?" ? world.lattice.top : labels;
+  cell.origin.arriving |= labels === "?" ? top! : labels;
 }

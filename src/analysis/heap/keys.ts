@@ -1,4 +1,4 @@
-import { SCALAR_NAME } from "../../../runtime/keys.ts";
+import { classifyKey } from "../../../runtime/classify.ts";
 import type { Key } from "../../core/tree.ts";
 
 /** A property name, a private name, a well-known symbol, or one of the classes of keys and inner slots below. */
@@ -41,13 +41,16 @@ const PUBLIC_SYMBOLS = new Set([
 /** Whether reflection and computed keys can reach it: private names and inner slots are out of their reach. */
 export const isProperty = (key: FieldKey): boolean => typeof key === "string" || PUBLIC_SYMBOLS.has(key);
 
-export const isElement = (key: FieldKey): boolean =>
-  typeof key === "string" ? isIndex(key) : key === ELEMENTS || key === UNNAMED_ELEMENTS;
+/** Such a slot has a field of its own, and any other element is one of `ELEMENTS`. */
+const isTupleSlot = (name: string): boolean =>
+  name.length === 1 && classifyKey(name) === "index" && +name < TUPLE_SLOTS;
 
-const isIndex = (name: string): boolean => name.length === 1 && name >= "0" && Number(name) < TUPLE_SLOTS;
+export const isElement = (key: FieldKey): boolean =>
+  typeof key === "string" ? isTupleSlot(key) : key === ELEMENTS || key === UNNAMED_ELEMENTS;
 
 /** The analysis does not follow `undefined` or the value of a number, so all that those could name is one class. */
-export const keyNamed = (name: string): FieldKey => (!isIndex(name) && SCALAR_NAME.test(name) ? ELEMENTS : name);
+export const keyNamed = (name: string): FieldKey =>
+  isTupleSlot(name) || classifyKey(name) === "name" ? name : ELEMENTS;
 
 /** The field that a key names whatever happens, if it does. */
 export function constantKey(key: Key): FieldKey | undefined {

@@ -1,14 +1,25 @@
+// Abstract values: a few kinds of primitive, and one object for each allocation site in each calling context.
+
 import type { Fn } from "../../core/tree.ts";
-import type { Row } from "../builtins/row.ts";
-import type { Cell } from "../cell.ts";
-import type { Context } from "../context.ts";
-import { Pool } from "../pool.ts";
-import type { World } from "../world.ts";
-import type { Data } from "./data.ts";
+import type { Label } from "../../policy/types.ts";
+import type { Cell, Cells } from "../labels/cell.ts";
+import { SetVar } from "../solver/set.ts";
+import type { Solver } from "../solver/solver.ts";
 import type { FieldKey } from "./keys.ts";
-import type { Summary } from "./summaries.ts";
-import type { Values } from "./values.ts";
-import type { View } from "./views.ts";
+
+/**
+ * A `scalar` is a number, a bigint or a boolean. `null` and `undefined` are not followed: nothing can be read from
+ * them, and every computed key is taken to be possibly one of them. `inert` is the stand-in that a dictionary gives for
+ * a member of `Object.prototype`. It holds nothing, and ends the run if it is called or changed.
+ */
+export interface Primitive {
+  kind: "scalar" | "string" | "symbol" | "inert";
+  /** The field that this very string or symbol names, where that is known. */
+  key?: FieldKey;
+}
+
+export type Value = Primitive | HeapObject;
+export type Values = SetVar<Value>;
 
 /** `data` came from outside or from JSON, so it may be a plain object, an array, a Map, a Set, a Date or typed. */
 export type Kind =
@@ -26,11 +37,8 @@ export type Kind =
   | "iterator"
   | "codec";
 
-export type Callable =
-  | { kind: "closure"; fn: Fn; scope: Context }
-  | { kind: "native"; row: Row }
-  /** Its row calls the target with the bound `this` and arguments. */
-  | { kind: "bound"; row: Row };
+/** `scope` is the id of the context that made the closure. A `row` means something only to the table of built-ins. */
+export type Callable = { kind: "closure"; fn: Fn; scope: number } | { kind: "native" | "bound"; row: object };
 
 export interface Accessor {
   kind: "get" | "set";
@@ -42,7 +50,68 @@ export interface Field {
   values: Values;
   cell: Cell;
   /** Present on the fields of an object that was written with any accessor. */
-  accessors?: Pool<Accessor>;
+  accessors?: SetVar<Accessor>;
+}
+
+/** How the table stands to a key that a built-in has: it has a row, it has none, or only newer engines have the key. */
+export type Standing = "offered" | "withheld" | "newer";
+
+export interface Inherited {
+  kind: "inherited";
+  owner: HeapObject;
+  key: FieldKey;
+  standing: Standing;
+}
+
+/** All that looking a key up on an object may find, on it or along its prototypes. Every site shares it. */
+export interface View {
+  /** What the program stored there. */
+  values: Values;
+  /** Leads from every cell that the lookup may hit. */
+  cell: Cell;
+  special: SetVar<Accessor | Inherited>;
+}
+
+/** A place where a traversal runs the program's code: it reads this key of this object, and may call the result. */
+export interface Hook {
+  object: HeapObject;
+  key: FieldKey;
+  called: boolean;
+}
+
+/** What turning an object into text, or copying it, reads and runs. */
+export interface Summary {
+  /** Leads from every cell that the traversal may read. */
+  cell: Cell;
+  hooks: SetVar<Hook>;
+}
+
+/** An object's place in a tree of outside data, which unfolds along the keys that the program reads. */
+export interface DataNode {
+  readonly object: HeapObject;
+  /** The object under each field that has been read. */
+  readonly children: Map<FieldKey, HeapObject>;
+  /** The classes of keys that have been read. */
+  readonly unfolded: Set<FieldKey>;
+  /** The static labels that the host boundary raises when an object arrives here. */
+  readonly deferred: [Cell, Label][];
+  /** Whether it is known to be an array, as an export's arguments are. */
+  list: boolean;
+  /** Whether it is an `arguments` object, whose length is an ordinary property. */
+  arguments: boolean;
+  /** The pair that iterating over it gives, should it be a Map. */
+  entry?: HeapObject;
+  /** Where an inner slot is kept. */
+  slotFor(key: FieldKey): FieldKey;
+  unfold(field: Field): void;
+}
+
+/** What an object needs in order to grow. */
+export interface Storage {
+  readonly solver: Solver;
+  readonly cells: Cells;
+  readonly objects: HeapObject[];
+  values(): Values;
 }
 
 /** All the objects that one place allocates in one calling context. */
@@ -51,11 +120,10 @@ export class HeapObject {
   /** The label of its length, and of which keys it has in which order. */
   readonly shape: Cell;
   readonly prototypes: Values;
-  readonly fields = new Map<FieldKey, Field>();
   callable?: Callable;
   /** The name of a built-in, as the table has it. */
   name?: string;
-  data?: Data;
+  data?: DataNode;
   /** The class or function whose `new` made it. */
   maker?: HeapObject;
   /** How an iterator turns the collections in its `VALUES` field into items. */
@@ -66,29 +134,36 @@ export class HeapObject {
   maybeTyped = false;
   /** The ArrayBuffer of a typed array. */
   buffer?: HeapObject;
+  /** Whether something may read its elements as bytes. */
+  bytesRead?: boolean;
   /** Set before any field exists. */
   hasAccessors = false;
   /** The keys that its literal always creates. */
-  fixed?: Set<FieldKey>;
+  fixed?: ReadonlySet<FieldKey>;
   /** Those of them that start as methods. */
-  methods?: Set<FieldKey>;
+  methods?: ReadonlySet<FieldKey>;
   /** Fills a field when it is first asked for. */
   prepare?: (field: Field) => void;
   views?: Map<FieldKey, View>;
   /** The label of what messages call it. */
   called?: Cell;
   summaries?: Partial<Record<"text" | "copy", Summary>>;
-  readonly #world: World;
-  #fieldList: Pool<Field> | undefined;
-  #removed: Pool<FieldKey> | undefined;
-  #assigned: Pool<FieldKey> | undefined;
+  readonly #storage: Storage;
+  #fields: Map<FieldKey, Field> | undefined;
+  #fieldList: SetVar<Field> | undefined;
+  #removed: SetVar<FieldKey> | undefined;
+  #assigned: SetVar<FieldKey> | undefined;
 
-  constructor(world: World, kind: Kind) {
-    this.#world = world;
+  constructor(storage: Storage, kind: Kind, prototypes: Values = storage.values()) {
+    this.#storage = storage;
     this.kind = kind;
-    world.objects.push(this);
-    this.shape = world.cell();
-    this.prototypes = world.values();
+    storage.objects.push(this);
+    this.shape = storage.cells.cell();
+    this.prototypes = prototypes;
+  }
+
+  get fields(): ReadonlyMap<FieldKey, Field> {
+    return this.#fields ?? NO_FIELDS;
   }
 
   /** Whether the program may override what it inherits. Guards see to it that it cannot on the other kinds. */
@@ -102,22 +177,23 @@ export class HeapObject {
   }
 
   /** The keys, or classes of keys, that something may delete. */
-  get removed(): Pool<FieldKey> {
-    return (this.#removed ??= new Pool(this.#world.solver));
+  get removed(): SetVar<FieldKey> {
+    return (this.#removed ??= new SetVar(this.#storage.solver));
   }
 
   /** The keys, or classes of keys, that something may assign once it is made. */
-  get assigned(): Pool<FieldKey> {
-    return (this.#assigned ??= new Pool(this.#world.solver));
+  get assigned(): SetVar<FieldKey> {
+    return (this.#assigned ??= new SetVar(this.#storage.solver));
   }
 
   field(key: FieldKey): Field {
     if (this.data) key = this.data.slotFor(key);
-    let field = this.fields.get(key);
+    let field = this.#fields?.get(key);
     if (!field) {
-      field = { key, values: this.#world.values(), cell: this.#world.cell() };
-      if (this.hasAccessors) field.accessors = new Pool(this.#world.solver);
-      this.fields.set(key, field);
+      const storage = this.#storage;
+      const accessors = this.hasAccessors ? new SetVar<Accessor>(storage.solver) : undefined;
+      field = { key, values: storage.values(), cell: storage.cells.cell(), accessors };
+      (this.#fields ??= new Map()).set(key, field);
       this.prepare?.(field);
       this.#fieldList?.add(field);
     }
@@ -133,9 +209,11 @@ export class HeapObject {
 
   eachField(listener: (field: Field) => void): void {
     if (!this.#fieldList) {
-      this.#fieldList = new Pool(this.#world.solver);
+      this.#fieldList = new SetVar(this.#storage.solver);
       for (const field of this.fields.values()) this.#fieldList.add(field);
     }
     this.#fieldList.each(listener);
   }
 }
+
+const NO_FIELDS: ReadonlyMap<FieldKey, Field> = new Map();

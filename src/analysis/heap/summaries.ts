@@ -1,37 +1,24 @@
 // Turning an object into text, and copying it for the host, read whole graphs of objects. What they read is summed
 // up once per object, so that each site that does either costs one step.
 
-import type { Cell } from "../cell.ts";
-import { Pool } from "../pool.ts";
-import type { World } from "../world.ts";
+import type { Cell } from "../labels/cell.ts";
+import { SetVar } from "../solver/set.ts";
+import type { Heap } from "./heap.ts";
 import { ELEMENTS, isProperty, KEYS, STATE, VALUES, type FieldKey } from "./keys.ts";
-import type { HeapObject } from "./object.ts";
-import { isCallable, isObject, type Values } from "./values.ts";
-import { viewOf, type View } from "./views.ts";
-
-/** A place where the traversal runs the program's code: it reads this key of this object, and may call the result. */
-export interface Hook {
-  object: HeapObject;
-  key: FieldKey;
-  called: boolean;
-}
-
-export interface Summary {
-  /** Leads from every cell that the traversal may read. */
-  cell: Cell;
-  hooks: Pool<Hook>;
-}
+import type { HeapObject, Summary, Values, View } from "./object.ts";
+import { isCallable, isObject } from "./values.ts";
+import { viewOf } from "./views.ts";
 
 export type Traversal = "text" | "copy";
 
 const CONVERTERS = [Symbol.toPrimitive, "valueOf", "toString"];
 
-export function summaryOf(world: World, object: HeapObject, traversal: Traversal): Summary {
+export function summaryOf(heap: Heap, object: HeapObject, traversal: Traversal): Summary {
   const known = object.summaries?.[traversal];
   if (known) return known;
-  const summary: Summary = { cell: world.cell(), hooks: new Pool(world.solver) };
+  const summary: Summary = { cell: heap.cells.cell(), hooks: new SetVar(heap.solver) };
   (object.summaries ??= {})[traversal] = summary;
-  if (object.kind !== "builtin") world.solver.later(() => new Summariser(world, object, traversal, summary).run());
+  if (object.kind !== "builtin") heap.solver.later(() => new Summariser(heap, object, traversal, summary).run());
   return summary;
 }
 
@@ -39,28 +26,27 @@ export function summaryOf(world: World, object: HeapObject, traversal: Traversal
  * The label of what an object is called, by the console or in an engine's message: the name, message, tag and
  * constructor's name on it and on each of its prototypes, hidden or not. Only strings count, and no code is run.
  */
-export function nameOf(world: World, object: HeapObject): Cell {
+export function nameOf(heap: Heap, object: HeapObject): Cell {
   if (object.called) return object.called;
-  const cell = (object.called = world.cell());
+  const cell = (object.called = heap.cells.cell());
   if (object.kind === "builtin") return cell;
-  for (const key of ["name", "message", "constructor", Symbol.toStringTag])
-    viewOf(world, object, key).cell.leadTo(cell);
-  viewOf(world, object, "constructor").values.each(
-    (maker) => isObject(maker) && viewOf(world, maker, "name").cell.leadTo(cell),
+  for (const key of ["name", "message", "constructor", Symbol.toStringTag]) viewOf(heap, object, key).cell.leadTo(cell);
+  viewOf(heap, object, "constructor").values.each(
+    (maker) => isObject(maker) && viewOf(heap, maker, "name").cell.leadTo(cell),
   );
-  object.prototypes.each((above) => isObject(above) && nameOf(world, above).leadTo(cell));
+  object.prototypes.each((above) => isObject(above) && nameOf(heap, above).leadTo(cell));
   return cell;
 }
 
 /** The cells behind an engine's quotation of an object. Its form hangs on which `toString` the object has. */
-export const quotationOf = (world: World, object: HeapObject): Cell[] => [
-  nameOf(world, object),
-  viewOf(world, object, "toString").cell,
+export const quotationOf = (heap: Heap, object: HeapObject): Cell[] => [
+  nameOf(heap, object),
+  viewOf(heap, object, "toString").cell,
 ];
 
 class Summariser {
   constructor(
-    readonly world: World,
+    readonly heap: Heap,
     readonly object: HeapObject,
     readonly traversal: Traversal,
     readonly summary: Summary,
@@ -85,11 +71,11 @@ class Summariser {
         if (isCallable(value)) summary.hooks.add(hook);
         // Under this key alone, what is no function is an error, which quotes it.
         else if (key === Symbol.toPrimitive && isObject(value))
-          for (const cell of quotationOf(this.world, value)) cell.leadTo(summary.cell);
+          for (const cell of quotationOf(this.heap, value)) cell.leadTo(summary.cell);
       });
       view.special.each((found) => {
         if (found.kind === "get") summary.hooks.add(hook);
-        else if (found.kind === "inherited" && found.member && found.owner.name === "Error.prototype") this.#error();
+        else if (found.kind === "inherited" && found.owner.name === "Error.prototype") this.#error();
       });
     }
     this.#readThroughGetters(Symbol.toStringTag);
@@ -113,11 +99,11 @@ class Summariser {
     });
     if (object.data) return;
     this.#descend(this.#read(object, Symbol.toStringTag).values);
-    nameOf(this.world, object).leadTo(summary.cell);
+    nameOf(this.heap, object).leadTo(summary.cell);
   }
 
   #read(object: HeapObject, key: FieldKey): View {
-    const view = viewOf(this.world, object, key);
+    const view = viewOf(this.heap, object, key);
     view.cell.leadTo(this.summary.cell);
     return view;
   }
@@ -132,7 +118,7 @@ class Summariser {
   #descend(values: Values): void {
     values.each((value) => {
       if (!isObject(value)) return;
-      const inner = summaryOf(this.world, value, this.traversal);
+      const inner = summaryOf(this.heap, value, this.traversal);
       inner.cell.leadTo(this.summary.cell);
       inner.hooks.into(this.summary.hooks);
     });

@@ -1,20 +1,6 @@
-import type { Source } from "../cell.ts";
-import { Pool, type Widening } from "../pool.ts";
-import type { FieldKey } from "./keys.ts";
-import type { HeapObject } from "./object.ts";
-
-/**
- * A `scalar` is a number, a bigint or a boolean. `null` and `undefined` are not followed: nothing can be read from
- * them, and every computed key is taken to be possibly one of them.
- */
-export interface Primitive {
-  kind: "scalar" | "string" | "symbol";
-  /** The field that this very string or symbol names, where that is known. */
-  key?: FieldKey;
-}
-
-export type Value = Primitive | HeapObject;
-export type Values = Pool<Value>;
+import type { Source } from "../labels/join.ts";
+import { SetVar, type Widening } from "../solver/set.ts";
+import { HeapObject, type Primitive, type Value, type Values } from "./object.ts";
 
 /** What an operation handles: the values that it may be, and its label. */
 export interface Flow {
@@ -25,14 +11,14 @@ export interface Flow {
 export const SCALAR: Primitive = { kind: "scalar" };
 export const STRING: Primitive = { kind: "string" };
 export const SYMBOL: Primitive = { kind: "symbol" };
+export const INERT: Primitive = { kind: "inert" };
 
-export const NOTHING: Values = Pool.of();
-export const SCALARS: Values = Pool.of<Value>(SCALAR);
-export const STRINGS: Values = Pool.of<Value>(STRING);
-export const PRIMITIVES: Values = Pool.of<Value>(SCALAR, STRING);
+export const NOTHING: Values = SetVar.of();
+export const SCALARS: Values = SetVar.of<Value>(SCALAR);
+export const STRINGS: Values = SetVar.of<Value>(STRING);
+export const PRIMITIVES: Values = SetVar.of<Value>(SCALAR, STRING);
 
-export const isObject = (value: Value): value is HeapObject =>
-  value.kind !== "scalar" && value.kind !== "string" && value.kind !== "symbol";
+export const isObject = (value: Value): value is HeapObject => value instanceof HeapObject;
 
 export const isCallable = (value: Value): value is HeapObject => isObject(value) && value.callable !== undefined;
 

@@ -1,46 +1,51 @@
-import type { Member } from "../builtins/row.ts";
-import type { Cell } from "../cell.ts";
-import { Pool } from "../pool.ts";
-import type { World } from "../world.ts";
+import { SetVar } from "../solver/set.ts";
+import type { Heap } from "./heap.ts";
 import { ELEMENTS, isElement, isProperty, OTHERS, type FieldKey } from "./keys.ts";
-import type { Accessor, Field, HeapObject } from "./object.ts";
-import { isObject, SCALAR, STRING, type Values } from "./values.ts";
-
-/** A key of a built-in: one in the table, one that this engine has but the table does not offer, or neither. */
-export interface Inherited {
-  kind: "inherited";
-  owner: HeapObject;
-  key: FieldKey;
-  member: Member | "withheld" | undefined;
-}
-
-/** All that looking a key up on an object may find, on it or along its prototypes. Every site shares it. */
-export interface View {
-  /** What the program stored there. */
-  values: Values;
-  /** Leads from every cell that the lookup may hit. */
-  cell: Cell;
-  special: Pool<Accessor | Inherited>;
-}
+import type { Field, HeapObject, View } from "./object.ts";
+import { isObject, NOTHING, SCALAR, SCALARS, STRING } from "./values.ts";
 
 /** Selects the shapes along the prototype chain, as `in` and `for…in` see them. */
 export const SHAPE = Symbol("shape");
 
-export function viewOf(world: World, object: HeapObject, key: FieldKey): View {
+export function viewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
   const known = object.views?.get(key);
   if (known) return known;
-  const view: View = { values: world.values(), cell: world.cell(), special: new Pool(world.solver) };
-  (object.views ??= new Map()).set(key, view);
-  if (object.kind === "builtin") {
-    if (!seeBuiltin(world, object, key, view)) inherit(world, object, key, view);
-    return view;
-  }
-  if (key === SHAPE) object.shape.leadTo(view.cell);
-  else seeOwn(world, object, key, view);
-  if (object.fixed?.has(key))
-    object.removed.each((removed) => mayBe(removed, key) && inherit(world, object, key, view));
-  else inherit(world, object, key, view);
+  const cell = heap.cells.cell();
+  const views = (object.views ??= new Map());
+  if (object.kind === "builtin") return views.set(key, { ...builtinView(heap, object, key), cell }).get(key);
+  // Most objects have no accessor and only built-in prototypes, and then all that is special is known at once.
+  const isFixed = object.fixed?.has(key) ?? false;
+  const inherited = object.prototypes.isConstant && !object.hasAccessors ? membersAbove(heap, object, key) : undefined;
+  const isKnown = inherited !== undefined && (!isFixed || inherited.items.length === 0);
+  const view: View = { values: heap.values(), cell, special: isKnown ? inherited : new SetVar(heap.solver) };
+  views.set(key, view);
+  if (key === SHAPE) object.shape.leadTo(cell);
+  else seeOwn(heap, object, key, view);
+  if (isKnown) return view;
+  if (isFixed) object.removed.each((removed) => mayBe(removed, key) && inherit(heap, object, key, view));
+  else inherit(heap, object, key, view);
   return view;
+}
+
+const NO_MEMBERS: View["special"] = SetVar.of();
+
+/** What a lookup finds on an object's prototypes, which are all built-in. */
+function membersAbove(heap: Heap, { prototypes: { items } }: HeapObject, key: FieldKey): View["special"] {
+  const found = items
+    .map((above) => viewOf(heap, above as HeapObject, key).special)
+    .filter((set) => set !== NO_MEMBERS);
+  return found.length > 1 ? SetVar.of(...new Set(found.flatMap((set) => set.items))) : (found[0] ?? NO_MEMBERS);
+}
+
+/** Computed keys never get to see a built-in's members: a guard stops them. */
+function builtinView(heap: Heap, owner: HeapObject, key: FieldKey): Omit<View, "cell"> {
+  // `Number.NaN` has a name that a number could turn into.
+  const values = key === ELEMENTS && owner.name === "Number" ? SCALARS : NOTHING;
+  if (key === SHAPE || key === OTHERS || isElement(key) || !isProperty(key)) return { values, special: NO_MEMBERS };
+  const standing = heap.realm.standing(owner, key);
+  if (!standing) heap.realm.assumeAbsent(owner, key);
+  const above = standing && standing !== "newer" ? NO_MEMBERS : membersAbove(heap, owner, key);
+  return { values, special: standing ? SetVar.of({ kind: "inherited", owner, key, standing }, ...above.items) : above };
 }
 
 /** Whether a key, or class of keys, may be the other. */
@@ -49,10 +54,10 @@ export function mayBe(selector: FieldKey, key: FieldKey): boolean {
   return selector === key || (selector === ELEMENTS && isElement(key));
 }
 
-function inherit(world: World, object: HeapObject, key: FieldKey, view: View): void {
+function inherit(heap: Heap, object: HeapObject, key: FieldKey, view: View): void {
   object.prototypes.each((prototype) => {
     if (!isObject(prototype)) return;
-    const above = viewOf(world, prototype, key);
+    const above = viewOf(heap, prototype, key);
     above.special.into(view.special);
     if (prototype.kind === "builtin") return;
     above.values.into(view.values);
@@ -60,7 +65,7 @@ function inherit(world: World, object: HeapObject, key: FieldKey, view: View): v
   });
 }
 
-function seeOwn(world: World, object: HeapObject, key: FieldKey, view: View): void {
+function seeOwn(heap: Heap, object: HeapObject, key: FieldKey, view: View): void {
   const see = (field: Field): void => {
     field.values.into(view.values);
     field.cell.leadTo(view.cell);
@@ -76,21 +81,11 @@ function seeOwn(world: World, object: HeapObject, key: FieldKey, view: View): vo
   if (key === OTHERS && object.fixed?.has("prototype")) object.field("prototype");
   if (key === OTHERS || key === ELEMENTS) {
     object.eachField((field) => (mayBe(key, field.key) || field.key === OTHERS) && see(field));
-  } else if (world.builtins.mayOwn(object, key)) {
+  } else if (heap.realm.mayOwn(object, key)) {
     see(object.field(key));
     if (isElement(key)) see(object.field(ELEMENTS));
     if (typeof key === "string") see(object.field(OTHERS));
   }
-}
-
-/** Says whether the lookup ends here. Computed keys never get to see a built-in's members: a guard stops them. */
-function seeBuiltin(world: World, owner: HeapObject, key: FieldKey, view: View): boolean {
-  // `Number.NaN` has a name that a number could turn into.
-  if (key === ELEMENTS && owner.name === "Number") view.values.add(SCALAR);
-  if (key === SHAPE || key === OTHERS || isElement(key) || !isProperty(key)) return true;
-  const member = world.builtins.member(owner, key);
-  view.special.add({ kind: "inherited", owner, key, member });
-  return member !== undefined;
 }
 
 /** Makes the parts of outside data that a key may select known to the fields that hold them. */

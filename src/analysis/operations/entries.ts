@@ -1,14 +1,15 @@
 // Operations on all of an object's own enumerable properties at once.
 
-import { Join } from "../cell.ts";
 import { ELEMENTS, isElement, isProperty, UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { Field, HeapObject } from "../heap/object.ts";
 import { isObject, STRINGS, type Flow } from "../heap/values.ts";
 import { mayBe, viewOf } from "../heap/views.ts";
+import { Join } from "../labels/join.ts";
 import { call } from "./calls.ts";
-import { flow, only, pour, type Operation } from "./operation.ts";
+import { flow, flowInto, only } from "./flow.ts";
+import type { Operation } from "./operation.ts";
 import { shapeOf } from "./reads.ts";
-import { listOf } from "./sequences.ts";
+import { NO_ARGUMENTS } from "./sequences.ts";
 
 /** Visits each own property of whatever the source may be, with what reading it gives. */
 export function eachEntry(
@@ -38,13 +39,13 @@ export function refuseEntries(op: Operation, { name }: HeapObject): void {
 }
 
 function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field): Flow {
-  const value = op.basin(source.label, field.cell);
+  const value = op.merge(source.label, field.cell);
   if (holder.indexed && isElement(field.key)) value.label.add(holder.shape);
   field.values.into(value.values);
   field.accessors?.each(({ kind, fn }) => {
     if (kind !== "get") return;
     const getter = only(fn, op.implicit(new Join(source.label, holder.shape)));
-    pour(call(op, getter, only(holder), listOf(op, [])), value);
+    flowInto(call(op, getter, only(holder), NO_ARGUMENTS), value);
   });
   return value;
 }
@@ -54,22 +55,22 @@ function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field):
  * label covers all that is folded below it.
  */
 export function ownValues(op: Operation, source: Flow, unfolds = true): Flow {
-  const values = op.basin(shapeOf(op, source, true));
-  eachEntry(op, source, (_key, value) => pour(value, values), undefined, unfolds);
+  const values = op.merge(shapeOf(op, source, true));
+  eachEntry(op, source, (_key, value) => flowInto(value, values), undefined, unfolds);
   return values;
 }
 
 /** What the program's prototypes hold under the keys that may be deleted between being listed and being read. */
 export function uncoveredValues(op: Operation, source: Flow): Flow {
-  const found = op.basin(source.label);
+  const found = op.merge(source.label);
   const uncover = (holder: HeapObject, above: HeapObject, key: FieldKey): void => {
-    const view = viewOf(op.world, above, key);
-    pour(flow(view.values, view.cell), found);
+    const view = viewOf(op.heap, above, key);
+    flowInto(flow(view.values, view.cell), found);
     if (mayBe(key, "__proto__")) found.values.add(above);
     view.special.each((special) => {
       if (special.kind !== "get") return;
       const getter = only(special.fn, op.implicit(found.label));
-      pour(call(op, getter, only(holder), listOf(op, [])), found);
+      flowInto(call(op, getter, only(holder), NO_ARGUMENTS), found);
     });
   };
   source.values.each((holder) => {

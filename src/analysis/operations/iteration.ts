@@ -1,13 +1,13 @@
-import { BOTTOM, Join, type Source } from "../cell.ts";
 import { ELEMENTS, KEYS, STATE, TUPLE_SLOTS, VALUES } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { isCallable, isObject, SCALARS, STRINGS, type Flow, type Value } from "../heap/values.ts";
+import type { HeapObject, Values } from "../heap/object.ts";
+import { isCallable, isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
-import { Pool } from "../pool.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { toPrimitive } from "./conversions.ts";
-import { flow, only, pour, type Operation } from "./operation.ts";
+import { flow, flowInto, only, type Sequence } from "./flow.ts";
+import type { Operation } from "./operation.ts";
 import { get, invoke, named } from "./reads.ts";
-import { Alternatives, ANY_LENGTH, listOf, repeated, tupleOf, union, type Sequence } from "./sequences.ts";
+import { Alternatives, ANY_LENGTH, NO_ARGUMENTS, repeated, tupleOf, union } from "./sequences.ts";
 
 /**
  * The iterator protocol. `closes` names the operation if it may stop early: the engine then calls `return` and hides
@@ -15,11 +15,11 @@ import { Alternatives, ANY_LENGTH, listOf, repeated, tupleOf, union, type Sequen
  */
 export function iterate(op: Operation, iterable: Flow, closes?: string): Sequence {
   const items = new Alternatives(op, iterable.label);
-  let custom: Pool<Value> | undefined;
+  let custom: Values | undefined;
   const byProtocol = (object: HeapObject): void => {
-    if (!custom) items.add(followProtocol(op, flow((custom = op.world.values()), iterable.label), closes));
+    if (!custom) items.add(followProtocol(op, flow((custom = op.heap.values()), iterable.label), closes));
     custom.add(object);
-    items.choose(viewOf(op.world, object, Symbol.iterator).cell);
+    items.choose(viewOf(op.heap, object, Symbol.iterator).cell);
   };
   iterable.values.each((value) => {
     if (value.kind === "string") items.add(repeated(flow(STRINGS, BOTTOM), BOTTOM));
@@ -29,8 +29,8 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
       refuseClosing(op, only(value), closes);
     } else if (value.indexed || value.kind === "map" || value.kind === "set") items.add(itemsOf(op, value));
     if (value.data?.arguments) items.choose(lengthOf(op, only(value, iterable.label)));
-    if (!op.world.builtins.mayOwn(value, Symbol.iterator)) return;
-    const view = viewOf(op.world, value, Symbol.iterator);
+    if (!op.heap.realm.mayOwn(value, Symbol.iterator)) return;
+    const view = viewOf(op.heap, value, Symbol.iterator);
     view.values.each((method) => isCallable(method) && byProtocol(value));
     view.special.each(({ kind }) => kind === "get" && byProtocol(value));
   });
@@ -41,13 +41,13 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
 const lengthOf = (op: Operation, list: Flow): Source => toPrimitive(op, get(op, list, named("length"))).label;
 
 function followProtocol(op: Operation, iterable: Flow, closes: string | undefined): Sequence {
-  return stepThrough(op, invoke(op, iterable, Symbol.iterator, listOf(op, [])), BOTTOM, closes);
+  return stepThrough(op, invoke(op, iterable, Symbol.iterator, NO_ARGUMENTS), BOTTOM, closes);
 }
 
 /** Calls `next` until the iterator is done, or until something labelled `stops` says to. */
 export function stepThrough(op: Operation, iterator: Flow, stops: Source, closes: string | undefined): Sequence {
   const turns = new Join(iterator.label, stops);
-  const step = invoke(op, flow(iterator.values, turns), "next", listOf(op, []));
+  const step = invoke(op, flow(iterator.values, turns), "next", NO_ARGUMENTS);
   turns.add(get(op, step, named("done")).label);
   refuseClosing(op, iterator, closes);
   return repeated(get(op, step, named("value")), turns);
@@ -58,7 +58,7 @@ function refuseClosing(op: Operation, iterator: Flow, operation: string | undefi
   iterator.values.each((object) => {
     if (!isObject(object)) return;
     const refuse = (): void => op.refuse("unsupported-iterator-close", { operation });
-    const { values, special } = viewOf(op.world, object, "return");
+    const { values, special } = viewOf(op.heap, object, "return");
     values.each((value) => isCallable(value) && refuse());
     special.each(({ kind }) => kind === "get" && refuse());
   });
@@ -101,7 +101,7 @@ const orAnyOf = (op: Operation, items: Sequence, others: Flow[]): Sequence => ({
 function entryOf(op: Operation, collection: HeapObject): HeapObject {
   const data = collection.data!;
   if (!data.entry) {
-    data.entry = op.world.object("array", "Array");
+    data.entry = op.heap.object("array", "Array");
     const { values, cell } = collection.filled(VALUES);
     collection.filled(KEYS).values.into(data.entry.field("0").values);
     values.into(data.entry.field("1").values);
@@ -122,14 +122,14 @@ export function iteratorOver(op: Operation, collections: Flow, yields: HeapObjec
 export function advance(op: Operation, iterator: HeapObject, reference: Source): Sequence {
   const position = iterator.field(STATE).cell;
   const count = new Join(position);
-  const item = op.basin(count);
+  const item = op.merge(count);
   iterator.field(VALUES).values.each((collection) => {
     if (!isObject(collection)) return;
     const items = itemsOf(op, collection, iterator.yields);
     count.add(items.count);
     // An array's iterator may be borrowed for a record, and then goes by its `length`.
     if (collection.data) count.add(lengthOf(op, only(collection, new Join(reference, position))));
-    pour(items.from(0), item);
+    flowInto(items.from(0), item);
   });
   op.raise(reference, position);
   // Having reached the end once, it stays there.

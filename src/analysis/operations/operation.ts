@@ -1,19 +1,60 @@
+import { appended, EMPTY } from "../../core/lists.ts";
+import type { Call } from "../../core/tree.ts";
 import type { Code, Details } from "../../diagnostics/catalogue.ts";
-import { BOTTOM, Join, type Cell, type Source } from "../cell.ts";
-import type { Field, HeapObject, Kind } from "../heap/object.ts";
-import type { Flow, Value, Values } from "../heap/values.ts";
-import { Pool } from "../pool.ts";
-import type { Site } from "../site.ts";
-import type { World } from "../world.ts";
+import type { CallGraph } from "../graph/calls.ts";
+import type { Site } from "../graph/nodes.ts";
+import type { Heap } from "../heap/heap.ts";
+import type { FieldKey } from "../heap/keys.ts";
+import type { Field, HeapObject, Inherited, Kind, Value, Values } from "../heap/object.ts";
+import type { Flow } from "../heap/values.ts";
+import type { Cell } from "../labels/cell.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
+import type { Merge, Sequence } from "./flow.ts";
+import type { Verdicts } from "./verdicts.ts";
 
-/** A flow that more can be poured into. */
-export interface Basin extends Flow {
-  label: Join;
+/** Who makes a call. */
+export interface Manner {
+  mode: "call" | "new" | "super";
+  /** Whether its result is the site's own, so that guards can be put around it. */
+  tail: boolean;
+  /** Whether the program wrote it, with no spread, so that labels can travel beside the arguments. */
+  direct: boolean;
+  newTarget?: Values;
+  args?: Call["args"];
+  /** Whether the program wrote it as a method call, so that a guard can be put on the receiver. */
+  method?: boolean;
+  /** The key of that method, if it is constant. */
+  key?: FieldKey;
+}
+
+/** What operations need of the table of built-ins, whose rows are in turn written with operations. */
+export interface Library {
+  call(op: Operation, row: object, self: Flow, args: Sequence, manner: Manner): Flow;
+  /** Reads a member that the table offers. */
+  read(op: Operation, member: Inherited, receiver: Value): Flow & { replacement?: Replacement };
+  namesIn(owner: string): string[];
+}
+
+/** A runtime function that takes the place of a built-in, where the native one could get round a guard. */
+export interface Replacement {
+  name: string;
+  /** Whether it does so only in a program for which the row asks. */
+  onDemand?: boolean;
+}
+
+/** What all the operations of one analysis work on. */
+export interface Environment {
+  heap: Heap;
+  graph: CallGraph;
+  library: Library;
+  verdicts: Verdicts;
+  /** Most programs have none, and then an assignment need not search the prototypes. */
+  hasSetters: boolean;
 }
 
 /** One step of what a site does. Steps nest, since a built-in may call a getter that is another built-in. */
 export class Operation {
-  readonly world: World;
+  readonly environment: Environment;
   readonly site: Site;
   /** What decides that this step happens at all. It raises all that the step writes. */
   readonly guard: Source;
@@ -23,24 +64,37 @@ export class Operation {
    */
   readonly seen: Join | undefined;
 
-  constructor(world: World, site: Site, guard: Source = BOTTOM, seen?: Join) {
-    this.world = world;
+  constructor(environment: Environment, site: Site, guard: Source = BOTTOM, seen?: Join) {
+    this.environment = environment;
     this.site = site;
     this.guard = guard;
     this.seen = seen;
   }
 
-  basin(...labels: Source[]): Basin {
+  get heap(): Heap {
+    return this.environment.heap;
+  }
+
+  get verdicts(): Verdicts {
+    return this.environment.verdicts;
+  }
+
+  merge(...labels: Source[]): Merge {
     const label = new Join(...labels);
-    const values = this.world.values();
+    const values = this.heap.values();
     this.seen?.add(label);
-    if (this.seen) (this.site.handled ??= []).push(values);
+    if (this.seen) this.handles(values);
     return { values, label };
+  }
+
+  /** Notes values that a built-in has in hand. */
+  handles(values: Values): void {
+    this.site.handled = appended(this.site.handled ?? EMPTY, values);
   }
 
   /** A step that happens only as `label` decides. */
   under(label: Source): Operation {
-    return new Operation(this.world, this.site, new Join(this.guard, label), this.seen);
+    return new Operation(this.environment, this.site, new Join(this.guard, label), this.seen);
   }
 
   /** The pc of a call that the engine makes unasked, given what is known to decide it. */
@@ -58,25 +112,13 @@ export class Operation {
     this.raise(label, field.cell);
   }
 
-  allocate(kind: Kind, prototype?: string): HeapObject {
-    const object = this.world.object(kind, prototype);
+  allocate(kind: Kind, builtinClass?: string): HeapObject {
+    const object = this.heap.object(kind, builtinClass);
     this.raise(BOTTOM, object.shape);
     return object;
   }
 
   refuse<C extends Code>(code: C, details: Details<C>): void {
-    this.world.diagnostics.report(code, this.site.at, details);
+    this.verdicts.diagnostics.report(code, this.site.at, details);
   }
 }
-
-export function pour(from: Flow, to: Basin): void {
-  from.values.into(to.values);
-  to.label.add(from.label);
-}
-
-export const flow = (values: Values, ...labels: Source[]): Flow => ({
-  values,
-  label: labels.length === 1 ? labels[0] : new Join(...labels),
-});
-
-export const only = (value: Value, label: Source = BOTTOM): Flow => ({ values: Pool.of(value), label });

@@ -1,24 +1,27 @@
-import { BOTTOM, Join, type Source } from "../cell.ts";
+import { including } from "../graph/guards.ts";
 import { ELEMENTS, isElement, OTHERS, type FieldKey } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { isCallable, isObject, SCALAR, STRING, type Flow, type Value } from "../heap/values.ts";
-import { SHAPE, unfold, viewOf, type Inherited } from "../heap/views.ts";
-import { Pool } from "../pool.ts";
+import type { HeapObject, Inherited, Value, Values, View } from "../heap/object.ts";
+import { memberName } from "../heap/realm.ts";
+import { INERT, isCallable, isObject, SCALAR, STRING, type Flow } from "../heap/values.ts";
+import { SHAPE, unfold, viewOf } from "../heap/views.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
+import { SetVar } from "../solver/set.ts";
 import { apply, BY_ENGINE, call } from "./calls.ts";
-import { only, pour, type Basin, type Operation } from "./operation.ts";
-import { listOf, type Sequence } from "./sequences.ts";
+import { flowInto, only, type Merge, type Sequence } from "./flow.ts";
+import type { Operation, Replacement } from "./operation.ts";
+import { NO_ARGUMENTS } from "./sequences.ts";
 
 /** The keys that an access may use, and the label of which one it is. */
 export interface Selector {
-  keys: Pool<FieldKey>;
+  keys: SetVar<FieldKey>;
   label: Source;
 }
 
-export const named = (key: FieldKey): Selector => ({ keys: Pool.of(key), label: BOTTOM });
+export const named = (key: FieldKey): Selector => ({ keys: SetVar.of(key), label: BOTTOM });
 
 /** The selector of a computed key that is already primitive. */
 export function computed(op: Operation, key: Flow): Selector {
-  const keys = new Pool<FieldKey>(op.world.solver);
+  const keys = new SetVar<FieldKey>(op.heap.solver);
   keys.add(ELEMENTS);
   key.values.each((value) => {
     if (!isObject(value) && value.kind !== "scalar") keys.add(value.key ?? OTHERS);
@@ -27,119 +30,149 @@ export function computed(op: Operation, key: Flow): Selector {
 }
 
 export interface ReadOptions {
-  /** Whether the program wrote this access, so that guards can be put on it. */
-  written?: boolean;
+  /** How the program wrote this access, if it did, so that guards can be put on it. */
+  written?: "constant" | "computed";
   /** `this` for getters, where it is not the object, as after `super`. */
   receiver?: Flow;
-  /** For a method call: takes what each receiver offers, in place of the result's values. */
-  method?: (receiver: Value, found: Pool<Value>) => void;
+  /** For a method call: takes what each receiver offers, beside the result's values. */
+  method?: (receiver: Value, found: Values) => void;
 }
 
-export function get(op: Operation, object: Flow, selector: Selector, options: ReadOptions = {}): Flow {
-  const { world } = op;
-  const result = op.basin(object.label, selector.label);
-  const reading = new Reading(op, result, new Join(object.label, selector.label), options);
-  selector.keys.each((key) =>
-    object.values.each((value) => {
-      if (value.kind === "string" && (key === "length" || key === OTHERS)) result.values.add(SCALAR);
-      if (value.kind === "string" && (key === OTHERS || isElement(key))) result.values.add(STRING);
-      reading.read(value, isObject(value) ? [value] : world.builtins.prototypesOf(value), key);
-    }),
-  );
+const BY_ITSELF: ReadOptions = {};
+
+export function get(op: Operation, object: Flow, selector: Selector, options: ReadOptions = BY_ITSELF): Flow {
+  const result = op.merge(object.label, selector.label);
+  const reading = new Reading(op, result, options);
+  selector.keys.each((key) => {
+    if (!options.written) op.verdicts.unguarded.add(key);
+    object.values.each((receiver) => reading.read(receiver, key));
+  });
   return result;
 }
 
 class Reading {
+  readonly #op: Operation;
+  readonly #result: Merge;
+  readonly #options: ReadOptions;
+  /** What decides which property is hit. Only a getter needs it. */
+  #control: Join | undefined;
   #offered = false;
-  #receivers = 0;
 
-  constructor(
-    readonly op: Operation,
-    readonly result: Basin,
-    /** What decides which property is hit. */
-    readonly control: Join,
-    readonly options: ReadOptions,
-  ) {}
-
-  read(receiver: Value, holders: HeapObject[], key: FieldKey): void {
-    const { op, result, options } = this;
-    const found = options.method ? op.world.values() : result.values;
-    options.method?.(receiver, found);
-    if (key !== ELEMENTS) this.#receivers++;
-    if (key === OTHERS && options.written) guardAnyKey(op, receiver);
-    if (key === OTHERS && options.written && isMath(receiver)) {
-      op.site.facts.guards.mathKeys = op.world.builtins.namesIn("Math");
-      for (const name of op.site.facts.guards.mathKeys) this.read(receiver, holders, name);
-    }
-    for (const holder of holders) {
-      // Outside data holds no functions, so a method call need not unfold it.
-      if (!options.method) unfold(holder, key);
-      const view = viewOf(op.world, holder, key);
-      view.values.into(found);
-      if (holder.kind !== "builtin") result.label.add(view.cell);
-      view.special.each((special) => {
-        if (special.kind === "inherited") return this.#inherited(special, receiver, found);
-        if (special.kind === "set") return;
-        this.control.add(view.cell);
-        const self = options.receiver ?? only(receiver);
-        const value = call(op, only(special.fn, op.implicit(this.control)), self, listOf(op, []));
-        pour(value, { values: found, label: result.label });
-        this.#offered = true;
-      });
-      if (options.written && options.method) view.values.each(() => (this.#offered = true));
-    }
+  constructor(op: Operation, result: Merge, options: ReadOptions) {
+    this.#op = op;
+    this.#result = result;
+    this.#options = options;
   }
 
-  #inherited(inherited: Inherited, receiver: Value, found: Pool<Value>): void {
-    const { op } = this;
-    const { owner, key, member } = inherited;
-    if (member === undefined && receiver.kind !== "builtin") return op.world.builtins.assumeAbsent(owner, key);
-    if (member === undefined && (owner.name !== "Object.prototype" || !mayGain(receiver as HeapObject, key))) return;
-    if (member === undefined || member === "withheld") return this.#withhold(inherited, receiver);
+  read(receiver: Value, key: FieldKey): void {
+    const op = this.#op;
+    const { written, method } = this.#options;
+    const found = method ? op.heap.values() : this.#result.values;
+    method?.(receiver, found);
+    if (method && written) found.into(this.#result.values);
+    if (key === OTHERS && written) this.#anyKey(receiver, found);
+    if (receiver.kind === "string" || receiver.kind === "inert") {
+      if (key === "length" || key === OTHERS) found.add(SCALAR);
+      if (key === OTHERS || (receiver.kind === "string" ? isElement(key) : key === "name")) found.add(STRING);
+      // A stand-in must answer that key for the engine, but the program may not have the answer.
+      if (receiver.kind === "inert" && key === Symbol.toPrimitive) this.#guard();
+    }
+    if (isObject(receiver)) this.#lookUp(receiver, receiver, key, found);
+    else for (const holder of op.heap.realm.prototypesOf(receiver)) this.#lookUp(receiver, holder, key, found);
+  }
+
+  #anyKey(receiver: Value, found: Values): void {
+    const { site, environment } = this.#op;
+    const { guards } = site.facts;
+    guards.key = true;
+    this.#mayBeInert(receiver, found);
+    if (receiver.kind !== "builtin") return;
+    if (!isMath(receiver)) guards.object = true;
+    else for (const name of (guards.mathKeys = environment.library.namesIn("Math"))) this.read(receiver, name);
+  }
+
+  /** What a dictionary inherits from `Object.prototype` is read through a computed key as an inert stand-in. */
+  #mayBeInert(receiver: Value, found: Values): void {
+    if (receiver.kind === "object" || receiver.kind === "data") receiver.prototypes.each(() => found.add(INERT));
+  }
+
+  #lookUp(receiver: Value, holder: HeapObject, key: FieldKey, found: Values): void {
+    const op = this.#op;
+    // Outside data holds no functions, so a method call need not unfold it.
+    if (!this.#options.method) unfold(holder, key);
+    const view = viewOf(op.heap, holder, key);
+    view.values.into(found);
+    if (holder.kind !== "builtin") this.#result.label.add(view.cell);
+    if (!view.special.isConstant || view.special.items.length > 0) this.#hearSpecial(receiver, view, found);
+    else if (receiver.kind === "builtin" && mayGain(receiver, key))
+      this.#withhold(receiver, receiver, key, found, false);
+  }
+
+  #hearSpecial(receiver: Value, view: View, found: Values): void {
+    const op = this.#op;
+    view.special.each((special) => {
+      if (special.kind === "inherited") return this.#inherited(special, receiver, found);
+      if (special.kind === "set") return;
+      const { label } = this.#result;
+      (this.#control ??= new Join(label.parts[0], label.parts[1])).add(view.cell);
+      const self = this.#options.receiver ?? only(receiver);
+      flowInto(call(op, only(special.fn, op.implicit(this.#control)), self, NO_ARGUMENTS), { values: found, label });
+      this.#offered = true;
+    });
+  }
+
+  #inherited(inherited: Inherited, receiver: Value, found: Values): void {
+    const op = this.#op;
+    const { owner, key, standing } = inherited;
+    const { written } = this.#options;
+    const { guards } = op.site.facts;
+    if (standing === "newer" && written) return this.#guard();
+    if (standing !== "offered") return this.#withhold(owner, receiver, key, found, true);
     this.#offered = true;
-    if (this.options.written) (op.site.facts.guards.offered ??= new Set()).add(owner.name!);
-    if (member.kind === "getter") return pour(member.read(op, receiver), { values: found, label: this.result.label });
-    if (member.kind === "function" && member.standIn) this.#standIn(inherited, member.standIn, member.onDemand);
-    op.world.builtins.valuesOf(owner, key, member).into(found);
+    if (written) guards.offered = including(guards.offered, owner.name!);
+    // The key's guard, should another key need one, tells no keys apart.
+    if (written === "computed" && owner.name === "Object.prototype") this.#mayBeInert(receiver, found);
+    const member = op.environment.library.read(op, inherited, receiver);
+    flowInto(member, { values: found, label: this.#result.label });
+    if (member.replacement) this.#replace(inherited, member.replacement);
+  }
+
+  #guard(): void {
+    const { guards } = this.#op.site.facts;
+    if (this.#options.written === "computed") guards.key = true;
+    else guards.withheld ??= [];
   }
 
   /** Refused where that is all the read can be; otherwise the analysis may merely be imprecise, so it is guarded. */
-  #withhold({ owner, key }: Inherited, receiver: Value): void {
-    const { op } = this;
-    const builtin = receiver.kind === "builtin";
-    // After `super` there is no object to guard.
-    op.site.facts.guards[builtin && !this.options.receiver ? "object" : "key"] = true;
-    op.world.verdicts.push(() => {
-      const isOffered = this.#offered || op.site.facts.guards.offered !== undefined;
-      if (this.options.written && (isOffered || this.result.values.items.length > 0)) return;
-      op.refuse("unsupported-member", { name: op.world.builtins.nameOf(builtin ? receiver : owner, key) });
+  #withhold(owner: HeapObject, receiver: Value, key: FieldKey, found: Values, exists: boolean): void {
+    const op = this.#op;
+    const { written } = this.#options;
+    const { guards } = op.site.facts;
+    this.#guard();
+    if (written === "computed") this.#mayBeInert(receiver, found);
+    else if (exists) guards.withheld = including(guards.withheld, owner.name!);
+    op.verdicts.defer(() => {
+      if (written && (this.#offered || guards.offered || this.#result.values.items.length > 0)) return;
+      op.refuse("unsupported-member", { name: titleOf(receiver.kind === "builtin" ? receiver : owner, key) });
     });
   }
 
-  #standIn({ owner, key }: Inherited, standIn: string, onDemand = false): void {
-    const { op } = this;
-    const { facts } = op.site;
-    op.site.standIn = standIn;
-    op.world.verdicts.push(() => {
-      if (onDemand && !op.world.demanded.has(standIn)) return;
-      facts.guards.standIn = standIn;
-      // The read is replaced as a whole, so it must be able to give nothing else, in any context.
-      const isAlone = this.#receivers === 1 && facts.sites.every((site) => site.standIn === standIn);
-      if (this.options.written && isAlone) return;
-      op.refuse("unsupported-member", { name: op.world.builtins.nameOf(owner, key) });
+  #replace({ owner, key }: Inherited, { name, onDemand }: Replacement): void {
+    const op = this.#op;
+    const { guards } = op.site.facts;
+    op.verdicts.defer(() => {
+      if (onDemand && !op.verdicts.demanded.has(name)) return;
+      guards.replacements = including(guards.replacements, name);
+      if (!this.#options.written) op.refuse("unsupported-member", { name: titleOf(owner, key) });
     });
   }
 }
+
+const titleOf = (owner: HeapObject, key: FieldKey): string => `${owner.name}.${memberName(key)}`;
 
 /** Whether a newer engine may give a built-in that key. A method has a name and a length, and gains nothing. */
-const mayGain = (builtin: HeapObject, key: FieldKey): boolean => typeof key === "string" && !isMethod(builtin);
-
-const isMethod = ({ callable, name }: HeapObject): boolean => callable !== undefined && name!.includes(".");
-
-function guardAnyKey(op: Operation, receiver: Value): void {
-  op.site.facts.guards.key = true;
-  if (receiver.kind === "builtin" && !isMath(receiver)) op.site.facts.guards.object = true;
-}
+const mayGain = ({ callable, name }: HeapObject, key: FieldKey): boolean =>
+  typeof key === "string" && !isElement(key) && !(callable && name!.includes("."));
 
 /** All of Math is in the table and leads nowhere else, so `Math[method]` can be followed. */
 export const isMath = (value: Value): boolean => value.kind === "builtin" && value.name === "Math";
@@ -147,8 +180,8 @@ export const isMath = (value: Value): boolean => value.kind === "builtin" && val
 /** A method call that the engine makes. Each receiver is paired with its own method. */
 export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequence): Flow {
   const control = new Join(op.guard);
-  const result = op.basin(control);
-  const method = (receiver: Value, found: Pool<Value>): void =>
+  const result = op.merge(control);
+  const method = (receiver: Value, found: Values): void =>
     found.each((fn) => isCallable(fn) && apply(op, fn, only(receiver, control), args, BY_ENGINE, result));
   control.add(op.implicit(get(op, object, named(key), { method }).label));
   return result;
@@ -156,11 +189,11 @@ export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequenc
 
 /** The label of which keys an object has, inherited ones included unless `own`. */
 export function shapeOf(op: Operation, object: Flow, own: boolean): Source {
-  const { label } = op.basin(object.label);
+  const { label } = op.merge(object.label);
   object.values.each((value) => {
     if (!isObject(value) || value.kind === "builtin") return;
-    if (value.kind === "typed") op.world.listed.add(value);
-    label.add(own ? value.shape : viewOf(op.world, value, SHAPE).cell);
+    if (value.kind === "typed") op.verdicts.listed.add(value);
+    label.add(own ? value.shape : viewOf(op.heap, value, SHAPE).cell);
   });
   return label;
 }

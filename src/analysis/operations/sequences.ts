@@ -1,37 +1,29 @@
-import { BOTTOM, Join, type Source } from "../cell.ts";
 import { ELEMENTS, isElement, TUPLE_SLOTS, UNNAMED_ELEMENTS } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
-import { NOTHING, type Flow } from "../heap/values.ts";
-import { Pool } from "../pool.ts";
-import { flow, pour, type Basin, type Operation } from "./operation.ts";
+import type { Flow } from "../heap/values.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
+import { SetVar } from "../solver/set.ts";
+import { flow, flowInto, NO_FLOW, type Merge, type Sequence } from "./flow.ts";
+import type { Operation } from "./operation.ts";
 
-/** Arguments, or the items of an iteration, kept apart by position where that is known. */
-export interface Sequence {
-  at(index: number): Flow;
-  /** Everything from that position on. */
-  from(index: number): Flow;
-  /** The label of how many there are. */
-  count: Source;
-  /** How many there may be. `TUPLE_SLOTS` stands for that many or more. */
-  lengths: Pool<number>;
-}
-
-export const NO_FLOW: Flow = { values: NOTHING, label: BOTTOM };
-export const ANY_LENGTH = Pool.of(...Array(TUPLE_SLOTS + 1).keys());
+export const ANY_LENGTH = SetVar.of(...Array(TUPLE_SLOTS + 1).keys());
+const LENGTHS = ANY_LENGTH.items.map((length) => SetVar.of(length));
 
 export function union(op: Operation, flows: Flow[]): Flow {
   if (flows.length <= 1) return flows[0] ?? NO_FLOW;
-  const basin = op.basin();
-  for (const part of flows) pour(part, basin);
-  return basin;
+  const merged = op.merge();
+  for (const part of flows) flowInto(part, merged);
+  return merged;
 }
 
 export const listOf = (op: Operation, flows: Flow[]): Sequence => ({
   at: (index) => flows[index] ?? NO_FLOW,
   from: (index) => union(op, flows.slice(index)),
   count: BOTTOM,
-  lengths: Pool.of(Math.min(flows.length, TUPLE_SLOTS)),
+  lengths: LENGTHS[Math.min(flows.length, TUPLE_SLOTS)],
 });
+
+export const NO_ARGUMENTS: Sequence = { at: () => NO_FLOW, from: () => NO_FLOW, count: BOTTOM, lengths: LENGTHS[0] };
 
 /** Any number of items, in no known order. */
 export function repeated({ values, label }: Flow, count: Source): Sequence {
@@ -65,9 +57,9 @@ export function jumble(op: Operation, parts: Sequence[]): Sequence {
   return repeated(union(op, items), new Join(...parts.map((part) => part.count)));
 }
 
-function mapped(op: Operation, numbers: Pool<number>, change: (n: number) => number[]): Pool<number> {
+function mapped(op: Operation, numbers: SetVar<number>, change: (n: number) => number[]): SetVar<number> {
   if (numbers === ANY_LENGTH && change(0)[0] === 0) return numbers;
-  const changed = new Pool<number>(op.world.solver);
+  const changed = new SetVar<number>(op.heap.solver);
   numbers.each((n) => change(n).forEach((length) => changed.add(length)));
   return changed;
 }
@@ -75,12 +67,12 @@ function mapped(op: Operation, numbers: Pool<number>, change: (n: number) => num
 /** Any one of a growing set of sequences. */
 export class Alternatives implements Sequence {
   readonly count: Join;
-  readonly lengths: Pool<number>;
+  readonly lengths: SetVar<number>;
   readonly #op: Operation;
   readonly #choice: Join;
-  readonly #members: Pool<Sequence>;
-  readonly #at: Basin[] = [];
-  readonly #from: Basin[] = [];
+  readonly #members: SetVar<Sequence>;
+  readonly #at: Merge[] = [];
+  readonly #from: Merge[] = [];
 
   /** `choice` is the label of which one it is. */
   constructor(op: Operation, choice: Source = BOTTOM) {
@@ -88,8 +80,8 @@ export class Alternatives implements Sequence {
     this.#choice = new Join(choice);
     this.count = new Join(this.#choice);
     op.seen?.add(this.count);
-    this.lengths = new Pool(op.world.solver);
-    this.#members = new Pool(op.world.solver);
+    this.lengths = new SetVar(op.heap.solver);
+    this.#members = new SetVar(op.heap.solver);
   }
 
   /** Notes a further label on which the choice depends. */
@@ -118,10 +110,10 @@ export class Alternatives implements Sequence {
     return this.#from[start] ?? this.#collect(this.#from, start, (member) => member.from(start));
   }
 
-  #collect(basins: Basin[], index: number, pick: (member: Sequence) => Flow): Flow {
-    const basin = (basins[index] = this.#op.basin(this.#choice));
-    this.#members.each((member) => pour(pick(member), basin));
-    return basin;
+  #collect(merges: Merge[], index: number, pick: (member: Sequence) => Flow): Flow {
+    const merged = (merges[index] = this.#op.merge(this.#choice));
+    this.#members.each((member) => flowInto(pick(member), merged));
+    return merged;
   }
 }
 

@@ -1,11 +1,13 @@
-import { Join, type Source } from "../cell.ts";
+import { appended } from "../../core/lists.ts";
 import { ELEMENTS, isElement, isProperty, OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { call } from "./calls.ts";
 import { toPrimitive } from "./conversions.ts";
-import { flow, only, type Operation } from "./operation.ts";
+import { flow, only } from "./flow.ts";
+import type { Operation } from "./operation.ts";
 import type { Selector } from "./reads.ts";
 import { listOf } from "./sequences.ts";
 
@@ -17,7 +19,7 @@ export function put(op: Operation, object: Flow, selector: Selector, value: Flow
   const where = new Join(object.label, selector.label);
   eachTarget(op, object, selector, (target, key) => {
     const { guards } = op.site.facts;
-    const overrides = target.kind !== "object" && target.kind !== "function" && op.world.builtins.reserves(target, key);
+    const overrides = target.kind !== "object" && target.kind !== "function" && op.heap.realm.reserves(target, key);
     if (key === OTHERS || key === "__proto__" || (overrides && key !== "length")) guards.key = true;
     if (key === "length" && target.indexed) resize(op, target, where, value);
     if (key === OTHERS || isElement(key)) convertFor(op, target, value, where, guarded);
@@ -54,13 +56,17 @@ function store(op: Operation, target: HeapObject, key: FieldKey, where: Source, 
   op.raise(where, field.cell);
   target.assigned.add(key);
   if (numbers) requireIndex(op, target, value);
-  else if (isProperty(key)) (op.site.additions ??= []).push({ label: new Join(where, op.guard), object: target, key });
+  else if (isProperty(key)) {
+    const label = op.guard === BOTTOM ? where : new Join(where, op.guard);
+    op.site.additions = appended(op.site.additions, { label, object: target, key });
+  }
 }
 
 /** A key that is no index adds a property, which keeps its value unconverted. Few programs could tell the difference. */
-function requireIndex({ world, site }: Operation, typed: HeapObject, { values }: Flow): void {
-  world.verdicts.push(() => {
-    if (world.listed.has(typed) || values.items.some(({ kind }) => kind !== "scalar")) site.facts.guards.index = true;
+function requireIndex({ verdicts, site }: Operation, typed: HeapObject, { values }: Flow): void {
+  verdicts.defer(() => {
+    if (verdicts.listed.has(typed) || values.items.some(({ kind }) => kind !== "scalar"))
+      site.facts.guards.index = true;
   });
 }
 
@@ -98,8 +104,8 @@ interface Conversion {
 }
 
 function callSetters(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow): void {
-  if (!op.world.hasSetters) return;
-  const view = viewOf(op.world, target, key);
+  if (!op.environment.hasSetters) return;
+  const view = viewOf(op.heap, target, key);
   view.special.each((special) => {
     if (special.kind !== "set") return;
     // Whether the setter runs, or a property is made, hangs on what the chain holds.

@@ -1,46 +1,55 @@
+import type { Setting } from "../constraints/visitor.ts";
+import type { CallGraph } from "../graph/calls.ts";
+import type { Context, Site } from "../graph/nodes.ts";
+import type { Heap } from "../heap/heap.ts";
 import { OTHERS } from "../heap/keys.ts";
+import type { Values } from "../heap/object.ts";
 import { quotationOf, summaryOf } from "../heap/summaries.ts";
-import { isObject, STRING, type Values } from "../heap/values.ts";
+import { isObject, STRING } from "../heap/values.ts";
 import { SHAPE, viewOf } from "../heap/views.ts";
-import { Join } from "../cell.ts";
-import type { Context } from "../context.ts";
-import type { Site } from "../site.ts";
-import type { World } from "../world.ts";
+import { Join } from "../labels/join.ts";
 
 /**
  * Decides which built-ins throw to a handler. Their errors are new values for a `catch`, which may then reach new
  * code, so the solver runs until none is added.
  */
-export function admitFailures(world: World): void {
+export function admitFailures({ heap, graph, misuse }: Setting): void {
   for (let added = true; added;) {
-    world.solver.run();
-    findHandlers(world);
+    heap.solver.run();
+    findHandlers(graph);
     added = false;
-    for (const facts of world.facts.values()) {
+    for (const facts of graph.facts.values()) {
       if (!facts.natives) continue;
       for (const site of facts.sites) {
+        if (misuse && isTried(graph, site) && isWrittenCall(site)) facts.guards.misuse = true;
         for (const { errors, expected } of site.failures ?? []) {
-          if (!(expected ? isHandled(site) : isTried(world, site))) continue;
+          if (!(expected ? isHandled(site) : isTried(graph, site))) continue;
           for (const name of errors) (facts.guards.errors ??= new Set()).add(name);
         }
       }
       // One guard serves every context, so each must allow for all that it lets through.
       for (const name of facts.guards.errors ?? []) {
         for (const site of facts.sites) {
-          site.once(name, () => (added = addError(world, site, name)));
-          for (const values of site.handled?.splice(0) ?? []) {
-            values.into(handledBy(world, site));
-            added = quote(world, site, values);
+          site.once(name, () => (added = addError(heap, site, name)));
+          const quoted = site.once(quote, () => new Set<Values>());
+          for (const values of site.handled ?? []) {
+            if (quoted.has(values)) continue;
+            quoted.add(values);
+            values.into(handledBy(heap, site));
+            added = quote(heap, site, values);
           }
-          if (name === "TypeError" && facts.natives.size > 1) site.once(inspect, () => (added = inspect(world, site)));
+          if (name === "TypeError" && facts.natives!.length > 1)
+            site.once(inspect, () => (added = inspect(heap, site)));
         }
       }
     }
   }
 }
 
-function addError(world: World, site: Site, name: string): true {
-  const error = world.object("object", name);
+const isWrittenCall = ({ key }: Site): boolean => "type" in key && (key.type === "Call" || key.type === "New");
+
+function addError(heap: Heap, site: Site, name: string): true {
+  const error = heap.object("object", name);
   error.field("message").values.add(STRING);
   site.raise(quotedBy(site), error.field("message").cell);
   site.handler.values.add(error);
@@ -50,44 +59,44 @@ function addError(world: World, site: Site, name: string): true {
 /** A message may quote any primitive that the built-in handled, and say what any object is called. */
 const quotedBy = (site: Site): Join => site.once(quotedBy, () => new Join());
 
-function quote(world: World, site: Site, values: Values): true {
+function quote(heap: Heap, site: Site, values: Values): true {
   const quoted = quotedBy(site);
   quoted.add(site.seen!);
   values.each((value) => {
     if (!isObject(value)) return;
-    for (const cell of quotationOf(world, value)) quoted.add(cell);
+    for (const cell of quotationOf(heap, value)) quoted.add(cell);
     // A function is quoted by its text, which settling must know.
-    if (value.callable) summaryOf(world, value, "text");
+    if (value.callable) summaryOf(heap, value, "text");
   });
   return true;
 }
 
-const handledBy = (world: World, site: Site): Values => site.once(handledBy, () => world.values());
+const handledBy = (heap: Heap, site: Site): Values => site.once(handledBy, () => heap.values());
 
 /**
  * Another built-in's `TypeError` passes for the declared one. A write throws one by what it has not read: whether its
  * target or a prototype is frozen, and what a fixed property holds. A call quotes the member that is no function.
  */
-function inspect(world: World, site: Site): true {
-  handledBy(world, site).each((value) => {
+function inspect(heap: Heap, site: Site): true {
+  handledBy(heap, site).each((value) => {
     if (!isObject(value)) return;
-    for (const key of [SHAPE, OTHERS]) site.seen!.add(viewOf(world, value, key).cell);
-    quote(world, site, viewOf(world, value, OTHERS).values);
+    for (const key of [SHAPE, OTHERS]) site.seen!.add(viewOf(heap, value, key).cell);
+    quote(heap, site, viewOf(heap, value, OTHERS).values);
   });
   return true;
 }
 
 export const isHandled = (site: Site): boolean => site.handler.seen || site.context.handled;
 
-const isTried = (world: World, { handler, context }: Site): boolean =>
-  context.tried || (handler.seen && !world.entries.includes(context));
+const isTried = (graph: CallGraph, { handler, context }: Site): boolean =>
+  context.tried || (handler.seen && !graph.entries.has(context));
 
-function findHandlers(world: World): void {
-  const pending = [...world.contexts];
+function findHandlers(graph: CallGraph): void {
+  const pending = [...graph.contexts];
   for (let context = pending.pop(); context; context = pending.pop()) {
-    for (const site of context.sites.values()) {
-      for (const callee of site.callees?.values() ?? []) {
-        const [handled, tried] = [callee.handled || isHandled(site), callee.tried || isTried(world, site)];
+    for (const site of context.sites) {
+      for (const callee of site.callees) {
+        const [handled, tried] = [callee.handled || isHandled(site), callee.tried || isTried(graph, site)];
         if (handled !== callee.handled || tried !== callee.tried)
           pending.push(Object.assign(callee, { handled, tried }));
       }
@@ -96,9 +105,9 @@ function findHandlers(world: World): void {
 }
 
 /** Finds the sites that an exception may leave for a handler: each is a decision. With no handler, the run ends. */
-export function findThrows(world: World): void {
+export function findThrows(graph: CallGraph): void {
   const pending: Site[] = [];
-  for (const { sites, guards } of world.facts.values()) {
+  for (const { sites, guards } of graph.facts.values()) {
     for (const site of sites) if (guards.errors || site.shown) pending.push(site);
   }
   for (let site = pending.pop(); site; site = pending.pop()) {

@@ -1,26 +1,28 @@
-import type { Binding, Fn } from "../../core/tree.ts";
+import type { Binding, Fn, Program } from "../../core/tree.ts";
 import { nodesOf } from "../../core/walk.ts";
-import type { Cell } from "../cell.ts";
-import { Context } from "../context.ts";
-import type { HeapObject } from "../heap/object.ts";
-import { isObject, type Values } from "../heap/values.ts";
-import type { World } from "../world.ts";
+import type { CallGraph } from "../graph/calls.ts";
+import { Context } from "../graph/nodes.ts";
+import type { Heap } from "../heap/heap.ts";
+import type { HeapObject, Values } from "../heap/object.ts";
+import type { Ports } from "../heap/ports.ts";
+import { isObject } from "../heap/values.ts";
+import type { Cell } from "../labels/cell.ts";
 
 /** The cells of whatever may outlive an exported call: all that the top level's variables and the inputs can reach. */
-export function lastingCells(world: World): Set<Cell> {
-  const cells = new Set([world.randomness]);
-  const reached = new Set<HeapObject | Context>([world.main]);
+export function lastingCells(program: Program, heap: Heap, graph: CallGraph, ports: Ports): Set<Cell> {
+  const cells = new Set([heap.realm.randomness]);
+  const reached = new Set<HeapObject | Context>([graph.main]);
   const reach = (values: Values): void => values.items.forEach((value) => isObject(value) && reached.add(value));
-  for (const [port, { root }] of world.ports) {
+  for (const [port, { root }] of ports.opened) {
     if (port.kind !== "input") continue;
     cells.add(root.cell);
     reach(root.values);
   }
   // A closure keeps only the variables that it mentions, not all those of the call that made it.
   const kept = new Set<Binding>();
-  const free = freeVariables(world.program.functions);
+  const free = freeVariables(program.functions);
   const keep = (scope: Context, variable: Binding): void => {
-    const [cell, values] = [scope.captured.get(variable), scope.variables.get(variable)];
+    const [cell, values] = [scope.captured?.get(variable), scope.variables.get(variable)];
     if (cell) cells.add(cell);
     if (values) reach(values);
   };
@@ -28,7 +30,7 @@ export function lastingCells(world: World): Set<Cell> {
     if (holder instanceof Context) {
       for (const [variable, values] of holder.variables) {
         if ("type" in variable) reach(values);
-        else if (holder === world.main ? variable.captured : kept.has(variable)) keep(holder, variable);
+        else if (holder === graph.main ? variable.captured : kept.has(variable)) keep(holder, variable);
       }
       for (const parent of holder.parents.items) reached.add(parent);
       continue;
@@ -36,11 +38,11 @@ export function lastingCells(world: World): Set<Cell> {
     cells.add(holder.shape);
     reach(holder.prototypes);
     if (holder.callable?.kind === "closure") {
-      reached.add(holder.callable.scope);
+      reached.add(graph.contexts[holder.callable.scope]);
       for (const variable of free.get(holder.callable.fn) ?? []) {
         if (kept.has(variable)) continue;
         kept.add(variable);
-        for (const scope of world.contextsOf.get(variable.owner) ?? []) if (reached.has(scope)) keep(scope, variable);
+        for (const scope of graph.contextsOf.get(variable.owner) ?? []) if (reached.has(scope)) keep(scope, variable);
       }
     }
     if (holder.buffer) reached.add(holder.buffer);
@@ -68,17 +70,17 @@ function freeVariables(functions: Fn[]): Map<Fn, Set<Binding>> {
 }
 
 /** The functions that nothing ever holds, which can therefore run only within the operation that they are written in. */
-export function fleetingFunctions(world: World): Set<Fn> {
-  const fleeting = new Set(world.program.functions.filter(({ kind }) => kind === "arrow"));
+export function nonEscapingFunctions(program: Program, heap: Heap, graph: CallGraph): Set<Fn> {
+  const nonEscaping = new Set(program.functions.filter(({ kind }) => kind === "arrow"));
   const hold = ({ items }: Values): void => {
     for (const value of items)
-      if (isObject(value) && value.callable?.kind === "closure") fleeting.delete(value.callable.fn);
+      if (isObject(value) && value.callable?.kind === "closure") nonEscaping.delete(value.callable.fn);
   };
-  for (const { variables, returns, exit } of world.contexts) {
+  for (const { variables, returns, exit } of graph.contexts) {
     for (const values of variables.values()) hold(values);
     hold(returns);
     hold(exit.values);
   }
-  for (const { fields } of world.objects) for (const { values } of fields.values()) hold(values);
-  return fleeting;
+  for (const { fields } of heap.objects) for (const { values } of fields.values()) hold(values);
+  return nonEscaping;
 }

@@ -1,127 +1,235 @@
 // Turns what the analysis learnt about each site into the cells through which generated code meets it.
 
+import { appended, EMPTY } from "../../core/lists.ts";
 import type { Fn } from "../../core/tree.ts";
-import { BOTTOM, flatten, Join, PC, type Cell, type Source } from "../cell.ts";
-import type { Context } from "../context.ts";
+import type { CallGraph } from "../graph/calls.ts";
+import type { Facts, SiteKey } from "../graph/facts.ts";
+import type { Context, Site } from "../graph/nodes.ts";
 import { OTHERS } from "../heap/keys.ts";
-import type { Site } from "../site.ts";
-import type { World } from "../world.ts";
+import type { Value } from "../heap/object.ts";
+import { SCALAR } from "../heap/values.ts";
+import type { Cell, Cells } from "../labels/cell.ts";
+import { BOTTOM, flatten, Join, PC, type Source } from "../labels/join.ts";
 import { isHandled } from "./exceptions.ts";
+import { Misuse } from "./misuse.ts";
+import type { Analysis, ContextSummary, SiteFacts, SiteSummary } from "./model.ts";
 import { Shapes } from "./shapes.ts";
 
-export function wire(world: World, indirect: ReadonlySet<Fn>): void {
-  const shapes = new Shapes();
-  for (const context of world.contexts) prepare(world, context, indirect.has(context.fn));
-  for (const context of world.contexts) {
-    for (const [key, site] of context.sites) {
-      for (const { label, object, key } of site.additions ?? [])
-        if (!shapes.alwaysHas(object, key)) site.raise(label, object.shape);
-      wireCalls(site);
-      wireScrubbing(site);
-      wireExceptions(world, site, "type" in key && key.type === "New");
-      wireWrites(world, site, "type" in key && CALLS.has(key.type as string));
-      wireReads(world, site);
+/** At these, operand 0 is the choice of callee, which decides everything that the site does. */
+const CALLS = new Set<unknown>(["Call", "New", "SuperCall"]);
+
+const typeOf = (key: SiteKey): unknown => (key as { type?: string }).type;
+
+export function wire(
+  graph: CallGraph,
+  cells: Cells,
+  indirect: ReadonlySet<Fn>,
+): Pick<Analysis, "contextsOf" | "facts"> {
+  const wiring = new Wiring(cells);
+  for (const context of graph.contexts) wiring.addContext(context, indirect.has(context.fn));
+  const facts = new Map<SiteKey, SiteFacts>();
+  for (const [key, own] of graph.facts) facts.set(key, wiring.summarise(own));
+  const contextsOf = new Map<Fn, ContextSummary[]>();
+  for (const [fn, contexts] of graph.contextsOf) contextsOf.set(fn, contexts.map(wiring.summaryOf));
+  for (const context of graph.contexts) wiring.addEntrances(context);
+  return { contextsOf, facts };
+}
+
+class Wiring {
+  readonly #cells: Cells;
+  readonly #shapes = new Shapes();
+  readonly #misuse: Misuse;
+  readonly #contexts: ContextSummary[] = [];
+
+  constructor(cells: Cells) {
+    this.#cells = cells;
+    this.#misuse = new Misuse(cells);
+  }
+
+  readonly summaryOf = ({ id }: Context): ContextSummary => this.#contexts[id];
+
+  /** A caller comes before its callees. */
+  addContext({ fn, caller, caught, throws, handled }: Context, indirect: boolean): void {
+    const writes = this.#cells.fanOut();
+    const written = (): Cell => {
+      const cell = this.#cells.cell();
+      writes.leadTo(cell);
+      return cell;
+    };
+    this.#contexts.push({
+      fn,
+      caller: caller && this.summaryOf(caller),
+      entrances: EMPTY,
+      sites: new Map(),
+      caught: caught && new Map([...caught].map(([node, { cell }]) => [node, cell])),
+      throws,
+      handled,
+      cells: {
+        writes,
+        escape: throws && handled ? written() : undefined,
+        pc: indirect ? this.#cells.cell() : undefined,
+        params: indirect ? fn.params.map(() => this.#cells.cell()) : EMPTY,
+        result: indirect ? written() : undefined,
+      },
+    });
+  }
+
+  addEntrances(callee: Context): void {
+    this.summaryOf(callee).entrances = callee.entrances.map(({ context, key }) =>
+      this.summaryOf(context).sites.get(key)!,
+    );
+  }
+
+  summarise({ sites, callees, natives, indirect, callsBack, throws, guards }: Facts<Site>): SiteFacts {
+    const gives = (test: (value: Value) => boolean): boolean => sites.some(({ values }) => values?.items.some(test));
+    const facts: SiteFacts = {
+      sites: EMPTY,
+      callees,
+      callsBuiltins: natives !== undefined,
+      indirect,
+      callsBack,
+      throws,
+      vacant: sites.every(({ values }) => values?.items.length === 0),
+      givesNumber: gives(isScalar),
+      givesMath: gives(isOfMath),
+      guards,
+      resultOperands: EMPTY,
+      inputs: EMPTY,
+      result: false,
+      choice: false,
+      turns: false,
+      writes: false,
+      transfers: false,
+    };
+    for (const site of sites) this.#addSite(site, facts);
+    return facts;
+  }
+
+  #addSite(site: Site, facts: SiteFacts): void {
+    for (const { label, object, key } of site.additions)
+      if (!this.#shapes.alwaysHas(object, key)) site.raise(label, object.shape);
+    this.#wireCalls(site);
+    wireScrubbing(site);
+    const context = this.summaryOf(site.context);
+    const flat = flatten(new Join(...site.result));
+    const summary: SiteSummary = {
+      context,
+      facts,
+      callees: site.callees.length > 0 ? site.callees.map(this.summaryOf) : EMPTY,
+      result: this.#cells.joinOf(flat.cells),
+      choice: this.#read(site.choice),
+      turns: this.#read(site.turns),
+      escape: this.#wireExceptions(site),
+      writes: undefined,
+      operands: undefined,
+      transfers: undefined,
+      shown: facts.guards.misuse ? this.#misuse.causesAt(site) : this.#read(site.shown),
+    };
+    if (site.raises.length > 0) this.#wireWrites(site, summary);
+    facts.resultOperands = united(facts.resultOperands, flat.operands);
+    facts.result ||= summary.result !== undefined;
+    facts.choice ||= summary.choice !== undefined;
+    facts.turns ||= summary.turns !== undefined;
+    const { callees, result, choice, turns, escape, writes, shown } = summary;
+    if (callees.length === 0 && !(result ?? choice ?? turns ?? escape ?? writes ?? shown)) return;
+    facts.sites = appended(facts.sites, summary);
+    context.sites.set(site.key, summary);
+  }
+
+  #read(source: Source | undefined): Cell | undefined {
+    return source === undefined ? undefined : this.#cells.joinOf(flatten(source).cells);
+  }
+
+  #wireCalls(site: Site): void {
+    for (const { callee, args, control, result } of site.links) {
+      const { writes, pc, params, result: returned } = this.summaryOf(callee).cells;
+      site.raise(control, writes);
+      if (!pc) continue;
+      site.raise(control, pc);
+      site.raise(PC, pc);
+      args.forEach((label, index) => site.raise(label, params[index]));
+      result.add(returned!);
     }
   }
-}
 
-/** At these, operand 0 is the choice of callee, which decides everything that the site does. */
-const CALLS = new Set(["Call", "New", "SuperCall"]);
-
-function prepare(world: World, { fn, cells, throws, handled }: Context, indirect: boolean): void {
-  cells.writes = world.relay();
-  if (throws && handled) cells.writes.leadTo((cells.escape = world.cell()));
-  if (!indirect) return;
-  cells.pc = world.cell();
-  cells.params = fn.params.map(() => world.cell());
-  cells.writes.leadTo((cells.result = world.cell()));
-}
-
-function wireCalls(site: Site): void {
-  for (const { callee, args, control, result } of site.links ?? []) {
-    const { writes, pc, params, result: returned } = callee.cells;
-    site.raise(control, writes!);
-    if (!pc) continue;
-    site.raise(control, pc);
-    site.raise(PC, pc);
-    args.forEach((label, index) => site.raise(label, params[index]));
-    result.add(returned!);
+  /** Gives the label of whether the site threw. */
+  #wireExceptions(site: Site): Cell | undefined {
+    const { facts, handler } = site;
+    if (!facts.throws || site.shown || !isHandled(site)) return undefined;
+    const escape = this.#cells.cell();
+    for (const cell of site.finishing ?? []) escape.leadTo(cell);
+    for (const callee of site.callees) {
+      if (!callee.throws) continue;
+      callee.exit.cell.leadTo(handler.cell);
+      this.summaryOf(callee).cells.escape?.leadTo(escape);
+    }
+    if (!facts.guards.errors) return escape;
+    // The guard tells errors apart by class alone, so among several built-ins no one row's account will do.
+    const labels = facts.natives!.length > 1 ? [site.seen ?? BOTTOM] : (site.failures ?? []).map(({ label }) => label);
+    const failure = new Join(0, ...labels);
+    // The engine rejects a constructor's result after its body has ended, where that looks like a built-in's error.
+    if (typeOf(site.key) === "New") for (const { result } of site.links) failure.add(result);
+    site.raise(failure, escape);
+    site.raise(failure, handler.cell);
+    return escape;
   }
+
+  #wireWrites(site: Site, summary: SiteSummary): void {
+    const cells = this.#cells;
+    const { facts } = summary;
+    const isCall = CALLS.has(typeOf(site.key));
+    const byLabel = new Map<Source, Set<Cell>>();
+    const written = new Set<Cell>();
+    for (let i = 0; i < site.raises.length; i += 2) {
+      const target = site.raises[i + 1] as Cell;
+      written.add(target);
+      if (site.raises[i] !== BOTTOM)
+        byLabel.set(site.raises[i], (byLabel.get(site.raises[i]) ?? new Set<Cell>()).add(target));
+    }
+    site.raises = EMPTY;
+    const writes = (summary.writes = cells.fanOut([...written]));
+    summary.context.cells.writes.leadTo(writes);
+    // An exception cuts short whatever the engine had still to do.
+    if (facts.callsBack || facts.guards.errors) summary.escape?.leadTo(writes);
+    const operands = new Map<number, Cell>();
+    if (isCall) operands.set(0, writes);
+    for (const [label, targets] of byLabel) {
+      const flat = flatten(label);
+      const inputs = isCall ? flat.operands.filter((operand) => operand !== 0) : flat.operands;
+      if (inputs.length === 0 && flat.cells.length === 0) continue;
+      const to = cells.raising([...targets])!;
+      for (const operand of inputs) {
+        if (!operands.has(operand)) operands.set(operand, cells.fanOut());
+        operands.get(operand)!.leadTo(to);
+      }
+      const from = cells.joinOf(flat.cells.filter((cell) => cell !== to));
+      if (from) summary.transfers = appended(summary.transfers ?? EMPTY, [from, to]);
+    }
+    const inputs = [...operands.keys()];
+    if (inputs.length > 0) summary.operands = new Array(inputs.reduce((a, b) => Math.max(a, b)) - PC + 1);
+    for (const [operand, cell] of operands) summary.operands![operand - PC] = cell;
+    facts.inputs = united(facts.inputs, inputs);
+    facts.writes = true;
+    facts.transfers ||= summary.transfers !== undefined;
+  }
+}
+
+const isScalar = (value: Value): boolean => value === SCALAR;
+const isOfMath = (value: Value): boolean => value.kind === "builtin" && value.name!.startsWith("Math.");
+
+function united(known: number[], more: number[]): number[] {
+  if (more.length === known.length && more.every((item, index) => item === known[index])) return known;
+  return known.length === 0 ? more.slice() : [...new Set([...known, ...more])];
 }
 
 /** The guard that removes a new error's stack also meets whatever any other callee returns here. */
 function wireScrubbing(site: Site): void {
   const { guards, callees, natives } = site.facts;
-  if (!guards.stack || (!callees && natives!.size === 1)) return;
+  if (!guards.stack || (!callees && natives!.length === 1)) return;
+  const result = new Join(...site.result);
   for (const object of site.values?.items ?? []) {
     if (object.kind !== "object") continue;
     const fields = ["stack", OTHERS].flatMap((key) => object.fields.get(key)?.cell ?? []);
-    for (const cell of [object.shape, ...fields]) site.raise(site.result, cell);
+    for (const cell of [object.shape, ...fields]) site.raise(result, cell);
   }
-}
-
-function wireExceptions(world: World, site: Site, constructs: boolean): void {
-  const { facts, handler } = site;
-  if (!facts.throws || site.shown || !isHandled(site)) return;
-  const escape = (site.cells.escape = world.cell());
-  for (const cell of site.finishing ?? []) escape.leadTo(cell);
-  for (const callee of site.callees?.values() ?? []) {
-    if (!callee.throws) continue;
-    callee.exit.cell.leadTo(handler.cell);
-    callee.cells.escape?.leadTo(escape);
-  }
-  if (!facts.guards.errors) return;
-  // The guard tells errors apart by class alone, so among several built-ins no one row's account will do.
-  const labels = facts.natives!.size > 1 ? [site.seen ?? BOTTOM] : (site.failures ?? []).map(({ label }) => label);
-  const failure = new Join(0, ...labels);
-  // The engine rejects a constructor's result after its body has ended, where that looks like a built-in's error.
-  if (constructs) for (const { result } of site.links ?? []) failure.add(result);
-  site.raise(failure, escape);
-  site.raise(failure, handler.cell);
-}
-
-function wireWrites(world: World, site: Site, isCall: boolean): void {
-  if (site.raises.size === 0) return;
-  const { facts, cells } = site;
-  const writes = (cells.writes = world.relay());
-  const operands = (cells.operands = new Map<number, Cell>());
-  facts.has.writes = true;
-  site.context.cells.writes!.leadTo(writes);
-  // An exception cuts short whatever the engine had still to do.
-  if (facts.callsBack || facts.guards.errors) cells.escape?.leadTo(writes);
-  if (isCall) operands.set(0, writes);
-  const written = new Set<Cell>();
-  for (const [label, targets] of site.raises) {
-    for (const target of targets) written.add(target);
-    const flat = flatten(label);
-    const inputs = isCall ? flat.operands.filter((operand) => operand !== 0) : flat.operands;
-    if (inputs.length === 0 && flat.cells.length === 0) continue;
-    const to = world.relayTo([...targets])!;
-    for (const operand of inputs) {
-      if (!operands.has(operand)) operands.set(operand, world.relay());
-      operands.get(operand)!.leadTo(to);
-    }
-    const from = world.joinOf(flat.cells.filter((cell) => cell !== to));
-    if (from) (cells.transfers ??= []).push([from, to]);
-  }
-  for (const target of written) writes.next.push(target);
-  for (const operand of operands.keys()) facts.inputs.add(operand);
-  facts.has.transfers ||= cells.transfers !== undefined;
-}
-
-function wireReads(world: World, site: Site): void {
-  const { facts, cells } = site;
-  const read = (source: Source | undefined): Cell | undefined =>
-    source === undefined ? undefined : world.joinOf(flatten(source).cells);
-  if (site.result.parts.length > 0) {
-    const flat = flatten(site.result);
-    for (const operand of flat.operands) facts.resultOperands.add(operand);
-    cells.result = world.joinOf(flat.cells);
-  }
-  cells.choice = read(site.choice);
-  cells.turns = read(site.turns);
-  cells.shown = read(site.shown);
-  facts.has.result ||= cells.result !== undefined;
-  facts.has.choice ||= cells.choice !== undefined;
-  facts.has.turns ||= cells.turns !== undefined;
 }

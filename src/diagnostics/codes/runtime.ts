@@ -1,5 +1,6 @@
 // The codes of errors that a compiled program throws at its host. Their text ships with the runtime, so it lives there.
 
+import { unforeseen } from "../../../runtime/refusal.ts";
 import * as wording from "../../../runtime/wording.ts";
 import { entry } from "../entry.ts";
 
@@ -51,6 +52,12 @@ export const runtimeCodes = {
     about:
       "At run time, the JavaScript engine raised an error, as for a property of `undefined` or a stack overflow. The program cannot catch it. Its message can hold values, so it is quoted only while no higher data has entered.",
     message: ({ text }) => wording.threw("program", text),
+  }),
+  "analysis-fault": entry<{ what: string }>({
+    kind: "unsupported",
+    about:
+      "At run time, a trap or an assertion of a self-checking build met a value or a call that the analysis had not predicted, or the engine has a built-in member that the program takes to be absent. The fault is Penstock's: please report the program.",
+    message: ({ what }) => unforeseen(what),
   }),
   "host-error": entry<Quoted>({
     kind: "policy",

@@ -59,11 +59,11 @@ test("a reviver that returns inputs does not convert each of their objects once 
   const diagnostics = new Diagnostics();
   const source = `${PRELUDE}const o = JSON.parse("{}", (key, value) => (key ? h : value)); output("public", o.p.q.r.s);`;
   const policy = readPolicy(undefined, "penstock.json", diagnostics);
-  const { world } = analyse(
+  const { cells } = analyse(
     lowerJavaScript(new SourceFile("program.js", source), policy, undefined, diagnostics),
     diagnostics,
   );
-  const edges = world.cells.reduce((sum, { next }) => sum + next.length, 0);
+  const edges = cells.all.reduce((sum, { next }) => sum + next.length, 0);
   t.log(`${edges} edges`);
   t.true(edges < 100_000);
 });

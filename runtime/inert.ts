@@ -1,0 +1,37 @@
+// A plain object that is used as a dictionary inherits `constructor` and a few other words. A computed key that finds
+// one is given a stand-in, which has the built-in's type, name, length and text, and nothing else.
+
+import { originals } from "./realm.ts";
+import { refuseAccess } from "./refusal.ts";
+
+const standIns = new Map<unknown, object>();
+
+const refuseUse = (): never =>
+  refuseAccess("use a built-in's member that a computed key found. Keep keys that are data in a Map", -1);
+
+const INERT_HANDLER: ProxyHandler<object> = {
+  get(builtin, key) {
+    if (key === Symbol.toPrimitive) return () => String(builtin);
+    return key === "name" || key === "length" || !(key in builtin) ? Reflect.get(builtin, key) : refuseUse();
+  },
+  apply: refuseUse,
+  construct: refuseUse,
+  set: refuseUse,
+  defineProperty: refuseUse,
+  deleteProperty: refuseUse,
+  preventExtensions: refuseUse,
+};
+
+export function inert(builtin: object): object {
+  if (!standIns.has(builtin)) {
+    standIns.set(builtin, new Proxy(builtin, INERT_HANDLER));
+    originals.set(standIns.get(builtin), builtin);
+  }
+  return standIns.get(builtin)!;
+}
+
+export const isInert = (value: unknown): boolean =>
+  originals.has(value) && standIns.get(originals.get(value)) === value;
+
+/** Only ever an operand of a comparison. */
+export const identityOf = (value: unknown): unknown => (isInert(value) ? originals.get(value) : value);

@@ -1,0 +1,99 @@
+import { appended, EMPTY } from "../../core/lists.ts";
+import type { Fn, Program } from "../../core/tree.ts";
+import { nodesOf } from "../../core/walk.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Heap } from "../heap/heap.ts";
+import { Facts, type SiteKey } from "./facts.ts";
+import { Context, Site, type Handler } from "./nodes.ts";
+
+/** Calls deeper than this share one context per function. */
+const MAX_CONTEXT_DEPTH = 24;
+
+/** The call graph, which grows as callees are found. It decides which calls get a context of their own. */
+export class CallGraph {
+  /** Indexed by `id`. */
+  readonly contexts: Context[] = [];
+  readonly contextsOf = new Map<Fn, Context[]>();
+  readonly facts = new Map<SiteKey, Facts<Site>>();
+  readonly main: Context;
+  readonly entries: ReadonlySet<Context>;
+  readonly #heap: Heap;
+  readonly #constrain: (context: Context) => void;
+  readonly #shared = new Map<Fn, Context>();
+  readonly #sizes = new Map<Fn, number>();
+  readonly #budget: number;
+  #copied = 0;
+
+  /** `copies` is how many nodes may be analysed again for further contexts. `constrain` runs once on each context. */
+  constructor(program: Program, heap: Heap, copies: number, constrain: (context: Context) => void) {
+    this.#heap = heap;
+    this.#budget = copies;
+    this.#constrain = constrain;
+    this.main = this.#newContext(program.main);
+    this.entries = new Set(program.entries.map(({ fn }) => this.#newContext(fn)));
+  }
+
+  /** A new site, for a key that has none in that context yet. */
+  addSite(context: Context, key: SiteKey, at: Span, handler: Handler): Site {
+    let facts = this.facts.get(key);
+    if (!facts) this.facts.set(key, (facts = new Facts()));
+    const site = new Site(context, key, facts, at, handler);
+    facts.sites = appended(facts.sites, site);
+    context.sites.push(site);
+    return site;
+  }
+
+  /** The context in which a site runs a function. */
+  calleeAt(site: Site, fn: Fn): Context {
+    const known = site.callees.find((callee) => callee.fn === fn);
+    if (known) return known;
+    const callee = this.#contextFor(fn, site.context);
+    const { facts } = site;
+    site.callees = appended(site.callees, callee);
+    if (!facts.callees?.includes(fn)) facts.callees = appended(facts.callees ?? EMPTY, fn);
+    callee.entrances = appended(callee.entrances, site);
+    callee.exit.values.into(site.handler.values);
+    return callee;
+  }
+
+  /** Visits the contexts of an enclosing function (or the context's own) whose variables it may see. */
+  eachScope(context: Context, owner: Fn, visit: (scope: Context) => void): void {
+    if (owner === context.fn) visit(context);
+    else if (owner.kind === "main") visit(this.main);
+    else context.scopesOf(owner).each(visit);
+  }
+
+  /**
+   * A new context, unless the call is recursive or the budget is spent. The choice must not depend on annotations, or
+   * removing one could add a stop.
+   */
+  #contextFor(fn: Fn, caller: Context): Context {
+    if (caller.depth < MAX_CONTEXT_DEPTH && !this.contextsOf.has(fn)) return this.#newContext(fn, caller);
+    for (let above: Context | undefined = caller; above; above = above.caller) if (above.fn === fn) return above;
+    // Calls near the top keep a reserve, as they are the likeliest to part secret data from public.
+    const limit = this.#budget * (caller.depth < 2 ? 1.5 : 1);
+    if (caller.depth < MAX_CONTEXT_DEPTH && this.#copied + this.#sizeOf(fn) <= limit) {
+      this.#copied += this.#sizeOf(fn);
+      return this.#newContext(fn, caller);
+    }
+    if (!this.#shared.has(fn)) this.#shared.set(fn, this.#newContext(fn));
+    return this.#shared.get(fn)!;
+  }
+
+  #newContext(fn: Fn, caller?: Context): Context {
+    const context = new Context(this.#heap, this.contexts.length, fn, caller);
+    this.contexts.push(context);
+    this.contextsOf.set(fn, appended(this.contextsOf.get(fn) ?? EMPTY, context));
+    this.#heap.solver.later(() => this.#constrain(context));
+    return context;
+  }
+
+  #sizeOf(fn: Fn): number {
+    if (!this.#sizes.has(fn)) {
+      let size = 8;
+      nodesOf(fn).forEach((node) => (size += node.type === "Cast" ? 0 : 1));
+      this.#sizes.set(fn, size);
+    }
+    return this.#sizes.get(fn)!;
+  }
+}

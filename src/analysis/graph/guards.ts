@@ -1,0 +1,37 @@
+/** The run-time guards on which the analysis relied at an operation. */
+export interface Guards {
+  /** The key is computed, or is written, and may name a member of a built-in that the analysis did not follow. */
+  key?: boolean;
+  /** The object may be of a kind for which only the full check of a computed key will do. */
+  unusual?: boolean;
+  /** The built-ins whose member of that name the analysis did follow. */
+  offered?: string[];
+  /** Set where others may have it too. It ends the run on these, and is passed over on any other. */
+  withheld?: string[];
+  /** For `in`: the built-ins on which only newer engines have that name. */
+  newer?: string[];
+  /** The members of Math, if the analysis followed a computed key to them all. */
+  mathKeys?: string[];
+  /** The object may be a built-in. */
+  object?: boolean;
+  /** The object must not be a typed array, which would convert the object that is stored in it. */
+  untyped?: boolean;
+  /** The object may be a typed array, on which a key such as `true` or `undefined` would make an ordinary property. */
+  index?: boolean;
+  /** It may give a wrapper around a primitive, which the analysis does not follow. */
+  wrapper?: boolean;
+  /** It may build an error, whose stack must go. */
+  stack?: boolean;
+  /** The errors that a built-in may throw here to a handler, as a decision. */
+  errors?: Set<string>;
+  /** Whether a `try` of the program's may be waiting for any other error of its built-ins. */
+  misuse?: boolean;
+  /** The runtime's replacements for the built-ins that it may read. */
+  replacements?: string[];
+  /** It may compare an inert stand-in with the built-in itself. */
+  identity?: boolean;
+}
+
+/** The list, with that name in it. */
+export const including = (names: string[] | undefined, name: string): string[] =>
+  names?.includes(name) ? names : [...(names ?? []), name];

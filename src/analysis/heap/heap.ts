@@ -1,0 +1,45 @@
+import type { Cells } from "../labels/cell.ts";
+import { SetVar } from "../solver/set.ts";
+import type { Solver } from "../solver/solver.ts";
+import { keyNamed } from "./keys.ts";
+import { HeapObject, type Kind, type Storage, type Value, type Values } from "./object.ts";
+import { Realm, type Outline } from "./realm.ts";
+import { KNOWN_STRINGS, STRINGS } from "./values.ts";
+
+const POSSIBLE_KEY = /^[\w$-]{1,32}$/;
+
+/** The abstract heap: it makes objects and sets of values, and knows nothing of the program's code. */
+export class Heap implements Storage {
+  readonly solver: Solver;
+  readonly cells: Cells;
+  readonly objects: HeapObject[] = [];
+  readonly realm: Realm;
+  readonly #strings = new Map<string, Values>();
+
+  constructor(solver: Solver, cells: Cells, outline: Outline) {
+    this.solver = solver;
+    this.cells = cells;
+    this.realm = new Realm(this, outline);
+  }
+
+  values(member?: Value): Values {
+    const values = new SetVar(this.solver, KNOWN_STRINGS);
+    if (member) values.add(member);
+    return values;
+  }
+
+  /** A string that could be a property name is followed by its text, so that `record[field]` stays precise. */
+  string(text: string): Values {
+    let values = this.#strings.get(text);
+    if (!values) {
+      values = POSSIBLE_KEY.test(text) ? SetVar.of<Value>({ kind: "string", key: keyNamed(text) }) : STRINGS;
+      this.#strings.set(text, values);
+    }
+    return values;
+  }
+
+  /** An object of a built-in class, or else one whose prototypes are yet to be found. */
+  object(kind: Kind, builtinClass?: string): HeapObject {
+    return new HeapObject(this, kind, builtinClass ? this.realm.prototypesFor(builtinClass) : this.values());
+  }
+}

@@ -1,0 +1,40 @@
+import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { Site } from "../graph/nodes.ts";
+import type { FieldKey } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+
+/** Refusals and guards that can only be decided once the sets are complete, and the notes on which they hang. */
+export class Verdicts {
+  readonly diagnostics: Diagnostics;
+  /** The replacements that rows have asked for. */
+  readonly demanded = new Set<string>();
+  /** The typed arrays of which something asks which keys they have. */
+  readonly listed = new Set<HeapObject>();
+  /** The keys that are looked up with no guard, which would hide a member that a later engine has gained. */
+  readonly unguarded = new Set<FieldKey>(["toJSON", "return"]);
+  /** Pairs of a site and its key. */
+  readonly #reads: (Site | string)[] = [];
+  readonly #pending: (() => void)[] = [];
+
+  constructor(diagnostics: Diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
+  defer(verdict: () => void): void {
+    this.#pending.push(verdict);
+  }
+
+  /** Notes a read that the program wrote with a name. */
+  noteRead(site: Site, key: string): void {
+    if (!this.unguarded.has(key)) this.#reads.push(site, key);
+  }
+
+  pronounce(): void {
+    // Where no value was predicted, as for a feature probe, the trap hides such a member.
+    for (let i = 0; i < this.#reads.length; i += 2) {
+      const { values, facts } = this.#reads[i] as Site;
+      if (values!.items.length > 0 && !facts.guards.withheld) this.unguarded.add(this.#reads[i + 1] as string);
+    }
+    for (const verdict of this.#pending.splice(0)) verdict();
+  }
+}
