@@ -34,7 +34,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "TemplateStrings":
       return templateStringsValues(v);
     case "Variable":
-      return v.read(node.binding, node.at);
+      return node.notArray ? withoutArrays(v, v.read(node.binding, node.at)) : v.read(node.binding, node.at);
     case "Global":
       return isGlobal(node.name) ? SetVar.of<Value>(v.heap.realm.named(node.name)) : NOTHING;
     case "Unary": {
@@ -112,6 +112,12 @@ function falsy(v: Visitor, values: Values): Values {
   if (values === SCALARS) return values;
   const kept = v.heap.values();
   values.each((value) => (value === SCALAR || value === STRING) && kept.add(value));
+  return kept;
+}
+
+function withoutArrays(v: Visitor, values: Values): Values {
+  const kept = v.heap.values();
+  values.each((value) => (value.kind !== "array" || value.maybeTyped) && kept.add(value));
   return kept;
 }
 
