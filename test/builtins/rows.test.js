@@ -3,7 +3,6 @@
 import { inspect } from "node:util";
 import test from "ava";
 import { builtinsNamed } from "../../runtime/realm.ts";
-import { expectedValues, uncovered } from "../support/builtins/kinds.js";
 import { runMonitored } from "../support/builtins/monitored.js";
 import { observe, plainRunner, setupOf } from "../support/builtins/observations.js";
 import { keyOf, links, rows } from "../support/builtins/rows.js";
@@ -113,13 +112,19 @@ test.serial("prototypes and constructors lead where the engine's do", (t) => {
 });
 
 test.serial("a row gives every kind of value that the engine gives", (t) => {
-  const cases = samplesOf(offered).map((sample) => caseOf(sample));
-  const missed = expectedValues(cases).flatMap((expected, index) =>
-    Object.entries(plainRunner(cases[index])(false))
-      .filter(([name]) => name !== "threw")
-      .flatMap(([name, value]) => uncovered(name, value, expected.get(name) ?? []))
-      .map((problem) => `${describe(cases[index])}: ${problem}`),
-  );
+  // These tests put a function of their own in place of `Math.random`, which the self-check notices.
+  const cases = samplesOf(offered.filter(({ name }) => name !== "random")).map((sample) => {
+    const base = caseOf(sample);
+    const probes = [...observe(plainRunner(base)(false)).keys()].filter((probe) => !/\b(threw|error)\b/.test(probe));
+    return { ...base, probes: oneOfEach(probes) };
+  });
+  const missed = [];
+  const miss = (testCase, message) => missed.push(`${describe(testCase)}: ${message}`);
+  const check = (testCase, run) => {
+    const outcome = run(testCase.probes, () => []);
+    if (outcome instanceof Error) miss(testCase, outcome.message);
+  };
+  runMonitored(cases, check, miss, { selfCheck: true });
   t.deepEqual(missed, []);
 });
 

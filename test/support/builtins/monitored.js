@@ -13,9 +13,9 @@ const exportOf = (testCase, index) => {
   return `export function case${index}(which, secrets) { ${secrets} ${bodyOf(testCase)} ${returns.join(" ")} }`;
 };
 
-function build(cases, refused) {
+function build(cases, refused, more) {
   const exports = Object.fromEntries(cases.map((_, index) => [`case${index}`, { returns: "?" }]));
-  const options = { policy: { exports }, target: "script", globalName: "program" };
+  const options = { policy: { exports }, target: "script", globalName: "program", ...more };
   const { code, diagnostics } = compile(cases.map(exportOf).join("\n"), options);
   if (code) return { cases, program: new Function(`${code}\nreturn program;`)() };
   const errors = new Map(diagnostics.filter((d) => d.severity === "error").map((d) => [d.line - 1, d.message]));
@@ -23,6 +23,7 @@ function build(cases, refused) {
   return build(
     cases.filter((_, index) => !errors.has(index)),
     refused,
+    more,
   );
 }
 
@@ -30,9 +31,9 @@ function build(cases, refused) {
  * Calls `visit(testCase, run)` for each case that compiles. `run(probes, argumentsOf)` gives those probes' labelled
  * values, or the error that ended the instance. `argumentsOf(labelled)` gives the case's secrets.
  */
-export function runMonitored(all, visit, refused) {
+export function runMonitored(all, visit, refused, options) {
   for (let first = 0; first < all.length; first += CASES_PER_PROGRAM) {
-    const { cases, program } = build(all.slice(first, first + CASES_PER_PROGRAM), refused);
+    const { cases, program } = build(all.slice(first, first + CASES_PER_PROGRAM), refused, options);
     cases.forEach((testCase, index) =>
       visit(testCase, (probes, argumentsOf) => {
         const run = program.start({ reveal: true })[`case${index}`];
