@@ -23,7 +23,7 @@ function* rowsByWays() {
   }
 }
 
-/** Every row with every operand. Rows that share a rule share out the places, one surplus argument among them. */
+/** Every rule with every operand at every place, one surplus argument among them. Its rows take turns. */
 function* rowsByOperands() {
   const groups = new Map();
   for (const row of ROWS) groups.set(row.rule, [...(groups.get(row.rule) ?? []), row]);
@@ -31,10 +31,10 @@ function* rowsByOperands() {
     const most = Math.max(...rows.flatMap(({ calls }) => calls.map(({ args }) => args.length)));
     const places = rows[0].isFunction ? Math.min(most + 2, MAX_PLACES) : 1;
     for (const [turn, operand] of OPERANDS.entries()) {
-      for (let i = 0; i < Math.max(rows.length, places); i++) {
-        const row = rows[(i + turn) % rows.length];
+      for (let i = 0; i < places; i++) {
+        const row = rows[(i * OPERANDS.length + turn) % rows.length];
         const ways = row.isFunction ? EXACT_WAYS : READS;
-        const build = (draft) => draft.call(row, draft.dice.pick(ways), placed(i % places, operand));
+        const build = (draft) => draft.call(row, draft.dice.pick(ways), placed(i, operand));
         yield { title: row.title, build, favourite: operand };
       }
     }

@@ -1,7 +1,8 @@
 // A program without its outputs: operands, the steps that use them, and one secret. A second secret would often label
 // the result by itself, and so hide a flow that is missed.
 
-import { KEYS, OPERANDS, SHARED } from "./operands.js";
+import { ROWS } from "./calls.js";
+import { HISTORIES, isPrimitive, KEYS, OPERANDS, SHARED } from "./operands.js";
 import { secretVariants } from "./secrets.js";
 import { CHANGES, fill } from "./ways.js";
 
@@ -9,23 +10,25 @@ const MENTIONS = Object.keys(SHARED)
   .map((name) => [name, new RegExp(`\\b${name}\\b`)])
   .reverse();
 
+const FUNCTIONS = ROWS.filter(({ isFunction }) => isFunction);
+
 export class Draft {
-  /** As `{ name, text }`. */
+  /** As `{ name, origin, text, other }`. */
   operands = [];
   /** The names of the steps' results. */
   results = [];
-  /** As `{ name, text, wrap }`, where `wrap` makes a statement of the assignment. */
   #steps = [];
 
   constructor(dice) {
     this.dice = dice;
   }
 
-  /** Gives the name of a new operand. Some are mixed with another, so that the analysis cannot tell which it is. */
-  operand(text) {
+  /** Gives the name of a new operand. Some have a history, and some are mixed with another to blur the analysis. */
+  operand(origin) {
     const { dice } = this;
+    const text = !isPrimitive(origin) && dice.chance(15) ? fill(dice.pick(HISTORIES), () => origin) : origin;
     const name = `v${this.operands.length}`;
-    this.operands.push({ name, text, other: dice.chance(6) && dice.pick(OPERANDS) });
+    this.operands.push({ name, origin, text, other: dice.chance(6) && dice.pick(OPERANDS) });
     return name;
   }
 
@@ -46,6 +49,7 @@ export class Draft {
     const holes = {
       f: () => (callee.startsWith(row.title) ? callee : `(${receiver})${row.access}`),
       g: () => `${holes.f()}.bind(${from(0, dice.chance(70) ? count : dice.below(count + 1))})`,
+      F: () => dice.pick(FUNCTIONS).calls[0].callee,
       o: () => at(0),
       a: () => (count > 0 ? at(1) : "undefined"),
       b: () => (count > 1 ? at(2) : "0"),
@@ -92,7 +96,7 @@ export class Draft {
     const { dice } = this;
     const operands = this.operands.map((operand) => ({ ...operand }));
     const steps = [...this.#steps];
-    const holder = (dice.chance(70) && operands.find(({ text }) => text === favourite)) || dice.pick(operands);
+    const holder = (dice.chance(70) && operands.find(({ origin }) => origin === favourite)) || dice.pick(operands);
     const variants = holder ? secretVariants(holder.text) : [];
     const how = dice.weighted([
       [variants.length > 0 ? 10 : 0, "part"],

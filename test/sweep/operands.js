@@ -75,13 +75,9 @@ const LISTS = lines(`
   [box, "b"]
   [1, , box, ,]
   [["x", box], [0, [2]]]
-  Object.assign([1], { x: box })
-  Object.freeze([1, box])
   { 0: box, 1: 2, length: 2 }
   { 0: 1, length: { valueOf() { return note(this, 1); } } }
   (function () { return arguments; })(1, box)
-  (function () { delete arguments.length; return arguments; })(1)
-  (function () { arguments.length = { valueOf: () => note(0, 1) }; return arguments; })(1, 2)
   "a1".match(/(?<x>a)(1)/d)
   ((strings) => strings)\`a\${1}b\`
 `);
@@ -90,11 +86,8 @@ const DATA = [
   ...lines(`
     JSON.parse("[1, [2]]")
     JSON.parse('{"0":1,"x":{"x":2},"length":1}')
-    Object.assign(JSON.parse("{}"), { 0: box, length: { valueOf() { return note(this, 1); } } })
-    JSON.parse("[1]").slice()
     structuredClone({ x: [1], length: 0 })
     structuredClone(new Uint8Array(2))
-    structuredClone(new Uint8Array(2)).slice()
     structuredClone(new Map([[1, { x: 2 }]]))
   `),
   ...Object.keys(HOST_DATA).map((name) => `input("${name}")`),
@@ -116,9 +109,8 @@ const INSTANCES = lines(`
   new RegExp("(?<x>a)", "y")
   new Error("no", { cause: box })
   new AggregateError([box], "no")
-  new (class extends Error { get name() { return note(this, "E"); } })("no")
+  new (class extends Error { x = 1; })("no")
   new Date(5)
-  Object.assign(new Date(5), { 0: box, length: 1 })
   new TextDecoder("utf-8")
 `);
 
@@ -128,11 +120,10 @@ const FUNCTIONS = lines(`
   function (...args) { return note([this, args], 1); }
   function (...args) { return note([this, args], args[0]); }
   (x) => { throw note(x, box); }
-  Object.assign((x) => 1, { x: box })
   (function (x, y) { return [this, x, y]; }).bind(box, 1)
   [].push.bind([1])
+  class extends class { static x = 1; y = 2; } {}
   class { static x = box; x = 1; constructor(x) { this.y = x; } }
-  (class extends class { static x = 1; } {}).bind()
 `);
 
 const BUILTINS = lines(`
@@ -173,5 +164,22 @@ const OBJECTS = lines(`
   { size: 1, has: (x) => note(x, true), keys: () => [box].values() }
   { value: box, enumerable: true, cause: box, raw: ["a", "b"] }
 `);
+
+/** What any object may have been through before it is used. */
+export const HISTORIES = lines(`
+  Object.assign($o, { x: box })
+  Object.assign($o, { 0: box, length: 1 })
+  Object.assign($o, { length: { valueOf: () => note(0, 1) } })
+  Object.assign($o, { [Symbol.iterator]: () => note(0, [box]).values() })
+  Object.assign($o, { [Symbol.toPrimitive]: (hint) => note(hint, 1) })
+  Object.assign($o, { toJSON: () => note(0, box) })
+  Object.freeze($o)
+  Object.create($o)
+  structuredClone($o)
+  ($o).slice?.()
+  ($o).bind?.()
+`);
+
+export const isPrimitive = (operand) => PRIMITIVES.includes(operand) || /^[\d"][^(]*$/.test(operand);
 
 export const OPERANDS = [...PRIMITIVES, ...LISTS, ...DATA, ...INSTANCES, ...FUNCTIONS, ...BUILTINS, ...OBJECTS];

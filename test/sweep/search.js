@@ -14,9 +14,10 @@ import { Realm } from "./realm.js";
 import { WORLDS } from "./secrets.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
-const SWEEP = { outputs: 5, drafts: 6, keptThrowing: 20, selfChecked: 75, optimised: 50 };
+const SWEEP = { outputs: 4, drafts: 6, keptThrowing: 20, selfChecked: 75, optimised: 50 };
 const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
 
+const LETS_TYPE_ERRORS_OUT = /reduce|stringify|BigInt\b/;
 const CELLS_PER_REALM = 50;
 /** A watchdog for each program would cost a thread each, so one covers a stretch of them. */
 const STRETCH_MS = 400;
@@ -50,9 +51,9 @@ function programFor({ build, favourite }, plan, realm, dice) {
     if (!second) continue;
     const { outputs, tells } = explore(written, [first, second], plan.outputs, dice);
     const thrown = written.subjects.indexOf("thrown");
-    // Most misuses throw the same TypeError whatever the secret is.
+    // Most misuses end the run, and so show nothing.
     const isMisuse =
-      [first, second].every((end) => isTypeError(end[thrown])) && first[thrown].message === second[thrown].message;
+      [first, second].some((end) => isTypeError(end[thrown])) && !LETS_TYPE_ERRORS_OUT.test(written.text);
     const worth = isMisuse ? 0 : tells ? 2 : 1;
     if (!(best?.worth >= worth)) best = { text: written.text, outputs, worth };
   }
@@ -72,7 +73,7 @@ export function findingIn(program, compile) {
 }
 
 /** Gives counts, and the findings as `{ kind, title, detail, program }`. `jobs` yields pairs of a cell and a seed. */
-function survey(jobs, plan, compile, { wanted = Infinity, until = () => false }) {
+function survey(jobs, plan, compile, wanted = Infinity) {
   const programs = { compiled: 0 };
   const others = {
     "drafts that only throw, not compiled": 0,
@@ -107,9 +108,7 @@ function survey(jobs, plan, compile, { wanted = Infinity, until = () => false })
       programs[fate] = (programs[fate] ?? 0) + 1;
       others["outputs stopped"] += stops;
       if (program.worth > 1) others["programs in which the secret shows"]++;
-      if (!finding) continue;
-      findings.push({ ...finding, title, program });
-      done ||= until(findings.at(-1));
+      if (finding) findings.push({ ...finding, title, program });
     }
   }
   realm?.close();
@@ -120,17 +119,17 @@ function survey(jobs, plan, compile, { wanted = Infinity, until = () => false })
 const seedOf = (seed, index) => new Dice({ seed: Math.imul(seed, 0x2c1b3c6d) ^ index, choices: 1 }).below(2 ** 32);
 
 /** Sweeps the cells whose titles match `rows`, or of those the `part`th of every `parts`. */
-export function sweep(compile, { seed, rows = "", part = 0, parts = 1, until }) {
+export function sweep(compile, { seed, rows = "", part = 0, parts = 1 }) {
   const pattern = new RegExp(rows);
   const jobs = CELLS.map((cell, index) => [cell, seedOf(seed, index)])
     .filter(([{ title }]) => pattern.test(title))
     .filter((_, index) => seedOf(seed + 1, index) % parts === part);
-  return survey(jobs.values(), SWEEP, compile, { until });
+  return survey(jobs.values(), SWEEP, compile);
 }
 
 /** Judges `numRuns` random programs. */
-export function fuzz(compile, { seed, numRuns, until }) {
+export function fuzz(compile, { seed, numRuns }) {
   let index = 0;
   const jobs = { next: () => ({ value: [COMPOSITION, seedOf(seed, index++)] }) };
-  return survey(jobs, RANDOM, compile, { wanted: numRuns, until });
+  return survey(jobs, RANDOM, compile, numRuns);
 }

@@ -1,7 +1,7 @@
 // The ways to call a built-in, and the language's own operations. Each is an expression, with these holes:
 //   $f  the built-in       $o  the receiver         $A  all the arguments    $a, $b  the first two
 //   $g  $f, bound to the receiver and some of the arguments                  $B  all but the first
-//   $m  the member's key   $.  the member's access  $k  any key
+//   $m  the member's key   $.  the member's access  $k  any key              $F  any other built-in
 
 import { lines } from "../properties/javascript/forms/expressions.js";
 
@@ -31,7 +31,7 @@ export const WAYS = [
     $f.bind($o, $a)($B)
     new ($f.bind(null, $a))($B)
     [$f, (x) => x].at(0).call($o, $A)
-    [$f, JSON.stringify, BigInt].at(0).call($o, $A)
+    [$f, $F].at(0).call($o, $A)
     [$a, $b].map($f, $o)
     [$a].flatMap($g)
     [$o, $a].reduce($f)
