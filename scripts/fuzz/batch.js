@@ -6,6 +6,7 @@ import { bundleCompiler, importBundled } from "../../test/properties/javascript/
 
 const WHILE_SEARCH = fileURLToPath(new URL("../../test/support/while/search.js", import.meta.url));
 const corners = () => import("../../test/sweep/search.js");
+const blame = () => import("../../test/sweep/blame.js");
 
 const TASKS = {
   js: async (settings) =>
@@ -13,6 +14,8 @@ const TASKS = {
   while: async (settings) => (await importBundled(WHILE_SEARCH)).survey(settings),
   corners: async (settings) => (await corners()).fuzz(await bundleCompiler(), settings),
   sweep: async (settings) => (await corners()).sweep(await bundleCompiler(), settings),
+  idleHoles: async () => (await blame()).idleHoles(),
+  holes: async (settings) => (await blame()).findHoles(settings),
   report: async ({ findings, limit }) => ({
     text: (await import("../../test/sweep/report.js")).report(findings, await bundleCompiler(), limit),
   }),

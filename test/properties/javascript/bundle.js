@@ -1,8 +1,18 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-export const sourcePath = (file) => fileURLToPath(new URL(`../../../src/${file}`, import.meta.url));
+const sourcePath = (file) => fileURLToPath(new URL(`../../../src/${file}`, import.meta.url));
+
+/** Adds to `sources` an edit of a file in src/. `owner` is named if the fragment does not occur there just once. */
+export function patch(sources, owner, file, fragment, replacement) {
+  const path = sourcePath(file);
+  const pieces = (sources.get(path) ?? readFileSync(path, "utf8")).split(fragment);
+  if (pieces.length !== 2)
+    throw new Error(`${owner} needs \`${fragment}\` once in src/${file}, not ${pieces.length - 1} times.`);
+  sources.set(path, pieces.join(replacement));
+}
 
 /**
  * A module's exports, bundled from the sources. Under tsx they are far slower, since tsx names each closure as it is

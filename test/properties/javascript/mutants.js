@@ -1,8 +1,7 @@
 // Compilers that each lack one rule. They exist only here: esbuild bundles the real sources, and a plugin puts one
 // exact fragment of each rule behind a switch.
 
-import { readFileSync } from "node:fs";
-import { bundleCompiler, sourcePath } from "./bundle.js";
+import { bundleCompiler, patch } from "./bundle.js";
 
 /** For each rule: a file, an expression that occurs in it once, and what stands for it when the rule is removed. */
 export const MUTANTS = {
@@ -20,11 +19,11 @@ export const MUTANTS = {
     ],
   ],
   "early exits": [["evidence/statements.ts", "b.targets.get(node.target)![node.kind]", "undefined"]],
-  "transitive writes": [["analysis/results/wiring.ts", "site.raise(control, writes!)", "undefined"]],
+  "transitive writes": [["analysis/results/wiring.ts", "site.raise(control, writes)", "undefined"]],
   "secret references": [["analysis/operations/writes.ts", "op.raise(where, field.cell)", "undefined"]],
-  shape: [["analysis/results/wiring.ts", "shapes.alwaysHas(object, key)", "true"]],
+  shape: [["analysis/results/wiring.ts", "this.#shapes.alwaysHas(object, key)", "true"]],
   "choice of callee": [["evidence/members.ts", "[callee]", "[NONE]"]],
-  exceptions: [["analysis/results/wiring.ts", "callee.cells.escape?.leadTo(escape)", "undefined"]],
+  exceptions: [["analysis/results/wiring.ts", "this.summaryOf(callee).cells.escape?.leadTo(escape)", "undefined"]],
   callbacks: [["analysis/builtins/invocation.ts", "flow(fn.values, fn.label, times)", "fn"]],
   "the deep output check": [
     ["analysis/constraints/expressions.ts", 'deepLabel(op, subject, name === "copy")', "subject.label"],
@@ -35,13 +34,8 @@ function patchedSources() {
   const sources = new Map();
   for (const [rule, patches] of Object.entries(MUTANTS)) {
     for (const [file, fragment, replacement] of patches) {
-      const path = sourcePath(file);
-      const pieces = (sources.get(path) ?? readFileSync(path, "utf8")).split(fragment);
-      if (pieces.length !== 2)
-        throw new Error(
-          `The mutant "${rule}" needs \`${fragment}\` once in src/${file}, not ${pieces.length - 1} times.`,
-        );
-      sources.set(path, pieces.join(`removedRule(${JSON.stringify(rule)}, () => ${replacement}, () => ${fragment})`));
+      const switched = `removedRule(${JSON.stringify(rule)}, () => ${replacement}, () => ${fragment})`;
+      patch(sources, `The mutant "${rule}"`, file, fragment, switched);
     }
   }
   return sources;

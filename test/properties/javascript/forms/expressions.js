@@ -53,6 +53,12 @@ const n = lines(`
   $a.find($f)
   $a.reduce((%n1, %n2) => $G<n1,n2>, $n)
   Math.min(9, ...$i)
+  $f.apply(null, { 0: $n, length: 1 })
+  $f.call.call($f, null, $n)
+  [].indexOf.call({ 0: $n, 1: $n, length: 2 }, $n)
+  (function () { return [].at.call(arguments, -1); })($n, $n)
+  +{ valueOf: [].at.bind($a, 0) }
+  Uint8Array.of($n, $n).find($f)
   $t[$n]?.p
   $t.find((%o1) => $c<o1>)?.q
   $m.get($n)

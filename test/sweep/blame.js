@@ -1,0 +1,46 @@
+// One search with every hole put back serves them all: each finding is then tried on a compiler with just one.
+
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { bundleCompiler, importBundled } from "../properties/javascript/bundle.js";
+import { HOLES, sourcesWith } from "./holes.js";
+import { findingIn, fuzz, sweep } from "./search.js";
+
+const FIXTURES = new URL("../../fixtures/", import.meta.url);
+const NAMES = Object.keys(HOLES);
+
+async function compilers() {
+  const holed = new Map();
+  for (const name of NAMES) holed.set(name, await bundleCompiler(sourcesWith([name])));
+  return { intact: await bundleCompiler(), holed };
+}
+
+/** The holes whose own fixtures do not fail with them, or fail without them. A search for those would mean nothing. */
+export async function idleHoles() {
+  const { casesIn } = await importBundled(fileURLToPath(new URL("../support/cases.js", import.meta.url)));
+  const files = readdirSync(FIXTURES, { recursive: true }).filter((file) => file.endsWith(".md"));
+  const cases = files.flatMap((file) => casesIn(new URL(file, FIXTURES)));
+  const { intact, holed } = await compilers();
+  return NAMES.filter((name) => {
+    const text = cases.find((found) => found.name === name)?.body;
+    const fails = (compile) =>
+      [true, false].some((selfCheck) => findingIn({ text, outputs: [""], options: { selfCheck } }, compile));
+    return !text || fails(intact) || !fails(holed.get(name));
+  });
+}
+
+/** Sweeps, or with `numRuns` generates. For each hole that is found, gives the programs that fail only with it. */
+export async function findHoles(settings) {
+  const search = settings.numRuns ? fuzz : sweep;
+  const { tables, findings } = search(await bundleCompiler(sourcesWith(NAMES)), settings);
+  const { intact, holed } = await compilers();
+  const found = findings
+    .filter(({ program }) => !findingIn(program, intact))
+    .flatMap(({ program }) =>
+      NAMES.flatMap((name) => {
+        const finding = findingIn(program, holed.get(name));
+        return finding ? [{ name, kind: finding.kind, program }] : [];
+      }),
+    );
+  return { compiled: tables.Programs.compiled, found };
+}
