@@ -5,6 +5,9 @@ import type { Span } from "../diagnostics/source.ts";
 import type * as Core from "./tree.ts";
 import type { Binding, Expression, Fn, Key, Spread, Statement } from "./tree.ts";
 
+/** A list that grew by `push` has room for at least 17 items, which would be a tenth of the tree's memory. */
+export const trimmed = <T>(list: T[]): T[] => list.slice();
+
 /** Makes an empty function and adds it to the program's list. */
 export function newFn(functions: Fn[], kind: Fn["kind"], parent: Fn | undefined, name: string, at: Span): Fn {
   const fn: Fn = { id: functions.length, kind, parent, name, params: [], length: 0, hoisted: [], body: [], at };

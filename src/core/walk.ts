@@ -1,3 +1,4 @@
+import { trimmed } from "./build.ts";
 import type * as Core from "./tree.ts";
 
 export type CoreNode = Core.Expression | Core.Statement | Core.Spread | Core.Super;
@@ -18,11 +19,14 @@ export function walk(roots: readonly CoreNode[], visit: (node: CoreNode) => void
 /** Every node of a finished function, parents first. Many stages ask, so the list is kept. */
 export function nodesOf(fn: Core.Fn): readonly CoreNode[] {
   if (!fn.nodes) {
-    const nodes: CoreNode[] = (fn.nodes = []);
+    const nodes: CoreNode[] = [];
     walk(fn.body, (node) => nodes.push(node));
+    fn.nodes = trimmed(nodes);
   }
   return fn.nodes;
 }
+
+const NO_CHILDREN: readonly CoreNode[] = [];
 
 const keyOf = (key: Core.Key): Core.Expression | undefined => (key.kind === "computed" ? key.expression : undefined);
 
@@ -42,7 +46,7 @@ export function childrenOf(node: CoreNode): readonly (CoreNode | null | undefine
     case "Receive":
     case "FunctionDeclaration":
     case "Jump":
-      return [];
+      return NO_CHILDREN;
     case "Template":
       return [node.prefix, node.expression];
     case "Unary":
@@ -82,10 +86,14 @@ export function childrenOf(node: CoreNode): readonly (CoreNode | null | undefine
       return node.args;
     case "Array":
       return node.elements;
-    case "Object":
-      return node.properties.flatMap<CoreNode | undefined>((part) =>
-        part.type === "Spread" ? [part] : [keyOf(part.key), part.value],
-      );
+    case "Object": {
+      const children: (CoreNode | undefined)[] = [];
+      for (const part of node.properties) {
+        if (part.type === "Spread") children.push(part);
+        else children.push(keyOf(part.key), part.value);
+      }
+      return children;
+    }
     case "Class":
       return [node.heritage, ...node.members.flatMap(memberChildren)];
     case "Evaluate":

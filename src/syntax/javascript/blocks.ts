@@ -1,20 +1,20 @@
 import type * as Js from "acorn";
+import { trimmed } from "../../core/build.ts";
 import type { Binding, Statement } from "../../core/tree.ts";
 import type { Context } from "./context.ts";
 import { DEFAULT } from "./link.ts";
 import { declaredNames } from "./scope.ts";
 
-/** The statements of a block, or of the single statement that stands in place of one. */
-export function lowerBody(cx: Context, node: Js.Statement, out: Statement[] = []): Statement[] {
-  if (node.type !== "BlockStatement") {
-    cx.statement(node, out);
-    return out;
-  }
-  const outer = cx.open();
-  hoistLexical(cx, node.body);
-  for (const statement of node.body) cx.statement(statement, out);
-  cx.scope = outer;
-  return out;
+/** The statements of a block, or of the single statement that stands in place of one, after those of `start`. */
+export function lowerBody(cx: Context, node: Js.Statement, start: readonly Statement[] = []): Statement[] {
+  const out = [...start];
+  if (node.type === "BlockStatement") {
+    const outer = cx.open();
+    hoistLexical(cx, node.body);
+    for (const statement of node.body) cx.statement(statement, out);
+    cx.scope = outer;
+  } else cx.statement(node, out);
+  return trimmed(out);
 }
 
 /** Puts a block's `let`, `const`, class and function names in the current scope. */

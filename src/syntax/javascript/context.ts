@@ -1,5 +1,5 @@
 import type * as Js from "acorn";
-import { assign, literal, newBinding, newFn, spread, variable } from "../../core/build.ts";
+import { assign, literal, newBinding, newFn, spread, trimmed, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Fn, Program, Statement } from "../../core/tree.ts";
 import type { Code, Details } from "../../diagnostics/catalogue.ts";
@@ -151,6 +151,9 @@ export class Context {
     this.open();
     if (kind !== "arrow") this.receiver = { holder: fn, fn };
     fill(fn);
+    fn.params = trimmed(fn.params);
+    fn.hoisted = trimmed(fn.hoisted);
+    fn.body = trimmed(fn.body);
     this.frame = frame;
     this.scope = scope;
     this.receiver = receiver;

@@ -163,6 +163,7 @@ function lowerObject(cx: Context, node: Js.ObjectExpression): Expression {
       cx.refuse("literal-prototype", part, {});
     }
   }
+  object.properties = build.trimmed(object.properties);
   return object;
 }
 

@@ -155,18 +155,12 @@ export class Iteration {
 
 export const endlessLoop = (at: Span): Core.Loop => ({ type: "Loop", at, kind: "for", init: [], body: [] });
 
-/** A `for…of` as `loop`, which the jumps in `body` already target. */
-export function iterateStepwise(
-  cx: Context,
-  loop: Core.Loop,
-  binding: Binding,
-  source: Expression,
-  body: Statement[],
-): Statement {
+/** A `for…of` as `loop`, whose body is already lowered. */
+export function iterateStepwise(cx: Context, loop: Core.Loop, binding: Binding, source: Expression): Statement {
   const { at } = loop;
   const iteration = new Iteration(cx, at);
   const statements = iteration.declarations(source);
-  const block = [iteration.drain(loop, binding, body)];
+  const block = [iteration.drain(loop, binding, loop.body)];
   statements.push({ type: "Try", at, block, handler: iteration.handler(), finalizer: [iteration.close()] });
   return build.block(statements, at);
 }

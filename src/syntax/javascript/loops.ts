@@ -10,16 +10,11 @@ import { bind } from "./patterns.ts";
 
 type Labels = readonly string[];
 
-function lowerLoopBody(
-  cx: Context,
-  node: Js.Statement,
-  statement: Core.Jump["target"],
-  labels: Labels,
-  out: Statement[],
-): void {
-  statement.label = labels[0];
-  cx.frame.targets.push({ labels, statement });
-  lowerBody(cx, node, out);
+/** Adds to what the loop's body already holds. */
+function lowerLoopBody(cx: Context, node: Js.Statement, loop: Core.Loop | Core.ForEach, labels: Labels): void {
+  loop.label = labels[0];
+  cx.frame.targets.push({ labels, statement: loop });
+  loop.body = lowerBody(cx, node, loop.body);
   cx.frame.targets.pop();
   cx.releaseTemps();
 }
@@ -28,7 +23,7 @@ export function lowerWhile(cx: Context, node: Js.WhileStatement | Js.DoWhileStat
   const loop = endlessLoop(cx.at(node));
   loop.kind = node.type === "WhileStatement" ? "while" : "do";
   if (loop.kind === "while") loop.test = cx.expression(node.test);
-  lowerLoopBody(cx, node.body, loop, labels, loop.body);
+  lowerLoopBody(cx, node.body, loop, labels);
   loop.test ??= cx.expression(node.test);
   return loop;
 }
@@ -44,7 +39,7 @@ export function lowerFor(cx: Context, node: Js.ForStatement, labels: Labels): St
   if (node.test) loop.test = cx.expression(node.test);
   cx.releaseTemps();
   if (node.update) loop.update = cx.effect(node.update);
-  lowerLoopBody(cx, node.body, loop, labels, loop.body);
+  lowerLoopBody(cx, node.body, loop, labels);
   cx.scope = outer;
   return before.length > 0 ? build.block([...before, loop], loop.at) : loop;
 }
@@ -55,7 +50,7 @@ function lowerHead(cx: Context, node: Js.VariableDeclaration, loop: Core.Loop): 
   const steps: Statement[] = [];
   lowerVariables(cx, node, steps);
   if (steps.length === declared.length && steps.every((step) => step.type === "Declare")) {
-    loop.init = steps;
+    loop.init = build.trimmed(steps);
     return [];
   }
   if (declared.length === 0 && steps.every((step) => step.type === "Evaluate")) {
@@ -85,15 +80,18 @@ export function lowerForEach(cx: Context, node: Js.ForInStatement | Js.ForOfStat
 
   const stepwise = kind === "of" && cx.shared.closesIterators;
   const loop: Core.Loop | Core.ForEach = stepwise
-    ? endlessLoop(at)
+    ? { ...endlessLoop(at), body }
     : { type: "ForEach", at, kind, binding, source, body };
-  lowerLoopBody(cx, node.body, loop, labels, body);
+  lowerLoopBody(cx, node.body, loop, labels);
   cx.scope = outer;
-  const result = loop.type === "Loop" ? iterateStepwise(cx, loop, binding, source, body) : loop;
-  return uninitialised.length > 0 ? build.block([result, ...uninitialised], at) : result;
+  const result = loop.type === "Loop" ? iterateStepwise(cx, loop, binding, source) : loop;
+  if (uninitialised.length === 0) return result;
+  const block: Core.Block = { type: "Block", at, label: cx.shared.program.names.fresh("head"), body: [] };
+  block.body = [result, { type: "Jump", at, kind: "break", target: block, labelled: true }, ...uninitialised];
+  return block;
 }
 
-/** The source sees the loop's names uninitialised. If it mentions one, they are declared after the loop. */
+/** To the source, the loop's names stay uninitialised. If it mentions one, their declarations are jumped over. */
 function lowerSource(cx: Context, { left, right }: Js.ForInStatement | Js.ForOfStatement): [Expression, Statement[]] {
   const outer = cx.open();
   const declared = left.type === "VariableDeclaration" ? hoistVariables(cx, left) : [];

@@ -79,13 +79,15 @@ function lowerExpressionStatement(cx: Context, node: Js.ExpressionStatement, out
 /** Follows `else if` in a loop, so a long chain costs no stack. */
 function lowerIf(cx: Context, first: Js.IfStatement, out: Statement[]): void {
   let node: Js.Statement | null | undefined = first;
+  let last: Core.If | undefined;
   for (; node?.type === "IfStatement"; node = node.alternate) {
     cx.releaseTemps();
     const branch = build.branch(cx.expression(node.test), lowerBody(cx, node.consequent), [], cx.at(node));
-    out.push(branch);
-    out = branch.alternate;
+    if (last) last.alternate = [branch];
+    else out.push(branch);
+    last = branch;
   }
-  if (node) lowerBody(cx, node, out);
+  if (node) last!.alternate = lowerBody(cx, node);
 }
 
 function lowerSwitch(cx: Context, node: Js.SwitchStatement, labels: readonly string[]): Statement {
@@ -116,7 +118,7 @@ function lowerLabelled(cx: Context, node: Js.LabeledStatement, out: Statement[])
   }
   const statement: Core.Block = { type: "Block", at: cx.at(node), label: labels[0], body: [] };
   cx.frame.targets.push({ labels, statement });
-  lowerBody(cx, body, statement.body);
+  statement.body = lowerBody(cx, body);
   cx.frame.targets.pop();
   out.push(statement);
 }
@@ -149,7 +151,7 @@ function lowerHandler(cx: Context, { param, body }: Js.CatchClause): Core.Try["h
   const binding = param.type === "Identifier" ? declared[0] : cx.generate("let", "error", cx.at(param));
   cx.releaseTemps();
   if (param.type !== "Identifier") bind(cx, param, build.variable(binding, binding.at), "declare", out);
-  lowerBody(cx, body, out);
+  const handler = { binding, body: lowerBody(cx, body, out) };
   cx.scope = outer;
-  return { binding, body: out };
+  return handler;
 }
