@@ -147,6 +147,8 @@ export interface Template extends Node<"Template"> {
 /** The first argument of a tagged template, which lowers to a `Call`. */
 export interface TemplateStrings extends Node<"TemplateStrings"> {
   raw: string[];
+  /** `null` where an escape is malformed. */
+  cooked: (string | null)[];
 }
 export interface Variable extends Node<"Variable"> {
   binding: Binding;

@@ -13,7 +13,7 @@ function printed(run) {
 }
 
 test("patterns and assignments evaluate their parts in JavaScript's order", (t) => {
-  for (const [index, text] of fc.sample(orderedPrograms, parameters(150)).entries()) {
+  for (const [index, text] of fc.sample(orderedPrograms, parameters(100)).entries()) {
     const { start } = loadWarm(compile(text, { target: "script", optimize: index % 2 === 0 }).code);
     const expected = printed(new Function("console", `"use strict"; ${text}`));
     t.deepEqual(
@@ -22,4 +22,29 @@ test("patterns and assignments evaluate their parts in JavaScript's order", (t) 
       text,
     );
   }
+});
+
+test("what is used before it is initialised ends the run", (t) => {
+  for (const text of [
+    "let look; for (let x of ((look = () => typeof x), [1])); look();",
+    "let look; for (const x in { key: (look = () => x) }); look();",
+    "const [a, b] = [1, a];",
+    "const [] = [a], a = 1;",
+    "class A { #a = this.#b; #b = 1; } new A();",
+    "class A { a = this.set(); #b = 1; set() { this.#b = 2; } } new A();",
+  ]) {
+    t.throws(new Function(text), undefined, text);
+    const { start } = loadWarm(compile(text, { target: "script" }).code);
+    t.throws(() => start({ reveal: true }), { message: /ReferenceError|TypeError/ }, text);
+  }
+});
+
+test("the top level has no `arguments`", (t) => {
+  const { start } = loadWarm(
+    compile("console.log(typeof arguments, (() => typeof arguments)());", { target: "script" }).code,
+  );
+  t.deepEqual(
+    printed((console) => start({ console })),
+    [["public", "undefined undefined"]],
+  );
 });

@@ -121,7 +121,8 @@ function lowerSpecialCall(cx: Context, callee: Meaning, node: Js.CallExpression)
 function argumentsOf(cx: Context, link: Js.CallExpression | Js.TaggedTemplateExpression): Core.Call["args"] {
   if (link.type === "CallExpression") return cx.arguments(link.arguments);
   const raw = link.quasi.quasis.map(({ value }) => value.raw);
-  return [{ type: "TemplateStrings", at: cx.at(link.quasi), raw }, ...cx.arguments(link.quasi.expressions)];
+  const cooked = link.quasi.quasis.map(({ value }) => value.cooked ?? null);
+  return [{ type: "TemplateStrings", at: cx.at(link.quasi), raw, cooked }, ...cx.arguments(link.quasi.expressions)];
 }
 
 /** Nothing runs between the test of `a?.b` and its read, so any variable will do. */
