@@ -18,7 +18,24 @@ const settled = (page) => page.waitForSelector("#results[aria-busy=false]");
 const texts = (page, selector) => page.locator(selector).allTextContents();
 const flows = async (page) => [await texts(page, "#run-a .flow li"), await texts(page, "#run-b .flow li")];
 
+/**
+ * Runs in the page. A busy machine could reach the time limit with any task, so here the limit is reached only when a
+ * program outputs the word "endless".
+ */
+function holdTimeLimit(limit) {
+  const { setTimeout, Worker } = globalThis;
+  let reachLimit;
+  globalThis.setTimeout = (action, delay, ...args) =>
+    delay === limit ? void (reachLimit = action) : setTimeout(action, delay, ...args);
+  globalThis.Worker = function (...args) {
+    const worker = new Worker(...args);
+    worker.addEventListener("message", ({ data }) => /endless/.test(JSON.stringify(data.output)) && reachLimit());
+    return worker;
+  };
+}
+
 async function open(page, url = origin) {
+  await page.addInitScript(holdTimeLimit, 3000);
   await page.goto(url);
   await settled(page);
 }
@@ -112,9 +129,12 @@ inBrowser("mistakes in the program, the policy and the inputs are shown where th
 inBrowser("an endless run is cut off, and the next one works", async (t, page) => {
   await open(page);
   await edit(page, {
-    Program: `import { input } from "penstock";
+    Program: `import { input, output } from "penstock";
 const salary = input("salary");
-for (let i = 0; i < 205; i++) console.log(i);
+for (let i = 0; i < 205; i++) {
+  console.log(i);
+  if (i === 1 && salary > 50000) output("secret", "endless");
+}
 while (salary > 50000) {}`,
   });
   const [a, b] = await flows(page);
