@@ -1,7 +1,7 @@
 // Turns runtime/ into a table of top-level declarations as text, so that the compiler, which reads no files, can copy
 // into each program just the ones that it needs. All runtime files share one scope there, so names must be unique.
 
-import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { parse, tokenizer, tokTypes, type AnyNode, type IfStatement, type Program } from "acorn";
 import { transformSync } from "esbuild";
 import { analyze } from "eslint-scope";
@@ -144,15 +144,17 @@ for (const { name } of declarations) {
   names.add(name);
 }
 
-// Through a second file, so that a test that is already running never reads half a table.
-const draft = new URL(`${OUTPUT.href}.${process.pid}.generated.ts`);
-writeFileSync(
-  draft,
-  `// Written by scripts/embed-runtime.ts from runtime/.
+const table = `// Written by scripts/embed-runtime.ts from runtime/.
 
 import type { Declaration } from "./runtime.ts";
 
 export const declarations: Declaration[] = ${JSON.stringify(declarations, null, 1)};
-`,
-);
-renameSync(draft, OUTPUT);
+`;
+
+// Writing it again would make the build look out of date.
+if (!existsSync(OUTPUT) || readFileSync(OUTPUT, "utf8") !== table) {
+  // Through a second file, so that a test that is already running never reads half a table.
+  const draft = new URL(`${OUTPUT.href}.${process.pid}.generated.ts`);
+  writeFileSync(draft, table);
+  renameSync(draft, OUTPUT);
+}

@@ -1,8 +1,8 @@
 // Tests the package as users get it: installed outside the checkout, from `npm pack` and from a git URL. It works on
-// a copy of the working tree, and is apart from `npm test` because it builds twice and needs the npm registry.
+// a copy of the working tree, and is apart from `npm test` because it builds again and needs the npm registry.
 
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -53,15 +53,14 @@ async function snapshot(folder) {
   await succeed(folder, "git", ...identity, "commit", "--quiet", "--message", "Snapshot");
 }
 
-async function pack(repository) {
-  symlinkSync(join(ROOT, "node_modules"), join(repository, "node_modules"));
-  await succeed(repository, "npm", "pack");
-  const tarball = join(
-    repository,
-    readdirSync(repository).find((name) => name.endsWith(".tgz")),
-  );
-  await succeed(repository, tool("publint"), "run", tarball, "--strict");
-  await succeed(repository, tool("attw"), tarball, "--profile", "esm-only");
+/** Installing from git has built and packed a clean checkout, so its files are those of a release. */
+async function pack(installed, folder) {
+  const release = join(folder, "release");
+  cpSync(installed, release, { recursive: true });
+  await succeed(release, "npm", "pack", "--ignore-scripts");
+  const tarball = join(release, `${manifest.name}-${manifest.version}.tgz`);
+  await succeed(release, tool("publint"), "run", tarball, "--strict");
+  await succeed(release, tool("attw"), tarball, "--profile", "esm-only");
   console.log("publint and @arethetypeswrong/cli accept the tarball");
   return tarball;
 }
@@ -79,7 +78,7 @@ async function tryInstalled(folder, source) {
   assert.equal(await node("script.out.js", "--input", "pin=41"), "[secret] 42\n");
 
   await penstock("build", "program.js", "-o", "program.out.js", "--target", "module");
-  await succeed(folder, tool("tsc"), "host.ts", "--strict", "--module", "nodenext");
+  await succeed(folder, tool("tsc"), "host.ts", "--strict", "--module", "nodenext", "--skipDefaultLibCheck");
   assert.equal(await node("host.js"), "2 42\n");
 
   // Every entry point must load with none of the development dependencies.
@@ -117,11 +116,10 @@ const folder = mkdtempSync(join(tmpdir(), "penstock-package-"));
 try {
   const repository = join(folder, "repository");
   await snapshot(repository);
-  const results = await Promise.allSettled([
-    pack(repository).then((tarball) => tryInstalled(join(folder, "from-tarball"), tarball)),
-    tryInstalled(join(folder, "from-git"), `git+${pathToFileURL(repository)}`),
-  ]);
-  for (const { status, reason } of results) if (status === "rejected") throw reason;
+  const fromGit = join(folder, "from-git");
+  await tryInstalled(fromGit, `git+${pathToFileURL(repository)}`);
+  const tarball = await pack(join(fromGit, "node_modules", manifest.name), folder);
+  await tryInstalled(join(folder, "from-tarball"), tarball);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }

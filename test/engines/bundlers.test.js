@@ -61,6 +61,25 @@ test("no target needs a directive", async (t) => {
   t.like(await node(["out.cjs", ...flags], { cwd }), { status: 0, stdout: "[public] 1\n" });
 });
 
+// Whether the function has settled hangs on `h`, since only one run reads data above it.
+test.failing("a name that a minifier gives does not tell which copy of a function ran", async (t) => {
+  const source = `import { input, output } from "penstock";
+    let x = 0, y = input("h"), name;
+    if (y) x = input("higher");
+    function mix() { let z = x; if (z) z = 2; for (let i = 0; i < 2; i++) y |= z; class Local {} name = Local.name; }
+    mix();
+    output("public", name);
+    if (input("never")) output("secret", y);`;
+  const { code } = compile(source, { target: "script", policy: { lattice: ["public < secret < top"] } });
+  const { start, labelled } = load(transformSync(code, { minify: true }).code);
+  const names = [];
+  for (const h of [true, false]) {
+    const inputs = { h: labelled(h, "secret"), higher: labelled(1, "top"), never: false };
+    start({ inputs, onOutput: (_, name) => names.push(name) });
+  }
+  t.deepEqual(names, [names[0], names[0]]);
+});
+
 /** Rewritings that change what the code means, each with a case that it would make leak. */
 const UNSAFE = {
   "the class is lowered, and the directive dropped": [
