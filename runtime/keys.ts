@@ -38,9 +38,6 @@ export function refusedBound(labels: DataLabels | undefined, label: Label): Labe
   return typeof labels === "number" && label & ~labels ? labels : undefined;
 }
 
-/** The keys that a number, a bigint, a boolean, `null` or `undefined` may turn into. They all count as elements. */
-export const SCALAR_NAME = { test: (key: string): boolean => classifyKey(key) !== "name" };
-
 /** An array with a hole, or with any key but an index, is a record as far as labels go. */
 export function isList(value: object): boolean {
   const keys = Object.keys(value);
