@@ -1,5 +1,5 @@
 import type * as Js from "acorn";
-import { binary, computed, conditional, get, literal, logical, named } from "../../core/build.ts";
+import { binary, computed, get, literal, logical, named, sequence } from "../../core/build.ts";
 import type { Expression, Key, PrivateKey } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context, LateField } from "./context.ts";
@@ -38,13 +38,15 @@ export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
   return { object: holding(cx, object, key), key };
 }
 
-/** The object of an access. It is `undefined`, so that the access fails, while `key` is a field that is still to come. */
+/** The object of an access, after a check that fails while `key` is a field that is still to come. */
 export function holding(cx: Context, object: Expression, key: Key): Expression {
   const late = key.kind === "private" && cx.lateFields.get(key.id);
   if (!late) return object;
   const { at } = object;
   const [first, again] = cx.share(object);
-  return conditional(isInitialised(first, late), again(), literal(undefined, at), at);
+  // Apart from the object, since the engine is slow to use one that may be `undefined`.
+  const check = logical("||", isInitialised(first, late), get(literal(undefined, at), key, at), at);
+  return sequence([check, again()], at);
 }
 
 export function hasPrivate(cx: Context, name: Js.PrivateIdentifier, object: Expression, at: Span): Expression {
