@@ -3,6 +3,7 @@
 import test from "ava";
 import { browserTests } from "../support/browser.js";
 import { sourceOf } from "../support/cases.js";
+import { execute } from "../support/cli.js";
 import { callOn, ENGINES, judgeInPage } from "./engines.js";
 import { compileAll, failuresOf, fixtures, sliceOf } from "./fixtures.js";
 import { NODE_24 } from "./tools.js";
@@ -31,6 +32,12 @@ test("compiled fixtures behave on Node 24", (t) => check(t, ENGINES.node24));
 
 browserTests()("compiled fixtures behave in Chromium", (t, page) => check(t, (cases) => judgeInPage(page, cases)));
 
+test("a kind of typed array that the compiler does not know cannot enter", async (t) => {
+  const [{ code }] = compileAll([{ body: "" }]);
+  const input = `${code} Penstock.start({ inputs: { h: new Float16Array(1) } });`;
+  t.regex((await execute(NODE_24, [], { input })).stderr, /ProgramError: input\("h"\) cannot enter.*Float16Array/);
+});
+
 /** The cases for which the compiler's result depends on the engine that runs it. */
 async function unsteady(cases) {
   const jobs = cases.map((example) => [sourceOf(example), example.options ?? {}]);
@@ -45,7 +52,7 @@ test("the compiler gives the same text on Node 24", async (t) => {
   t.deepEqual(await unsteady(sliceOf(all, 60, 2)), []);
 });
 
-test.failing("the compiler's text does not depend on the members that a newer engine adds", async (t) => {
+test("the compiler's text does not depend on the members that a newer engine adds", async (t) => {
   const members = ["[1].values().toArray", "new Set().union", "Math.f16round", "Object.groupBy", 'input("data").union'];
   t.deepEqual(await unsteady(members.map((name) => ({ name, body: `output("public", typeof ${name});` }))), []);
 });
