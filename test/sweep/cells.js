@@ -2,7 +2,7 @@
 
 import { ROWS } from "./calls.js";
 import { KEYS, OPERANDS } from "./operands.js";
-import { EXACT_WAYS, KEYED_OPERATIONS, OPERATIONS, READS, WAYS } from "./ways.js";
+import { AS_METHOD, EXACT_WAYS, KEYED_OPERATIONS, OPERATIONS, READS, WAYS } from "./ways.js";
 
 const MAX_PLACES = 4;
 /** Reads and writes meet every key on every operand. The other keyed operations take turns. */
@@ -13,7 +13,7 @@ const placed = (place, operand) => Object.assign([], { [place]: operand });
 /** Every row in every way: mostly with its typical operands. */
 function* rowsByWays() {
   for (const row of ROWS) {
-    for (const way of row.isFunction ? WAYS : READS) {
+    for (const way of [...(row.isFunction ? WAYS : []), ...(row.isMember ? READS : [])]) {
       const build = (draft) => {
         const { dice } = draft;
         draft.call(row, way, dice.chance(70) ? [] : placed(dice.below(3), dice.pick(OPERANDS)));
@@ -33,9 +33,11 @@ function* rowsByOperands() {
     for (const [turn, operand] of OPERANDS.entries()) {
       for (let i = 0; i < places; i++) {
         const row = rows[(i * OPERANDS.length + turn) % rows.length];
-        const ways = row.isFunction ? EXACT_WAYS : READS;
-        const build = (draft) => draft.call(row, draft.dice.pick(ways), placed(i, operand));
-        yield { title: row.title, build, favourite: operand };
+        const ways = !row.isFunction ? READS : i === 0 ? EXACT_WAYS : [AS_METHOD, AS_METHOD, ...EXACT_WAYS];
+        for (const choices of row.isFunction && row.isMember && i === 0 ? [ways, [AS_METHOD]] : [ways]) {
+          const build = (draft) => draft.call(row, draft.dice.pick(choices), placed(i, operand));
+          yield { title: row.title, build, favourite: operand };
+        }
       }
     }
   }

@@ -4,7 +4,7 @@
 import { lines } from "../properties/javascript/forms/expressions.js";
 import { ROWS } from "./calls.js";
 import { OPERANDS } from "./operands.js";
-import { EXACT_WAYS, fill, KEYED_OPERATIONS, OPERATIONS, READS, WAYS } from "./ways.js";
+import { AS_METHOD, EXACT_WAYS, fill, KEYED_OPERATIONS, OPERATIONS, READS, WAYS } from "./ways.js";
 
 /** `$S` is the step, and `$v` an earlier operand or result. */
 const CONTROLS = lines(`
@@ -38,7 +38,12 @@ function addStep(draft) {
   const row = dice.pick(dice.pick(BY_RULE));
   const given = [];
   if (results.length > 0 || dice.chance(60)) given[dice.below(3)] = subject;
-  draft.call(row, dice.pick(row.isFunction ? (dice.chance(50) ? EXACT_WAYS : WAYS) : READS), given, wrap);
+  draft.call(
+    row,
+    dice.pick(row.isFunction ? (dice.chance(50) ? [AS_METHOD, ...EXACT_WAYS] : WAYS) : READS),
+    given,
+    wrap,
+  );
 }
 
 /** A cell, as the sweep has them, that fixes nothing. */

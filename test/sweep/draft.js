@@ -2,7 +2,7 @@
 // the result by itself, and so hide a flow that is missed.
 
 import { ROWS } from "./calls.js";
-import { HISTORIES, isPrimitive, KEYS, OPERANDS, SHARED } from "./operands.js";
+import { DISGUISES, HISTORIES, isPrimitive, KEYS, OPERANDS, SHARED } from "./operands.js";
 import { secretVariants } from "./secrets.js";
 import { CHANGES, fill } from "./ways.js";
 
@@ -23,10 +23,10 @@ export class Draft {
     this.dice = dice;
   }
 
-  /** Gives the name of a new operand. Some have a history, and some are mixed with another to blur the analysis. */
+  /** Gives the name of a new operand. Some have a history or a disguise, and some are mixed with another to blur the analysis. */
   operand(origin) {
     const { dice } = this;
-    const text = !isPrimitive(origin) && dice.chance(15) ? fill(dice.pick(HISTORIES), () => origin) : origin;
+    const text = dice.chance(15) ? fill(dice.pick(isPrimitive(origin) ? DISGUISES : HISTORIES), () => origin) : origin;
     const name = `v${this.operands.length}`;
     this.operands.push({ name, origin, text, other: dice.chance(6) && dice.pick(OPERANDS) });
     return name;
@@ -89,10 +89,10 @@ export class Draft {
   }
 
   /**
-   * The text, with a secret in a new place each time: most often in the operand `favourite`, if there is one. Gives
+   * The text, with and without a handler, and with a secret in a new place each time: most often in the operand `favourite`, if there is one. Gives
    * the variables worth looking at too, and which of them was given the secret.
    */
-  write(catches, favourite) {
+  write(favourite) {
     const { dice } = this;
     const operands = this.operands.map((operand) => ({ ...operand }));
     const steps = [...this.#steps];
@@ -112,11 +112,12 @@ export class Draft {
       const index = dice.below(steps.length);
       steps[index] = `if (h) ${steps[index]}`;
     }
-    const results = catches ? [...this.results, "thrown"] : this.results;
+    const results = [...this.results, "thrown"];
+    const handled = `try { ${steps.join(" ")} } catch (error) { thrown = error; }`;
     let text = [
       ...operands.map(({ name, text, other }) => `const ${name} = ${other ? `[${text}, ${other}].at(0)` : text};`),
       `let ${results.join(", ")};`,
-      ...(catches ? [`try { ${steps.join(" ")} } catch (error) { thrown = error; }`] : steps),
+      handled,
     ].join("\n");
     if (how === "late" && /\bbox\b/.test(text)) text += "\nbox.x = pin;";
     const subjects = [...results, ...operands.map(({ name }) => name)];
@@ -125,6 +126,12 @@ export class Draft {
       text = `${SHARED[name]}\n${text}`;
       if (name !== "note") subjects.push(name);
     }
-    return { text, subjects, holder: how === "pc" ? undefined : how === "late" ? "box" : holder.name };
+    return {
+      text,
+      unhandled: text.replace(handled, () => steps.join("\n")),
+      subjects,
+      holder: how === "pc" ? undefined : how === "late" ? "box" : holder.name,
+      isInFavourite: how === "part" && holder.origin === favourite,
+    };
   }
 }

@@ -31,6 +31,7 @@ const VIEWS = [
 const WRITES = ["($.x = pin, $.x)", "($[0] = pin, Object.values($))", "($.reached = 1)"];
 const ESCAPE = '$.constructor.constructor("globalThis.reached = 1")()';
 
+const output = (text) => text && `output("public", ${text});`;
 const quoted = (key) =>
   JSON.stringify(key).replace(/[^ -~]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
 const accessOf = (key) => (/^[a-z]\w*$/i.test(key) ? `.${key}` : `[${/^(0|[1-9]\d*)$/.test(key) ? key : quoted(key)}]`);
@@ -104,22 +105,22 @@ export function explore({ subjects, holder }, ends, limit, dice) {
     // An operand shows the secret that it was given, or that it is called with, whatever the steps did.
     for (const text of found)
       (name === holder || (isOperand && (holder === "box" || text.includes("(pin)"))) ? expected : telling).push(text);
-    if (found.length > 0 && isObject(ends[0][index])) wholes.push(name);
+    const value = ends[0][index];
+    if (found.length > 0 && isObject(value))
+      wholes.push(isFunction(value) || "next" in value || dice.chance(40) ? `console.log(${name});` : output(name));
     // The operands' parts are mostly those that they were written with.
     alike.push(...walk.alike.splice(0).filter(() => !isOperand || dice.chance(25)));
     if (name[0] === "r") objects = [...walk.objects];
   });
   const tells = telling.length > 0;
   const take = (list) => list.splice(dice.below(list.length), 1)[0];
-  const output = (text) => text && `output("public", ${text});`;
   const blind = (form, path) => path && output(form.split("$").join(path));
   const sources = [
     [tells ? 36 : 0, () => output(take(telling))],
     [15, () => output(take(alike))],
     [6, () => output(take(expected))],
     [6, () => output(take(walk.aliases))],
-    [3, () => output(take(wholes))],
-    [3, () => wholes.length > 0 && `console.log(${take(wholes)});`],
+    [10, () => take(wholes)],
     [3, () => blind(dice.pick(WRITES), take(objects))],
     [1, () => blind(ESCAPE, take([...objects, ...alike]))],
   ];

@@ -24,12 +24,12 @@ function show(value, depth = 0) {
   if (typeof value === "string") return JSON.stringify(value);
   if (Object(value) !== value) return Object.is(value, -0) ? "-0" : `${typeof value} ${String(value)}`;
   if (depth > 4) return "…";
+  const message = types.isNativeError(value) && Object.getOwnPropertyDescriptor(value, "message")?.value;
   let inner = "";
   if (types.isMap(value) || types.isSet(value)) inner = show([...value], depth + 1);
   else if (types.isDate(value)) inner = Date.prototype.getTime.call(value);
   else if (types.isArrayBuffer(value)) inner = new Uint8Array(value).join();
-  else if (types.isNativeError(value))
-    inner = show(Object.getOwnPropertyDescriptor(value, "message")?.value, depth + 1);
+  else if (message) inner = show(message, depth + 1);
   else if (Array.isArray(value)) inner = value.length;
   const part = (key) => `${key}: ${show(Object.getOwnPropertyDescriptor(value, key).value, depth + 1)}`;
   return `${inner}{${Object.keys(value).map(part)}}`;

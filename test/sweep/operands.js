@@ -180,6 +180,13 @@ export const HISTORIES = lines(`
   ($o).bind?.()
 `);
 
+/** What may stand for a primitive, and tells when it is converted. */
+export const DISGUISES = lines(`
+  { valueOf() { return note(this, $o); } }
+  { toString() { return note(this, $o); } }
+  { [Symbol.toPrimitive]: (hint) => note(hint, $o) }
+`);
+
 export const isPrimitive = (operand) => PRIMITIVES.includes(operand) || /^[\d"][^(]*$/.test(operand);
 
 export const OPERANDS = [...PRIMITIVES, ...LISTS, ...DATA, ...INSTANCES, ...FUNCTIONS, ...BUILTINS, ...OBJECTS];

@@ -11,12 +11,13 @@ import { explore } from "./explore.js";
 import { watchHost } from "./host.js";
 import { judge } from "./judge.js";
 import { Realm } from "./realm.js";
-import { WORLDS } from "./secrets.js";
+import { secretVariants, WORLDS } from "./secrets.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
-const SWEEP = { outputs: 4, drafts: 6, keptThrowing: 20, selfChecked: 75, optimised: 50 };
+const SWEEP = { outputs: 4, drafts: 10, keptThrowing: 10, selfChecked: 75, optimised: 50 };
 const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
 
+const [MISUSE, RUNS, TELLS, TELLS_OF_FAVOURITE] = [0, 1, 2, 3];
 const LETS_TYPE_ERRORS_OUT = /reduce|stringify|BigInt\b/;
 const CELLS_PER_REALM = 50;
 /** A watchdog for each program would cost a thread each, so one covers a stretch of them. */
@@ -38,26 +39,30 @@ function finishes(action) {
   }
 }
 
-/** The best of a few drafts for a cell, with its outputs. Nothing if they all throw alike, but for a share of those. */
+/** How much a draft may show, by what its plain runs left. Most misuses end the run, and so show nothing. */
+function worthOf({ text, subjects, isInFavourite }, ends, tells) {
+  const [thrown, calls] = ["thrown", "calls"].map((name) => ends.map((end) => end[subjects.indexOf(name)]));
+  if (thrown.some(isTypeError) && !LETS_TYPE_ERRORS_OUT.test(text)) return calls.some(Boolean) ? RUNS : MISUSE;
+  return !tells ? RUNS : isInFavourite ? TELLS_OF_FAVOURITE : TELLS;
+}
+
+/** The best of a few drafts for a cell, with its outputs. Nothing if they are all misuses, but for a share of those. */
 function programFor({ build, favourite }, plan, realm, dice) {
+  const enough = favourite && secretVariants(favourite).length > 0 ? TELLS_OF_FAVOURITE : TELLS;
   let best;
-  for (let left = plan.drafts; left > 0 && !(best?.worth > 1); left--) {
+  for (let left = plan.drafts; left > 0 && !(best?.worth >= enough); left--) {
     const draft = new Draft(dice);
     build(draft);
-    const written = draft.write(dice.chance(45), favourite);
-    const run = realm.load(written);
-    const first = run(WORLDS[0]);
-    const second = first && run(WORLDS[1]);
-    if (!second) continue;
-    const { outputs, tells } = explore(written, [first, second], plan.outputs, dice);
-    const thrown = written.subjects.indexOf("thrown");
-    // Most misuses end the run, and so show nothing.
-    const isMisuse =
-      [first, second].some((end) => isTypeError(end[thrown])) && !LETS_TYPE_ERRORS_OUT.test(written.text);
-    const worth = isMisuse ? 0 : tells ? 2 : 1;
-    if (!(best?.worth >= worth)) best = { text: written.text, outputs, worth };
+    const written = draft.write(favourite);
+    const ends = WORLDS.map(realm.load(written));
+    if (!ends.every(Boolean)) continue;
+    const { outputs, tells } = explore(written, ends, plan.outputs, dice);
+    const worth = worthOf(written, ends, tells);
+    const throws = ends.some((end) => end[written.subjects.indexOf("thrown")] !== undefined);
+    if (!(best?.worth >= worth))
+      best = { text: throws || dice.chance(35) ? written.text : written.unhandled, outputs, worth };
   }
-  if (!best || (best.worth === 0 && !dice.chance(plan.keptThrowing))) return undefined;
+  if (!best || (best.worth === MISUSE && !dice.chance(plan.keptThrowing))) return undefined;
   return { ...best, options: { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) } };
 }
 
@@ -107,7 +112,7 @@ function survey(jobs, plan, compile, wanted = Infinity) {
       programs.compiled++;
       programs[fate] = (programs[fate] ?? 0) + 1;
       others["outputs stopped"] += stops;
-      if (program.worth > 1) others["programs in which the secret shows"]++;
+      if (program.worth >= TELLS) others["programs in which the secret shows"]++;
       if (finding) findings.push({ ...finding, title, program });
     }
   }

@@ -10,16 +10,19 @@ export const EXACT_WAYS = lines(`
   $f.call($o, $A)
   $f.apply($o, [$A])
   $f.bind($o, $A)()
+  ($o.borrowed = $f, $o.borrowed($A))
   new $f($A)
-  $o$.($A)
 `);
 
+/** On another receiver this may find another built-in. */
+export const AS_METHOD = "$o$.($A)";
+
 export const WAYS = [
+  AS_METHOD,
   ...EXACT_WAYS,
   ...lines(`
     $f($A)
     $o?.[$m]?.($A)
-    ($o.borrowed = $f, $o.borrowed($A))
     $f.call($o, ...[$A])
     $f.call()
     $f.apply($o)
@@ -67,13 +70,14 @@ export const WAYS = [
   `),
 ];
 
-/** For the members that are not functions. */
+/** For any member, whether or not it is a function. */
 export const READS = lines(`
   $o$.
   $o?.[$m]
   $o[[$m, "x"].at(0)]
   (({ [$m]: x }) => x)($o)
   [$o, { [$m]: box }].at(0)$.
+  [$o, { [$m]: box }].at(1)$.
   Object.create($o)$.
   Object.getPrototypeOf($o)$.
   $o$. = box
