@@ -34,13 +34,14 @@ export async function findHoles(settings) {
   const search = settings.numRuns ? fuzz : sweep;
   const { tables, findings } = search(await bundleCompiler(sourcesWith(NAMES)), settings);
   const { intact, holed } = await compilers();
-  const found = findings
-    .filter(({ program }) => !findingIn(program, intact))
-    .flatMap(({ program }) =>
-      NAMES.flatMap((name) => {
-        const finding = findingIn(program, holed.get(name));
-        return finding ? [{ name, kind: finding.kind, program }] : [];
-      }),
-    );
+  const found = [];
+  // Most findings come from a hole that is already found, so those are tried first.
+  let order = NAMES;
+  for (const { program, kind } of findings) {
+    const name = !findingIn(program, intact) && order.find((hole) => findingIn(program, holed.get(hole)));
+    if (!name) continue;
+    found.push({ name, kind, program });
+    order = [...new Set([name, ...order])];
+  }
   return { compiled: tables.Programs.compiled, found };
 }

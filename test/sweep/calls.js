@@ -29,6 +29,7 @@ function describe(row) {
     title,
     key,
     access,
+    isConstructed: !name && typical.some((sample) => sample.includes(`new ${owner}(`)),
     isMember: name !== "",
     isFunction: typeof member === "function" || member.kind === "function",
     /** Rows that the compiler treats alike have the same one. */

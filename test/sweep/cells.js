@@ -33,7 +33,9 @@ function* rowsByOperands() {
     for (const [turn, operand] of OPERANDS.entries()) {
       for (let i = 0; i < places; i++) {
         const row = rows[(i * OPERANDS.length + turn) % rows.length];
-        const ways = !row.isFunction ? READS : i === 0 ? EXACT_WAYS : [AS_METHOD, AS_METHOD, ...EXACT_WAYS];
+        // A row is mostly called as its sample calls it.
+        const usual = Array(i === 0 ? 0 : EXACT_WAYS.length).fill(row.isConstructed ? "new $f($A)" : AS_METHOD);
+        const ways = row.isFunction ? [...usual, ...EXACT_WAYS] : READS;
         for (const choices of row.isFunction && row.isMember && i === 0 ? [ways, [AS_METHOD]] : [ways]) {
           const build = (draft) => draft.call(row, draft.dice.pick(choices), placed(i, operand));
           yield { title: row.title, build, favourite: operand };

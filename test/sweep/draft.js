@@ -88,23 +88,31 @@ export class Draft {
     this.#steps.push(wrap(`${name} = ${text};`));
   }
 
+  /** The ways to put a secret in a part of the operand that was given as `origin`. */
+  partsOf(origin) {
+    const operand = this.operands.find((candidate) => candidate.origin === origin);
+    return operand ? secretVariants(operand.text).map((text) => ({ name: operand.name, text })) : [];
+  }
+
   /**
-   * The text, with and without a handler, and with a secret in a new place each time: most often in the operand `favourite`, if there is one. Gives
-   * the variables worth looking at too, and which of them was given the secret.
+   * The text, with and without a handler. Its secret is in `part`, or else in a new place each time. Gives the
+   * variables worth looking at too, and which of them was given the secret.
    */
-  write(favourite) {
+  write(part) {
     const { dice } = this;
     const operands = this.operands.map((operand) => ({ ...operand }));
     const steps = [...this.#steps];
-    const holder = (dice.chance(70) && operands.find(({ origin }) => origin === favourite)) || dice.pick(operands);
-    const variants = holder ? secretVariants(holder.text) : [];
-    const how = dice.weighted([
-      [variants.length > 0 ? 10 : 0, "part"],
-      [holder ? 2 : 0, "choice"],
-      [holder ? 2 : 0, "change"],
-      [4, "pc"],
-      [operands.some(({ text }) => /box|input/.test(text)) ? 4 : 0, "late"],
-    ]);
+    const holder = part ? operands.find(({ name }) => name === part.name) : dice.pick(operands);
+    const variants = part ? [part.text] : holder ? secretVariants(holder.text) : [];
+    const how = part
+      ? "part"
+      : dice.weighted([
+          [variants.length > 0 ? 8 : 0, "part"],
+          [holder ? 2 : 0, "choice"],
+          [holder ? 3 : 0, "change"],
+          [4, "pc"],
+          [operands.some(({ text }) => /box|input/.test(text)) ? 4 : 0, "late"],
+        ]);
     if (how === "part") holder.text = dice.pick(variants);
     if (how === "choice") holder.text = `h ? ${holder.text} : ${dice.pick(OPERANDS)}`;
     if (how === "change") steps.unshift(`if (h) ${fill(dice.pick(CHANGES), () => holder.name)};`);
@@ -131,7 +139,6 @@ export class Draft {
       unhandled: text.replace(handled, () => steps.join("\n")),
       subjects,
       holder: how === "pc" ? undefined : how === "late" ? "box" : holder.name,
-      isInFavourite: how === "part" && holder.origin === favourite,
     };
   }
 }

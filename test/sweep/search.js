@@ -11,13 +11,15 @@ import { explore } from "./explore.js";
 import { watchHost } from "./host.js";
 import { judge } from "./judge.js";
 import { Realm } from "./realm.js";
-import { secretVariants, WORLDS } from "./secrets.js";
+import { WORLDS } from "./secrets.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
-const SWEEP = { outputs: 4, drafts: 10, keptThrowing: 10, selfChecked: 75, optimised: 50 };
+const SWEEP = { outputs: 4, drafts: 4, keptThrowing: 10, selfChecked: 75, optimised: 50 };
 const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
 
-const [MISUSE, RUNS, TELLS, TELLS_OF_FAVOURITE] = [0, 1, 2, 3];
+/** What a draft is worth: it only throws, it runs, or its secret makes a difference. */
+const [MISUSE, RUNS, TELLS] = [0, 1, 2];
+const MAX_PARTS = 6;
 const LETS_TYPE_ERRORS_OUT = /reduce|stringify|BigInt\b/;
 const CELLS_PER_REALM = 50;
 /** A watchdog for each program would cost a thread each, so one covers a stretch of them. */
@@ -39,30 +41,37 @@ function finishes(action) {
   }
 }
 
-/** How much a draft may show, by what its plain runs left. Most misuses end the run, and so show nothing. */
-function worthOf({ text, subjects, isInFavourite }, ends, tells) {
+/** Runs a draft plainly, and gives it its outputs and its `worth`. Nothing if its operands cannot even be made. */
+function tryOut(draft, part, plan, realm) {
+  const written = draft.write(part);
+  const ends = WORLDS.map(realm.load(written));
+  if (!ends.every(Boolean)) return undefined;
+  const { text, unhandled, subjects } = written;
+  const { outputs, tells } = explore(written, ends, plan.outputs, draft.dice);
   const [thrown, calls] = ["thrown", "calls"].map((name) => ends.map((end) => end[subjects.indexOf(name)]));
-  if (thrown.some(isTypeError) && !LETS_TYPE_ERRORS_OUT.test(text)) return calls.some(Boolean) ? RUNS : MISUSE;
-  return !tells ? RUNS : isInFavourite ? TELLS_OF_FAVOURITE : TELLS;
+  // Most misuses end the run, and so show nothing unless they have called the program first.
+  const isMisuse = thrown.some(isTypeError) && !LETS_TYPE_ERRORS_OUT.test(text);
+  const worth = isMisuse ? (calls.some(Boolean) ? RUNS : MISUSE) : tells ? TELLS : RUNS;
+  const isHandled = thrown.some((value) => value !== undefined) || draft.dice.chance(35);
+  return { text: isHandled ? text : unhandled, outputs, worth };
 }
 
-/** The best of a few drafts for a cell, with its outputs. Nothing if they are all misuses, but for a share of those. */
+/** The best of a few drafts for a cell. Nothing if they are all misuses, but for a share of those. */
 function programFor({ build, favourite }, plan, realm, dice) {
-  const enough = favourite && secretVariants(favourite).length > 0 ? TELLS_OF_FAVOURITE : TELLS;
-  let best;
-  for (let left = plan.drafts; left > 0 && !(best?.worth >= enough); left--) {
+  let best, chosen;
+  for (let left = plan.drafts; left > 0 && best?.worth !== TELLS; left--) {
     const draft = new Draft(dice);
     build(draft);
-    const written = draft.write(favourite);
-    const ends = WORLDS.map(realm.load(written));
-    if (!ends.every(Boolean)) continue;
-    const { outputs, tells } = explore(written, ends, plan.outputs, dice);
-    const worth = worthOf(written, ends, tells);
-    const throws = ends.some((end) => end[written.subjects.indexOf("thrown")] !== undefined);
-    if (!(best?.worth >= worth))
-      best = { text: throws || dice.chance(35) ? written.text : written.unhandled, outputs, worth };
+    const tried = tryOut(draft, undefined, plan, realm);
+    if (tried && !(best?.worth >= tried.worth)) [best, chosen] = [tried, draft];
   }
   if (!best || (best.worth === MISUSE && !dice.chance(plan.keptThrowing))) return undefined;
+  // Better still is a secret that shows through the operand that the cell is about.
+  const parts = best.worth > MISUSE && dice.chance(80) ? chosen.partsOf(favourite) : [];
+  for (let left = MAX_PARTS; left > 0 && parts.length > 0; left--) {
+    const tried = tryOut(chosen, parts.splice(dice.below(parts.length), 1)[0], plan, realm);
+    if (tried?.worth === TELLS) [best, left] = [tried, 0];
+  }
   return { ...best, options: { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) } };
 }
 
