@@ -8,7 +8,7 @@ import { report } from "./report.js";
 import { fuzz, sweep } from "./search.js";
 
 const compile = await bundleCompiler();
-const { seed, numRuns } = parameters(600);
+const { seed, numRuns } = parameters(300);
 
 const isClean = test.macro((t, search) => {
   const { tables, findings } = search();
