@@ -85,6 +85,8 @@ export interface Cells {
 
 /** What the program calls. Values that it passes are already copied and checked. */
 export interface Boundary {
+  /** By port: the join of the labels that it has brought. */
+  entered: Label[];
   /** Admits the inputs, and raises the cells for them. The program's first statement. */
   open(cells?: Cells): void;
   /** An input (the same copy each time), or the running export's array of arguments. */

@@ -1,7 +1,8 @@
 // Which exceptions the program's handlers may see. An engine error could come from any operation, so catching one
 // would make every operation a decision.
 
-import type { PlaceId } from "./contract.ts";
+import type { Boundary, PlaceId } from "./contract.ts";
+import { isConstructor } from "./intrinsics.ts";
 import { Thrown } from "./signals.ts";
 
 /** At the top of a handler: the value that was thrown. Anything else goes on unwinding. */
@@ -39,17 +40,37 @@ const EXHAUSTION =
 /** A regular expression reports the same as a `SyntaxError`, after quoting its pattern. */
 const PATTERN_EXHAUSTION = /^Invalid regular expression[^]*: (stack overflow|[\w ]*(size exceeded|too large))$/i;
 
-/** Lets the program catch the errors, of these classes, that a built-in is known to throw. */
-function catchable(error: unknown, classes: string[], place: PlaceId): unknown {
-  // The errors of Node's and the web's functions have a code, and other members that the table does not know.
-  const known = error instanceof Error && !fatalErrors.has(error) && classes.includes(error.name) && !("code" in error);
-  const exhausted = known && (EXHAUSTION.test(error.message) || PATTERN_EXHAUSTION.test(error.message));
-  return known && !exhausted ? new Thrown(scrub(error), place) : error;
+/**
+ * What may be caught at one call: errors of these classes, for which the call is a decision; and any other error of a
+ * built-in while none of these ports (bit `id % 30`) has brought a secret, since only they could have decided it.
+ */
+export type Catches = [place: PlaceId, classes: string[], ports?: number];
+
+/** A function's text depends on which copy of the code made it, and so perhaps on a secret. */
+const MAY_QUOTE_CODE = /\{|=>/;
+
+/** The errors of Node's and the web's functions have classes and members that the table does not know. */
+function rebuilt(error: Error & { code?: unknown }): Error {
+  const type = [TypeError, RangeError, SyntaxError, URIError].find((candidate) => error instanceof candidate) ?? Error;
+  const made = new type(error.message);
+  if (made.name !== error.name)
+    Object.defineProperty(made, "name", { value: error.name, writable: true, configurable: true });
+  return typeof error.code === "string" || typeof error.code === "number"
+    ? Object.assign(made, { code: error.code })
+    : made;
+}
+
+function catchable(error: unknown, { entered }: Boundary, [place, classes, ports]: Catches): unknown {
+  if (!(error instanceof Error) || fatalErrors.has(error)) return error;
+  if (EXHAUSTION.test(error.message) || PATTERN_EXHAUSTION.test(error.message)) return error;
+  if (classes.includes(error.name) && !("code" in error)) return new Thrown(scrub(error), place);
+  const isPublic = ports !== undefined && !entered.some((label, id) => label && ports & (1 << (id % 30)));
+  return isPublic && !MAY_QUOTE_CODE.test(error.message) ? new Thrown(scrub(rebuilt(error)), place) : error;
 }
 
 export function attempt(
-  classes: string[],
-  place: PlaceId,
+  boundary: Boundary,
+  catches: Catches,
   self: unknown,
   fn: () => unknown,
   ...args: unknown[]
@@ -58,15 +79,23 @@ export function attempt(
     return Reflect.apply(fn, self, args);
   } catch (error) {
     // That error is no built-in's, and quotes a value that none has read.
-    throw typeof fn === "function" ? catchable(error, classes, place) : error;
+    throw typeof fn === "function" ? catchable(error, boundary, catches) : error;
   }
 }
 
-export function attemptNew(classes: string[], place: PlaceId, maker: new () => unknown, ...args: unknown[]): unknown {
+export function attemptNew(
+  boundary: Boundary,
+  catches: Catches,
+  maker: new () => unknown,
+  ...args: unknown[]
+): unknown {
   try {
     return Reflect.construct(maker, args);
   } catch (error) {
-    // No constructor in the table throws one. The engine does, quoting what is no constructor.
-    throw error instanceof TypeError ? error : catchable(error, classes, place);
+    // No constructor's row has a `TypeError`, so one of that class is at best a misuse.
+    const [place, , ports] = catches;
+    throw isConstructor(maker)
+      ? catchable(error, boundary, error instanceof TypeError ? [place, [], ports] : catches)
+      : error;
   }
 }

@@ -35,3 +35,12 @@ export const callMethod = (self: unknown, fn: () => unknown, ...args: unknown[])
 export const rename = <T>(fn: T, name: string): T => Object.defineProperty(fn, "name", { value: name });
 
 export const templateStrings = (strings: TemplateStringsArray): TemplateStringsArray => strings;
+
+export function isConstructor(value: unknown): boolean {
+  try {
+    // A proxy can be constructed only if its target can, and this one runs none of the target's code.
+    return Boolean(new new Proxy(value as ObjectConstructor, { construct: () => ({}) })());
+  } catch {
+    return false;
+  }
+}

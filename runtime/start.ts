@@ -49,6 +49,7 @@ export function link(manifest: Linked, loader: Loader, ...helpers: never[]): Com
 function boundaryOf(instance: Instance): Boundary {
   const { manifest, options, received } = instance;
   const boundary = {
+    entered: instance.entered,
     open(cells) {
       instance.cells = cells;
       const inputs = options.inputs ?? {};

@@ -3,6 +3,7 @@
 
 import type { PlaceId } from "./contract.ts";
 import { isInert } from "./inert.ts";
+import { isConstructor } from "./intrinsics.ts";
 import { builtinsNamed, holderOf, knownRealm } from "./realm.ts";
 import { analysisFault, refuseAccess } from "./refusal.ts";
 
@@ -13,15 +14,6 @@ export const vacant = (value: unknown, place: PlaceId): unknown =>
 /** The same for a named read, as a feature probe is. A member that this engine has added to a built-in is hidden. */
 export const vacantMember = (object: unknown, key: string, value: unknown, place: PlaceId): unknown =>
   value !== undefined && knownRealm().objects.has(holderOf(Object(object), key)) ? undefined : vacant(value, place);
-
-function isConstructor(value: unknown): boolean {
-  try {
-    // A proxy can be constructed only if its target can, and this one runs none of the target's code.
-    return Boolean(new new Proxy(value as ObjectConstructor, { construct: () => ({}) })());
-  } catch {
-    return false;
-  }
-}
 
 /** A call for which no callee was predicted. It takes the arguments too, which are evaluated first. */
 export function uncalled(text: string, place: PlaceId, constructs: boolean, callee: unknown): never {

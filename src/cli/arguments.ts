@@ -11,6 +11,7 @@ export interface BuildArguments {
   "global-name": string | undefined;
   policy: string | undefined;
   optimize: boolean;
+  "self-check": boolean | undefined;
   watch: boolean | undefined;
 }
 
@@ -26,6 +27,7 @@ export interface RunArguments extends RunOptions {
   file: string;
   policy: string | undefined;
   optimize: boolean;
+  "self-check": boolean | undefined;
 }
 
 export interface PlaygroundArguments {

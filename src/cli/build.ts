@@ -36,12 +36,14 @@ async function watch(args: BuildArguments): Promise<never> {
   }
 }
 
-function buildOnce({ file, out, target, optimize, "global-name": globalName }: BuildArguments, loader: Loader): number {
+function buildOnce(args: BuildArguments, loader: Loader): number {
+  const { file, out, target, optimize, "global-name": globalName, "self-check": selfCheck } = args;
   const root = portableRoot(file);
   const { code, map, declarations, errors, sources, status } = loader.compile(file, {
     root,
     target,
     optimize,
+    selfCheck,
     globalName,
   });
   if (code === undefined || !map) {

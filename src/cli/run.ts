@@ -12,8 +12,8 @@ import { EXIT } from "./status.ts";
 import { printDiagnostics, printJson } from "./terminal.ts";
 
 export async function run(args: RunArguments): Promise<void> {
-  const { file, policy, optimize, json } = args;
-  const compiled = new Loader(policy).compile(file, { target: "module", optimize });
+  const { file, policy, optimize, json, "self-check": selfCheck } = args;
+  const compiled = new Loader(policy).compile(file, { target: "module", optimize, selfCheck });
   const { code, sources } = compiled;
   if (code === undefined) return refuse(compiled, json);
   if (isWhileName(file)) warnOfUnusedInputs(args, sources);

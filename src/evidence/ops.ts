@@ -78,8 +78,8 @@ export type Op =
   | { op: "link"; from: Slot; to: Slot; step: Step }
   /** Needs no code: the host is about to label data that it returns. */
   | { op: "admit"; port: Port }
-  /** The label that the host gets with a result, or (needing no code) that of a thrown value. */
-  | { op: "reply" | "throw"; site: SiteKey; value: Term };
+  /** The label that the host gets with a result, or (needing no code) that of a thrown value or of a built-in's misuse. */
+  | { op: "reply" | "throw" | "misuse"; site: SiteKey; value: Term };
 
 /** Which of a function's lists of operations belong to a loop, as indices into `lists`. */
 export interface LoopExtent {

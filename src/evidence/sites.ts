@@ -64,10 +64,14 @@ export function perform(
   const ops = opening(b, site, facts, operands, at);
   if (ops.length > 0) {
     // Unless code of the program can run or be skipped in between, labels may as well be raised afterwards.
-    const list = b.noise === start ? b.before(site) : early || facts.callees || facts.throws ? ahead() : b.after(site);
+    const mayBeCutShort = facts.callees || facts.throws || facts.guards.misuse;
+    const list = b.noise === start ? b.before(site) : early || mayBeCutShort ? ahead() : b.after(site);
     for (const op of ops) list.push(op);
   }
   writeEffect(b, site);
+  // It is no decision: its error is only caught where the proof shows this label to be bottom.
+  if (facts.guards.misuse)
+    b.result.lists.push([{ op: "misuse", site, value: join(...operands, b.fullPc, [siteSlot(b, site, "shown")]) }]);
   let result = resultOf(b, site);
   if (facts.callees) {
     const target = facts.indirect ? undefined : b.shadow("result$");

@@ -2,7 +2,7 @@
 
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
-import { array, callWith, literal, placed, sequence, spread, texts } from "./es.ts";
+import { array, callWith, literal, placed, sequence, spread } from "./es.ts";
 import { guardsOf, holderOf, readOf, referenceOf, replacementOf, twice } from "./members.ts";
 import { hasNoCallee, uncalled, vacant } from "./traps.ts";
 import type { Writer } from "./writer.ts";
@@ -20,12 +20,6 @@ function argumentsOf(w: Writer, args: Core.Call["args"]): Argument[] {
   const code: Argument[] = [];
   for (const arg of args) code.push(...argumentOf(w, arg));
   return code;
-}
-
-/** The first arguments of `attempt`, if the program may catch a built-in's errors here. */
-function catching(w: Writer, node: Core.Expression): ES.Expression[] | undefined {
-  const { errors } = guardsOf(w, node);
-  return errors && [texts([...errors]), w.out.place(node.at)];
 }
 
 function guardResult(w: Writer, node: Core.Expression, made: ES.Expression): ES.Expression {
@@ -49,7 +43,7 @@ function functionCallOf(w: Writer, node: Core.Call): ES.Expression {
   const self = node.receiver && w.value(node.receiver);
   const args = argumentsOf(w, node.args);
   if (hasNoCallee(w, node)) return uncalled(w, node, value, args);
-  const attempt = catching(w, node);
+  const attempt = w.out.catching(node);
   const [callee, ...leading] = self ? [out.helper("callOn"), value, self] : [value];
   if (attempt) return callWith(out.helper("attempt"), [...attempt, literal(undefined), callee, ...leading, ...args]);
   return callWith(callee.type === "MemberExpression" ? sequence([literal(0), callee]) : callee, [...leading, ...args]);
@@ -72,7 +66,7 @@ function methodCallOf(w: Writer, node: Core.Call, callee: Core.Get): ES.Expressi
   const before = w.before(callee);
   const object = holderOf(w, callee, guardsOf(w, node).untyped ? { ...guards, untyped: true } : guards);
   const args = (): Argument[] => [...between(w.after(callee)), ...argumentsOf(w, node.args)];
-  const attempt = catching(w, node);
+  const attempt = w.out.catching(node);
   let made: ES.Expression;
   if (hasNoCallee(w, node)) made = uncalled(w, node, readOf(w, callee, object, true), args());
   else if (attempt || guards.withheld || guards.replacements || out.assertions) {
@@ -88,7 +82,7 @@ export function newOf(w: Writer, node: Core.New): ES.Expression {
   const callee = w.value(node.callee);
   const args = argumentsOf(w, node.args);
   if (hasNoCallee(w, node)) return uncalled(w, node, callee, args);
-  const attempt = catching(w, node);
+  const attempt = w.out.catching(node);
   if (attempt) return guardResult(w, node, callWith(w.out.helper("attemptNew"), [...attempt, callee, ...args]));
   return guardResult(w, node, { type: "NewExpression", callee, arguments: args });
 }

@@ -1,6 +1,6 @@
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
-import { block, id, literal, member, placed } from "./es.ts";
+import { block, id, literal, member, placed, statement } from "./es.ts";
 import { keyOf, nameFrom } from "./keys.ts";
 import type { Writer } from "./writer.ts";
 
@@ -49,21 +49,14 @@ export function named(w: Writer, node: Core.Closure | Core.Class, made: ES.Expre
   const { name, self } = node.type === "Closure" ? node.fn : node;
   placed(made, node.at);
   if ((self?.name ?? "") === name) return made;
-  const overridden =
-    node.type === "Class" &&
-    node.members.some(
-      (part) =>
-        "key" in part &&
-        (part.type === "StaticField" || (part.type === "Method" && part.static)) &&
-        nameFrom(part.key) === "name",
-    );
-  if (self) return overridden ? made : w.out.callHelper("rename", made, literal(name));
+  if (self) return node.type === "Class" ? made : w.out.callHelper("rename", made, literal(name));
   const property: ES.Property = {
     type: "Property",
     kind: "init",
     key: literal(name),
     value: made,
-    computed: true,
+    // Under a computed key, V8 would overwrite a class's own static `name`.
+    computed: name === "__proto__",
     method: false,
     shorthand: false,
   };
@@ -83,7 +76,7 @@ export function classOf(w: Writer, node: Core.Class): ES.ClassExpression {
     static: false,
     ...UNDECORATED,
   };
-  const members = node.members.map((part) => placed(memberOf(w, part), part.at));
+  const members = [...renaming(w, node), ...node.members.map((part) => placed(memberOf(w, part), part.at))];
   return {
     type: "ClassExpression",
     id: node.self && id(node.self.name),
@@ -93,8 +86,17 @@ export function classOf(w: Writer, node: Core.Class): ES.ClassExpression {
   };
 }
 
+/** A class whose variable had to be renamed gets its own name back before its static initialisers can see it. */
+function renaming(w: Writer, { self, name, members }: Core.Class): ES.StaticBlock[] {
+  const isOverridden = members.some((part) => part.type === "Method" && part.static && nameFrom(part.key) === "name");
+  if (!self || self.name === name || isOverridden) return [];
+  return [
+    { type: "StaticBlock", body: [statement(w.out.callHelper("rename", { type: "ThisExpression" }, literal(name)))] },
+  ];
+}
+
 /** Whether the constructor does only what the engine's own would. */
-function isImplicit(w: Writer, { construct, heritage }: Core.Class): boolean {
+function isImplicit(w: Writer, { construct, heritage, at }: Core.Class): boolean {
   const { params, rest, body } = construct;
   if (
     w.out.assertions ||
@@ -103,6 +105,8 @@ function isImplicit(w: Writer, { construct, heritage }: Core.Class): boolean {
     w.out.isSealed(construct)
   )
     return false;
+  // V8 skips a subclass's spread of arguments if its parent has no written constructor.
+  if (construct.at.start !== at.start) return false;
   if (!heritage) return body.length === 0;
   const call = body.length === 1 && body[0].type === "Evaluate" ? body[0].expression : undefined;
   if (call?.type !== "SuperCall" || call.args.length !== 1 || w.out.factsOf(call)?.guards.stack) return false;

@@ -18,6 +18,8 @@ export function generate(plan: Plan): Unit {
   const main = w.body();
   const entries = array(program.entries.map(({ fn }) => methodOf(w, fn)));
   const tables = out.assertions?.tables() ?? [];
+  if (out.catches.length > 0)
+    tables.push(declare("const", [[out.name("catches"), verbatim(JSON.stringify(out.catches))]]));
   const checks = absenceChecks(out);
   const manifest = manifestOf(plan, layout, places);
   const marksCells = manifest.ports.some(({ slot }) => slot.some((number) => number >= 0));
@@ -62,13 +64,13 @@ function preamble(out: Output, hasHeap: boolean): ES.Statement[] {
         [...out.registers].map((name) => [id(name), literal(name === watching ? true : 0)]),
       ),
     );
-  for (const [{ raw }, name] of out.strings) {
+  for (const [{ raw, cooked }, name] of out.strings) {
     const quasi: ES.TemplateLiteral = {
       type: "TemplateLiteral",
       quasis: raw.map((text, index) => ({
         type: "TemplateElement",
         tail: index === raw.length - 1,
-        value: { raw: text },
+        value: { raw: text, cooked: cooked[index] },
       })),
       expressions: raw.slice(1).map(() => literal(0)),
     };

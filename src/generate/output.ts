@@ -1,12 +1,13 @@
 import type * as ES from "estree";
+import type { Catches } from "../../runtime/exceptions.ts";
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import { Cell } from "../analysis/labels/cell.ts";
 import type { SiteFacts } from "../analysis/results/model.ts";
-import type { Fn, Program, TemplateStrings } from "../core/tree.ts";
+import type { Call, Fn, New, Program, TemplateStrings } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Plan } from "../optimize/index.ts";
 import { Assertions } from "./assertions.ts";
-import { callWith, id, literal } from "./es.ts";
+import { callWith, id, literal, member } from "./es.ts";
 import { Layout } from "./layout.ts";
 import { Places } from "./manifest.ts";
 
@@ -29,6 +30,10 @@ export class Output {
   readonly boundsAtRisk: boolean;
   /** Present in a self-checking build. */
   readonly assertions: Assertions | undefined;
+  /** What may be caught at each call that has a guard for it. */
+  readonly catches: Catches[] = [];
+  readonly #catchesAt = new Map<SiteKey, number>();
+  readonly #catching: Set<SiteFacts | undefined>;
   readonly #twins = new Map<Fn, string>();
   readonly #names = new Map<string, string>();
   readonly #shadows = new Map<string, string[]>();
@@ -39,6 +44,7 @@ export class Output {
     this.layout = new Layout(plan);
     this.places = new Places(plan);
     this.assertions = plan.analysis.predictions && new Assertions(this, plan.analysis.predictions);
+    this.#catching = new Set([...plan.catchable.keys()].map((site) => this.factsOf(site)));
     this.boundsAtRisk = [...plan.reports.keys()].some((subject) => subject instanceof Cell);
   }
 
@@ -67,7 +73,22 @@ export class Output {
   /** Whether a built-in that throws to a handler may call it, so that its own engine errors must be marked. */
   isSealed(fn: Fn): boolean {
     const contexts = this.plan.analysis.contextsOf.get(fn) ?? [];
-    return contexts.some(({ entrances }) => entrances.some(({ facts }) => facts.guards.errors));
+    return contexts.some(({ entrances }) =>
+      entrances.some(({ facts }) => facts.guards.errors || this.#catching.has(facts)),
+    );
+  }
+
+  /** The first arguments of `attempt`, if the program may catch a built-in's errors at that call. */
+  catching(call: Call | New): ES.Expression[] | undefined {
+    const { errors } = this.factsOf(call)!.guards;
+    const ports = this.plan.catchable.get(call);
+    if (!errors && ports === undefined) return undefined;
+    if (!this.#catchesAt.has(call)) {
+      const declared: Catches = [this.places.of(call.at), [...(errors ?? [])]];
+      if (ports !== undefined) declared.push(ports);
+      this.#catchesAt.set(call, this.catches.push(declared) - 1);
+    }
+    return [this.name("boundary"), member(this.name("catches"), literal(this.#catchesAt.get(call)), true)];
   }
 
   register(hint: string): ES.Identifier {

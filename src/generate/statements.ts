@@ -103,6 +103,14 @@ function jumpOf(w: Writer, { kind, target, labelled }: Core.Jump): ES.Statement 
   };
 }
 
+/** A built-in's misuse is no decision, so it may come out of a call that was running as plain code. */
+function resumeWatching(w: Writer): ES.Statement[] {
+  const { catchable, settlement } = w.out.plan;
+  if (!w.labels || w.unwatched || catchable.size === 0 || settlement.copied.size === 0) return [];
+  w.operations++;
+  return [statement(assign(w.out.register("watching"), literal(true)))];
+}
+
 /** Neither a `catch` nor a `finally` runs after a stop or an engine error. */
 function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Span): ES.Statement {
   const { out } = w;
@@ -111,7 +119,12 @@ function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Spa
   let tried = w.bareStatements(body);
   if (handler) {
     const receive = handler.binding ? declare("let", [[id(handler.binding.name), caught()]]) : statement(caught());
-    tried = [tryWith(tried, [signal(), [receive, ...trapsOn(w, [handler.binding]), ...w.statements(handler.body)]])];
+    tried = [
+      tryWith(tried, [
+        signal(),
+        [receive, ...resumeWatching(w), ...trapsOn(w, [handler.binding]), ...w.statements(handler.body)],
+      ]),
+    ];
   }
   if (!finalizer) return tried[0];
   // It is cleared before the call, which could itself overflow the stack.
@@ -119,6 +132,7 @@ function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Spa
   const passing = [
     statement(assign(alive(), literal(false))),
     statement(caught()),
+    ...resumeWatching(w),
     statement(assign(alive(), literal(true))),
     throwing(signal()),
   ];

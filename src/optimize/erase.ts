@@ -80,7 +80,7 @@ function neededBits({ graph, most, passes, risks }: Proof): Int32Array {
 /** Without optimisation every variable and check stays. Only pcs, temporaries and cells that nothing reads are left out. */
 function everythingUsed({ functions }: Evidence, { graph }: Proof): Int32Array {
   const needed = new Int32Array(graph.size);
-  for (const [op, node] of graph.sinks) if (op.op !== "throw") needed[node] = -1;
+  for (const [op, node] of graph.sinks) if (op.op === "check" || op.op === "reply") needed[node] = -1;
   for (const { id, bound } of graph.cells) if (bound) needed[id] = -1;
   for (const { shadows, frames } of functions.values()) {
     for (const context of frames.keys())

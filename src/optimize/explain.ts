@@ -3,9 +3,9 @@
 
 import type { Port } from "../core/tree.ts";
 import type { Step } from "../evidence/ops.ts";
-import { flowsTo, type Label } from "../policy/types.ts";
+import type { Label } from "../policy/types.ts";
 import { propagate, type NodeId } from "./graph.ts";
-import { staticLabels, type Proof, type Risk } from "./proof.ts";
+import type { Proof, Risk } from "./proof.ts";
 
 const MAX_SOURCES = 24;
 const MAX_PATHS = 4;
@@ -98,17 +98,4 @@ function stepsOf(last: Trail): Step[] {
     if (!merged) steps.unshift(trail.step);
   }
   return [last.origin, ...steps];
-}
-
-/** For each `throw` that no static label above the console's can reach: the ports that can, as bits. */
-export function quotableThrows({ graph, passes }: Proof, console: Label): Map<object, number> {
-  const throws = [...graph.sinks].flatMap(([op, node]) => (op.op === "throw" ? [{ site: op.site, node }] : []));
-  if (throws.length === 0) return new Map();
-  const labels = propagate(graph.forward, staticLabels(graph), undefined, passes);
-  const ports = new Int32Array(graph.size);
-  for (const { id, origin } of graph.cells) if (origin?.port && origin.arriving) ports[id] = 1 << (origin.port.id % 30);
-  propagate(graph.forward, ports);
-  return new Map(
-    throws.filter(({ node }) => flowsTo(labels[node], console)).map(({ site, node }) => [site, ports[node]]),
-  );
 }

@@ -28,7 +28,7 @@ export class FlowGraph {
   /** A cell's node is its id. */
   readonly cells: Cell[];
   readonly constants = new Map<Constant, NodeId>();
-  /** The node that joins what a `check`, `reply` or `throw` sees in all contexts. */
+  /** The node that joins what a `check`, `reply`, `throw` or `misuse` sees in all contexts. */
   readonly sinks = new Map<Op, NodeId>();
   readonly steps: (Step | undefined)[] = [];
   readonly forward: Adjacency;
@@ -104,7 +104,7 @@ export class FlowGraph {
       if (op.op === "set" || op.op === "refine") flow(op.value, base + 1 + op.target.index, op.step);
       else if (op.op === "raise") flow(op.value, frame[op.slot.index]?.id, op.step);
       else if (op.op === "give") flow(op.value, context.cells.result?.id ?? base);
-      else if (op.op === "check" || op.op === "reply" || op.op === "throw")
+      else if (op.op === "check" || op.op === "reply" || op.op === "throw" || op.op === "misuse")
         flow(op.value, this.#nodeFor(this.sinks, op));
       else if (op.op === "open") {
         for (const [from, to] of context.sites.get(op.site)?.transfers ?? []) this.#add(from.id, to.id, op.step);

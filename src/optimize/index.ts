@@ -3,8 +3,9 @@ import type { Analysis } from "../analysis/results/model.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Evidence, Sink } from "../evidence/ops.ts";
 import { erase, type Residue } from "./erase.ts";
-import { explain, quotableThrows } from "./explain.ts";
+import { explain } from "./explain.ts";
 import { FlowGraph } from "./graph.ts";
+import { catchableMisuses, quotableThrows, type Influences } from "./influence.ts";
 import { prove } from "./proof.ts";
 import { reportOn, subjectOf, warn, type Report } from "./reports.ts";
 import { NO_SETTLEMENT, settle, type Settlement } from "./settle.ts";
@@ -17,7 +18,9 @@ export interface Plan extends Residue {
   /** The checks that could fail. */
   reports: Map<Sink | Cell, Report>;
   /** For a `throw` whose value may be quoted: the ports on which that hangs. */
-  quotable: Map<object, number>;
+  quotable: Influences;
+  /** For a call whose built-in's misuse may be caught: the same. */
+  catchable: Influences;
 }
 
 /** The proof and the explanations are the same with optimisation and without. */
@@ -42,5 +45,6 @@ export function planMonitor(
     settlement: optimized && !analysis.predictions ? settle(analysis, residue) : NO_SETTLEMENT,
     reports: new Map([...reports].map(([risk, report]) => [subjectOf(risk), report])),
     quotable: quotableThrows(proof, program.policy.console),
+    catchable: catchableMisuses(proof),
   };
 }

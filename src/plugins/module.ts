@@ -25,13 +25,17 @@ const unplaced = (severity: Report["severity"], code: string, message: string): 
   notes: [],
 });
 
-export function compileModule(path: string, reason: string, { policy, optimize, types = true }: PluginOptions): Module {
+export function compileModule(
+  path: string,
+  reason: string,
+  { policy, optimize, selfCheck, types = true }: PluginOptions,
+): Module {
   const loader = new Loader(policy);
   const root = portableRoot(path);
   const why = { message: `${displayName(path)} is monitored since ${reason}.` };
   let compiled;
   try {
-    compiled = loader.compile(displayName(path), { root, target: "module", optimize });
+    compiled = loader.compile(displayName(path), { root, target: "module", optimize, selfCheck });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const reports = [{ ...unplaced("error", "usage", error.message), notes: [why] }];

@@ -9,6 +9,8 @@ export interface PluginOptions {
   types?: boolean;
   /** Defaults to true. */
   optimize?: boolean;
+  /** Whether the output also asserts all that the analysis predicted. */
+  selfCheck?: boolean;
 }
 
 const isPaths = (value: unknown): boolean => Array.isArray(value) && value.every((each) => typeof each === "string");
@@ -20,6 +22,7 @@ const SHAPES = new Map<string, [expected: string, accepts: (value: unknown) => b
   ["exclude", ["an array of paths", isPaths]],
   ["types", ["true or false", isBoolean]],
   ["optimize", ["true or false", isBoolean]],
+  ["selfCheck", ["true or false", isBoolean]],
 ]);
 
 /** A misspelt option would leave files unmonitored, and configuration files are seldom type-checked. */

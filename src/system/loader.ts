@@ -16,7 +16,7 @@ export interface Compiled extends CompileResult {
   status: "done" | "rejected" | "usage";
 }
 
-interface LoadOptions extends Pick<CompileOptions, "target" | "globalName" | "optimize"> {
+interface LoadOptions extends Pick<CompileOptions, "target" | "globalName" | "optimize" | "selfCheck"> {
   /** The folder from which the code and the map name sources. Diagnostics always name them as messages do. */
   root?: string;
 }

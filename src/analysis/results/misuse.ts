@@ -5,7 +5,7 @@ import type { Site } from "../graph/nodes.ts";
 import type { HeapObject, Values } from "../heap/object.ts";
 import { isObject } from "../heap/values.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
-import { flatten } from "../labels/join.ts";
+import { BOTTOM, flatten, Join } from "../labels/join.ts";
 
 export class Misuse {
   readonly #cells: Cells;
@@ -16,8 +16,8 @@ export class Misuse {
   }
 
   /** Leads from every cell that may decide an error of the site's built-ins, or its message. */
-  causesAt({ seen, handled = [] }: Site): Cell | undefined {
-    const causes = new Set(seen ? flatten(seen).cells : []);
+  causesAt({ seen, links, handled = [] }: Site): Cell | undefined {
+    const causes = new Set(flatten(new Join(seen ?? BOTTOM, ...links.map(({ result }) => result))).cells);
     const pending: HeapObject[] = [];
     const visit = ({ items }: Values, add: (cell: Cell) => void): void => {
       for (const object of items) {

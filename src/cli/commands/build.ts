@@ -1,7 +1,7 @@
 import type { CommandModule } from "yargs";
 import type { Target } from "../../api.ts";
 import type { BuildArguments } from "../arguments.ts";
-import { fileOption, optimizeOption, policyOption } from "./options.ts";
+import { fileOption, optimizeOption, policyOption, selfCheckOption } from "./options.ts";
 
 export const buildCommand: CommandModule<object, BuildArguments> = {
   command: "build <file>",
@@ -30,6 +30,7 @@ export const buildCommand: CommandModule<object, BuildArguments> = {
       })
       .option("policy", policyOption)
       .option("optimize", optimizeOption)
+      .option("self-check", selfCheckOption)
       .option("watch", { describe: "Build again when a source or the policy changes", type: "boolean" })
       .check(
         (args) =>

@@ -9,6 +9,11 @@ export const policyOption = {
   requiresArg: true,
 } as const;
 
+export const selfCheckOption = {
+  describe: "Also assert all that the analysis predicted (slow)",
+  type: "boolean",
+} as const;
+
 export const optimizeOption = {
   describe: "Remove needless checks; --no-optimize keeps all",
   type: "boolean",

@@ -1,6 +1,6 @@
 import type { CommandModule } from "yargs";
 import type { RunArguments } from "../arguments.ts";
-import { fileOption, optimizeOption, policyOption } from "./options.ts";
+import { fileOption, optimizeOption, policyOption, selfCheckOption } from "./options.ts";
 
 const text = { type: "string", requiresArg: true } as const;
 const repeated = { type: "string", array: true, nargs: 1 } as const;
@@ -21,6 +21,7 @@ export const runCommand: CommandModule<object, RunArguments> = {
       .option("json", { type: "boolean", describe: "Print the status, outputs and error as one JSON object" })
       .option("policy", policyOption)
       .option("optimize", optimizeOption)
+      .option("self-check", selfCheckOption)
       .example("$0 run payroll.js --inputs staff.json", "Inputs from a file")
       .example("$0 run band.js --input salary=61000 --label salary=secret", "An input labelled at run time")
       .example("$0 run listing.while --input x=true --observer L", "What a low observer sees"),
