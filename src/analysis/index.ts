@@ -27,10 +27,17 @@ const analysisLimits = {
   workPerNode: 200,
 } as const;
 
-interface Attempt {
+/** What the text shows. */
+interface Survey {
+  nodes: number;
+  hasSetters: boolean;
+  hasBigInts: boolean;
+  catches: boolean;
+}
+
+interface Attempt extends Survey {
   copies: number;
   work: number;
-  hasSetters: boolean;
   /** The ports whose data is modelled by few objects. */
   coarse: Port[];
   /** Whether a `catch` may receive the error of a misused built-in. */
@@ -39,11 +46,12 @@ interface Attempt {
 }
 
 export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = false): Analysis | undefined {
-  const { nodes, hasSetters, catches } = survey(program, diagnostics);
+  const found = survey(program, diagnostics);
+  const { nodes, catches } = found;
   const work = analysisLimits.work + analysisLimits.workPerNode * nodes;
   // Fewer contexts are less permissive, but still sound.
   for (const copies of [analysisLimits.copies, 0]) {
-    const attempt = { copies, work, hasSetters, coarse: copies > 0 ? [] : program.ports, selfCheck };
+    const attempt = { ...found, copies, work, coarse: copies > 0 ? [] : program.ports, selfCheck };
     let solved = solve(program, { ...attempt, misuse: catches });
     // A handler that is refused for what it would do with such an error, as with `error.stack`, is never given one.
     if (catches && solved?.verdicts.diagnostics.failed !== false)
@@ -58,7 +66,7 @@ export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = 
 
 /** Nothing if the allowance of work runs out. */
 function solve(program: Program, attempt: Attempt): Setting | undefined {
-  const { copies, work, hasSetters, coarse, misuse, selfCheck } = attempt;
+  const { copies, work, hasSetters, hasBigInts, coarse, misuse, selfCheck } = attempt;
   const heap = new Heap(new Solver(work), new Cells(), outline);
   try {
     const setting: Setting = {
@@ -68,6 +76,7 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
       verdicts: new Verdicts(new Diagnostics()),
       library,
       hasSetters,
+      hasBigInts,
       misuse,
       observations: selfCheck ? new Map() : undefined,
     };
@@ -83,8 +92,8 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
 }
 
 /** Looks at all the code, reachable or not. */
-function survey(program: Program, diagnostics: Diagnostics): { nodes: number; hasSetters: boolean; catches: boolean } {
-  const found = { nodes: 0, hasSetters: false, catches: false };
+function survey(program: Program, diagnostics: Diagnostics): Survey {
+  const found = { nodes: 0, hasSetters: false, hasBigInts: false, catches: false };
   const entries = new Set(program.entries.map(({ fn }) => fn));
   let probed: Expression | undefined;
   for (const fn of program.functions) {
@@ -96,6 +105,10 @@ function survey(program: Program, diagnostics: Diagnostics): { nodes: number; ha
         diagnostics.report("unknown-global", node.at, { name: node.name });
       const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
       found.hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
+      found.hasBigInts ||=
+        node.type === "Global"
+          ? node.name.startsWith("Big")
+          : node.type === "Literal" && typeof node.value === "bigint";
       found.catches ||= node.type === "Try" && !entries.has(fn);
     });
   }

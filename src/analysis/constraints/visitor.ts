@@ -23,6 +23,8 @@ export interface Setting extends Environment {
   ports: Ports;
   /** Whether a `catch` may receive the error of a misused built-in. */
   misuse: boolean;
+  /** Whether the program makes bigints. */
+  hasBigInts: boolean;
   /** For a self-checking build: the sets that each expression was given, one for each context. */
   observations?: Map<Expression, Values[]>;
 }

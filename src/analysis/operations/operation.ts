@@ -32,6 +32,8 @@ export interface Library {
   call(op: Operation, row: object, self: Flow, args: Sequence, manner: Manner): Flow;
   /** Reads a member that the table offers. */
   read(op: Operation, member: Inherited, receiver: Value): Flow & { replacement?: Replacement };
+  /** Whether the row fails only as an operator does, on what cannot be turned into a number. */
+  isArithmetic(row: object): boolean;
   namesIn(owner: string): string[];
 }
 

@@ -13,7 +13,8 @@ import { Join } from "../labels/join.ts";
  * Decides which built-ins throw to a handler. Their errors are new values for a `catch`, which may then reach new
  * code, so the solver runs until none is added.
  */
-export function admitFailures({ heap, graph, misuse }: Setting): void {
+export function admitFailures(setting: Setting): void {
+  const { heap, graph, misuse } = setting;
   for (let added = true; added;) {
     heap.solver.run();
     findHandlers(graph);
@@ -21,7 +22,7 @@ export function admitFailures({ heap, graph, misuse }: Setting): void {
     for (const facts of graph.facts.values()) {
       if (!facts.natives) continue;
       for (const site of facts.sites) {
-        if (misuse && isTried(graph, site) && isWrittenCall(site)) facts.guards.misuse = true;
+        if (misuse && isTried(graph, site) && mayBeMisused(setting, site)) facts.guards.misuse = true;
         for (const { errors, expected } of site.failures ?? []) {
           if (!(expected ? isHandled(site) : isTried(graph, site))) continue;
           for (const name of errors) (facts.guards.errors ??= new Set()).add(name);
@@ -46,7 +47,12 @@ export function admitFailures({ heap, graph, misuse }: Setting): void {
   }
 }
 
-const isWrittenCall = ({ key }: Site): boolean => "type" in key && (key.type === "Call" || key.type === "New");
+/** The guard slows a call of `Math` by half, so one that has no symbol and no bigint of the program's to meet has none. */
+function mayBeMisused({ library, hasBigInts }: Setting, { key, facts, handled = [] }: Site): boolean {
+  if (!("type" in key) || (key.type !== "Call" && key.type !== "New")) return false;
+  if (key.type === "New" || hasBigInts || !facts.natives!.every(library.isArithmetic)) return true;
+  return handled.some(({ items }) => items.some(({ kind }) => kind === "symbol"));
+}
 
 function addError(heap: Heap, site: Site, name: string): true {
   const error = heap.object("object", name);
