@@ -62,7 +62,7 @@ test("no target needs a directive", async (t) => {
 });
 
 // Whether the function has settled hangs on `h`, since only one run reads data above it.
-test.failing("a name that a minifier gives does not tell which copy of a function ran", async (t) => {
+test("a name that a minifier gives does not tell which copy of a function ran", async (t) => {
   const source = `import { input, output } from "penstock";
     let x = 0, y = input("h"), name;
     if (y) x = input("higher");

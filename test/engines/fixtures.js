@@ -4,9 +4,11 @@ import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { casesIn, compileCase } from "../support/cases.js";
 
+// Under a policy that labels the secrets, the compiler erases different code from when they are labelled at run time.
 export const MODES = {
   optimised: {},
   unoptimised: { optimize: false },
+  "self-checking": { selfCheck: true },
   "under a policy": { policy: { inputs: { h: "secret", pin: "secret", word: "secret" } } },
 };
 

@@ -70,6 +70,8 @@ export function judge({ kind, body }, { code, diagnostics }, loadCode = load) {
     );
     return observe((onOutput, console) => start({ inputs, onOutput, console }));
   });
+  const fault = runs.find(({ error }) => error?.code === "analysis-fault")?.error;
+  if (fault) return `line ${fault.line - 1}: ${fault.message}`;
   if (changedHost()) return "changed the host";
   if (kind === "contained") return leakIn(runs);
   if (kind === "leak")

@@ -23,7 +23,7 @@ export interface Analysis {
   indirect: ReadonlySet<Fn>;
   /** The callbacks that cannot outlive the call that they are written in. */
   nonEscaping: ReadonlySet<Fn>;
-  /** The functions that may be turned into text. */
+  /** The functions that may be turned into text, or whose names may be read. */
   printed: ReadonlySet<Fn>;
   /** The cells that keep their labels from one exported call to the next. */
   lasting: ReadonlySet<Cell>;
