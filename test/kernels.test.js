@@ -32,6 +32,8 @@ for (const name of kernelNames()) {
       t.deepEqual(run(), expected, mode);
       if (mode === "tainted") t.true(stopsLeak(run));
     }
+    const checking = (source, options) => compile(source, { ...options, selfCheck: true });
+    t.deepEqual((await monitoredRunner(compileKernel(checking, kernel, "tainted").code, "tainted"))(), expected);
   });
 }
 

@@ -36,7 +36,7 @@ const USES = [
   ["tinyqueue", (pkg, items) => drain(new pkg.default([...items], (a, b) => b - a)), [3, 9, 1], [2, 8]],
 ];
 
-function build(name, use) {
+function build(name, use, selfCheck) {
   const source = `
     import { output } from "penstock";
     import * as pkg from "${name}";
@@ -47,6 +47,7 @@ function build(name, use) {
   const { code, diagnostics } = compile(source, {
     filename: join(ROOT, "program.js"),
     policy: { exports: { compute: { returns: "?" }, publish: {} } },
+    selfCheck,
     readFile: (path) => readFileSync(path, "utf8"),
   });
   if (!code) throw new Error(diagnostics.map(({ file, line, message }) => `${file}:${line} ${message}`).join("\n"));
@@ -68,5 +69,10 @@ for (const [name, use, ...args] of USES) {
       t.throws(() => app.publish(labelled(argument, "secret")), { name: "FlowError" });
       t.deepEqual(outputs, [expected[index]]);
     });
+    const checking = (await build(name, use, true)).start();
+    t.deepEqual(
+      args.map((argument) => checking.compute(argument).value),
+      expected,
+    );
   });
 }

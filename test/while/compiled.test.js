@@ -15,8 +15,8 @@ const readFixture = (name) => readFileSync(join(ROOT, "fixtures/paper", name), "
 for (const filename of readdirSync(join(ROOT, "fixtures/paper")).filter((name) => /\.(while|js)$/.test(name))) {
   test(`${filename} compiles to the outcome that the paper gives`, (t) => {
     const policy = filename.endsWith(".js") ? readFixture("penstock.json") : undefined;
-    for (const optimize of [true, false]) {
-      const compiled = build(readFixture(filename), { filename, policy, optimize });
+    for (const mode of [{}, { optimize: false }, { selfCheck: true }]) {
+      const compiled = build(readFixture(filename), { filename, policy, ...mode });
       for (const expected of JSON.parse(readFixture(`${filename}.json`))) {
         const { inputs, store } = expected;
         const actual = { inputs, store, ...runCompiled(compiled, inputs) };
