@@ -38,7 +38,7 @@ export const monitorCodes = {
   ),
   "closed-world": fault(
     "unsupported",
-    "a computed key or an unexpected receiver would have reached a built-in outside the table, or changed one. The program cannot catch it.",
+    "a computed key or an unexpected receiver would have reached a built-in outside the table, or changed one; or a bundler has rewritten the code unsafely. The program cannot catch it.",
   ),
   overflow: fault("type", "an integer of a `.while` program passed 2^53 − 1."),
   "division-by-zero": fault("type", "a `.while` program divided by zero."),
