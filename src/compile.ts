@@ -4,6 +4,7 @@ import type { Program } from "./core/tree.ts";
 import { Diagnostics } from "./diagnostics/diagnostic.ts";
 import { SourceFile } from "./diagnostics/source.ts";
 import { assemble } from "./emit/assemble.ts";
+import { printAhead } from "./emit/print.ts";
 import { insertEvidence } from "./evidence/index.ts";
 import { generate } from "./generate/index.ts";
 import { planMonitor } from "./optimize/index.ts";
@@ -46,5 +47,5 @@ function build(
   const analysis = analyse(program, diagnostics, options.selfCheck);
   if (!analysis) return undefined;
   const plan = planMonitor(analysis, insertEvidence(analysis), options.optimize ?? true, diagnostics);
-  return { ...assemble(generate(plan), options), checks: plan.reports.size };
+  return { ...assemble(generate(plan, printAhead), options), checks: plan.reports.size };
 }

@@ -13,3 +13,26 @@ export function appended<T>(list: T[], item: T): T[] {
   list.push(item);
   return list;
 }
+
+/** Without repeats. A list that has none is given back itself. */
+export function distinct<T>(list: T[]): T[] {
+  if (list.length <= 8 && list.every((item, index) => list.indexOf(item) === index)) return list;
+  const items = new Set(list);
+  return items.size === list.length ? list : [...items];
+}
+
+/** A growing list of integers, at half the size of an array's and outside the collector's care. */
+export class Integers {
+  /** Those from `length` on mean nothing. */
+  items = new Int32Array(16);
+  length = 0;
+
+  push(item: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Int32Array(4 * this.length);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = item;
+  }
+}

@@ -54,16 +54,14 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   const roots = [...helpers, "link", ...(target === "node" ? ["runScript"] : [])];
   // The boundary's `open` is not the heap's.
   const methods = methodsIn(printed.code, (unit.body.params[0] as Identifier).name);
-  const runtimeText = indented([
-    ...runtimeFor(roots, featuresOf(unit, linked, printed.code, methods), methods).values(),
-    `return ${target === "node" ? `runScript(${program}, ${dataText(files)})` : program};`,
-  ]);
+  const selection = runtimeFor(roots, featuresOf(unit, linked, printed.code, methods), methods);
+  const result = target === "node" ? `runScript(${program}, ${dataText(files)})` : program;
 
   const [head, tail] = envelope(target, globalName, `${runtime}(${manifest}, ${load})`, fresh);
   const parts = [
     head + loader,
     `const ${manifest} = ${manifestText(linked)};`,
-    `function ${runtime}(manifest, loader) {\n${runtimeText}}`,
+    `function ${runtime}(manifest, loader) {\n${selection.text()}  return ${result};\n}`,
     tail,
   ];
   return {

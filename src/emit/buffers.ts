@@ -1,18 +1,21 @@
 // What the printer writes to. A large program has millions of parts and marks, so neither is an object of its own.
 
+import { trimmed } from "../core/build.ts";
 import type { Span } from "../diagnostics/source.ts";
+
+const MAX_PARTS = 1024;
 
 /** Text that is joined as it grows. Adding to one string would keep every small part alive until the end. */
 export class Text {
   length = 0;
   #joined = "";
-  readonly #parts: string[] = Array(1024).fill("");
+  readonly #parts: string[] = [];
   #count = 0;
 
   write(part: string): void {
     this.length += part.length;
     this.#parts[this.#count++] = part;
-    if (this.#count < this.#parts.length) return;
+    if (this.#count < MAX_PARTS) return;
     this.#joined += this.#parts.join("");
     this.#count = 0;
   }
@@ -33,7 +36,7 @@ export class Text {
 export class Marks {
   offsets = new Int32Array(16);
   exact = new Int32Array(16);
-  readonly spans: Span[] = [];
+  spans: Span[] = [];
 
   add(offset: number, at: Span, exact: boolean): void {
     const index = this.spans.length;
@@ -41,6 +44,11 @@ export class Marks {
     this.offsets[index] = offset;
     this.exact[index] = exact ? 1 : 0;
     this.spans.push(at);
+  }
+
+  /** Gives up the room for more. */
+  trim(): void {
+    this.spans = trimmed(this.spans);
   }
 }
 

@@ -89,7 +89,8 @@ export function lineTableOf(printed: Printed): { files: string[]; lines: string 
       if (entry) entry += `;${place}:${file}:${offsets[index] - start + 1}`;
       else entry = file ? `${place}:${file}` : place;
     }
-    entries.push(entry);
+    // Most lines repeat the one before, and then share its string.
+    entries.push(entry === entries.at(-1) ? entries.at(-1)! : entry);
   });
   return { files: Array.from(files.keys(), ({ name }) => name), lines: `,${entries.reverse().join()}` };
 }

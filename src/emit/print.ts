@@ -17,6 +17,7 @@ export interface Printed {
 
 interface State {
   indentLevel: number;
+  output: Printer;
   write(text: string): void;
 }
 
@@ -75,6 +76,25 @@ const isUnwritableKey = (key: ES.Node): boolean =>
   key.type === "Literal" && typeof key.value !== "string" && !/^\d/.test(literalText(key));
 
 const corrections: Partial<Writers> = {
+  // A tag sees the raw text, which therefore cannot be escaped. A hazardous one gets its strings from a constant.
+  TaggedTemplateExpression(node, state) {
+    const { quasis, expressions } = node.quasi;
+    const raw = quasis.map(({ value }) => value.raw);
+    if (!raw.some(isHazardous)) {
+      const isPlain = node.tag.type === "Identifier" || node.tag.type === "MemberExpression";
+      write(this, node.tag, state, isPlain ? "" : "(", isPlain ? "" : ")");
+      return writeTemplate(this, raw, expressions, state);
+    }
+    const { templates, constants, freshName } = state.output;
+    if (!templates.has(node)) {
+      templates.set(node, freshName("strings"));
+      const cooked = dataText(quasis.map(({ value }) => value.cooked ?? undefined));
+      const strings = `Object.defineProperty(${cooked}, "raw", { value: Object.freeze(${dataText(raw)}) })`;
+      constants.push(`const ${templates.get(node)} = Object.freeze(${strings});`);
+    }
+    const args: ES.Expression[] = [{ type: "Identifier", name: templates.get(node)! }, ...expressions];
+    write(this, { type: "CallExpression", callee: node.tag, arguments: args, optional: false }, state, "(", ")");
+  },
   Literal(node, state) {
     state.write(literalText(node));
   },
@@ -168,85 +188,114 @@ const jobFor = (node: ES.Node, offset: number, indent: number, around?: Span): J
   inner: [],
 });
 
+/** The state of one printing, which astring hands to every writer as its output. */
+class Printer extends Text {
+  readonly freshName: (hint: string) => string;
+  readonly constants: string[] = [];
+  readonly templates = new Map<ES.Node, string>();
+  readonly jobs: Job[];
+  job: Job;
+  /** The span of the nearest node that has one. */
+  around: Span | undefined;
+  depth = 0;
+
+  constructor(root: Job, freshName: Printer["freshName"]) {
+    super();
+    this.freshName = freshName;
+    this.jobs = [(this.job = root)];
+  }
+
+  setAside(node: ES.Node, indent: number): void {
+    const { length, around } = this;
+    const job = jobFor(node, length, indent, around);
+    this.jobs.push(job);
+    this.job.inner.push(job);
+    // A placeholder, after which the code around it carries on.
+    if (around) this.job.marks.add(length + 1, around, false);
+    this.write(" ");
+  }
+}
+
+function tracked(type: string, writer: Write): Write {
+  const isCall = type === "CallExpression" || type === "NewExpression";
+  const isFunction = type.endsWith("FunctionExpression");
+  const startsLine = !/Expression$|^Identifier$|^Literal$/.test(type);
+  return function (node, state) {
+    const { output, indentLevel } = state;
+    if (output.depth === MAX_DEPTH) return output.setAside(node, indentLevel);
+    const { length: offset, around: outer } = output;
+    const { marks } = output.job;
+    const own = (node as Placed).at;
+    const around = (output.around = own ?? outer);
+    if (around) {
+      const last = marks.spans.length - 1;
+      if (last < 0 || marks.offsets[last] !== offset) {
+        // A part of what was just marked needs no mark of its own, unless it may start a line.
+        if (own || startsLine || last < 0 || marks.spans[last] !== around) marks.add(offset, around, own !== undefined);
+      } else if (own && (isCall || !marks.exact[last])) {
+        // Of nodes that start together, a call is what a stack frame means.
+        marks.spans.pop();
+        marks.add(offset, own, true);
+      }
+    }
+    state.indentLevel = Math.min(indentLevel, MAX_INDENT);
+    output.depth++;
+    writer.call(this, node, state);
+    output.depth--;
+    state.indentLevel = indentLevel;
+    // The line on which a function ends carries on with the code around it.
+    if (isFunction && around && /^(BlockStatement|PrintedBlock)$/.test((node as ES.Function).body.type))
+      marks.add(output.length - 1, around, false);
+    output.around = outer;
+  };
+}
+
+const writers = Object.entries({ ...base, ...corrections }) as [string, Write][];
+const generator = Object.fromEntries([
+  ...writers.map(([type, writer]) => [type, tracked(type, writer)]),
+  ["PrintedBlock", paste],
+]);
+
 /** `freshName` gives a name that nothing in the tree uses. */
 export function print(root: ES.Node, freshName: (hint: string) => string, indent = 0): Printed {
-  const constants: string[] = [];
-  const templates = new Map<ES.Node, string>();
-  const jobs = [jobFor(root, 0, indent)];
-  let [{ marks, inner }] = jobs;
-  let around: Span | undefined;
-  let depth = 0;
-  const output = new Text();
-
-  // A tag sees the raw text, which therefore cannot be escaped. A hazardous one gets its strings from a constant.
-  const TaggedTemplateExpression: Writers["TaggedTemplateExpression"] = function (node, state) {
-    const { quasis, expressions } = node.quasi;
-    const raw = quasis.map(({ value }) => value.raw);
-    if (!raw.some(isHazardous)) {
-      const isPlain = node.tag.type === "Identifier" || node.tag.type === "MemberExpression";
-      write(this, node.tag, state, isPlain ? "" : "(", isPlain ? "" : ")");
-      return writeTemplate(this, raw, expressions, state);
-    }
-    if (!templates.has(node)) {
-      templates.set(node, freshName("strings"));
-      const cooked = dataText(quasis.map(({ value }) => value.cooked ?? undefined));
-      const strings = `Object.defineProperty(${cooked}, "raw", { value: Object.freeze(${dataText(raw)}) })`;
-      constants.push(`const ${templates.get(node)} = Object.freeze(${strings});`);
-    }
-    const args: ES.Expression[] = [{ type: "Identifier", name: templates.get(node)! }, ...expressions];
-    write(this, { type: "CallExpression", callee: node.tag, arguments: args, optional: false }, state, "(", ")");
-  };
-
-  const tracked = (type: string, writer: Write): Write => {
-    const isCall = type === "CallExpression" || type === "NewExpression";
-    const isFunction = type.endsWith("FunctionExpression");
-    const startsLine = !/Expression$|^Identifier$|^Literal$/.test(type);
-    return function (node, state) {
-      const offset = output.length;
-      if (depth === MAX_DEPTH) {
-        const job = jobFor(node, offset, state.indentLevel, around);
-        jobs.push(job);
-        inner.push(job);
-        // A placeholder, after which the code around it carries on.
-        if (around) marks.add(offset + 1, around, false);
-        return state.write(" ");
-      }
-      const outer = around;
-      const own = (node as Placed).at;
-      if ((around = own ?? outer)) {
-        const last = marks.spans.length - 1;
-        if (last < 0 || marks.offsets[last] !== offset) {
-          // A part of what was just marked needs no mark of its own, unless it may start a line.
-          if (own || startsLine || last < 0 || marks.spans[last] !== around)
-            marks.add(offset, around, own !== undefined);
-        } else if (own && (isCall || !marks.exact[last])) {
-          // Of nodes that start together, a call is what a stack frame means.
-          marks.spans.pop();
-          marks.add(offset, own, true);
-        }
-      }
-      const level = state.indentLevel;
-      state.indentLevel = Math.min(level, MAX_INDENT);
-      depth++;
-      writer.call(this, node, state);
-      depth--;
-      state.indentLevel = level;
-      // The line on which a function ends carries on with the code around it.
-      if (isFunction && around && (node as ES.Function).body.type === "BlockStatement")
-        marks.add(output.length - 1, around, false);
-      around = outer;
-    };
-  };
-
-  const writers = Object.entries({ ...base, ...corrections, TaggedTemplateExpression }) as [string, Write][];
-  const generator = Object.fromEntries(writers.map(([type, writer]) => [type, tracked(type, writer)]));
-  for (const job of jobs) {
-    ({ marks, inner, around } = job);
+  const output = new Printer(jobFor(root, 0, indent), freshName);
+  for (const job of output.jobs) {
+    output.job = job;
+    output.around = job.around;
     const options = { generator, expressionsPrecedence: precedence, startingIndentLevel: job.indent, output };
     astring.generate(job.node, options as never);
     job.text = output.take();
   }
-  return { ...splice(jobs[0]), constants };
+  const { code, marks } = splice(output.jobs[0]);
+  return { code, marks, constants: output.constants };
+}
+
+/** The stand-in for a block. The generator never looks inside a body that it has handed over. */
+interface PrintedBlock {
+  type: "PrintedBlock";
+  printed: Printed;
+}
+
+/** Gives a stand-in that prints as the block would, and takes a tenth of its memory. */
+export function printAhead(block: ES.BlockStatement): ES.BlockStatement {
+  const printed = print(block, () => {
+    throw new Error("A tagged template must be declared outside the program's functions.");
+  });
+  printed.marks.trim();
+  return { type: "PrintedBlock", printed } satisfies PrintedBlock as never;
+}
+
+/** Writes what was printed ahead, indented to suit its place. */
+function paste({ printed: { code, marks } }: PrintedBlock, { output, indentLevel }: State): void {
+  const indent = "  ".repeat(Math.min(indentLevel, MAX_INDENT));
+  let shift = output.length;
+  let lineEnd = code.indexOf("\n");
+  for (let index = 0; index < marks.spans.length; index++) {
+    const offset = marks.offsets[index];
+    for (; lineEnd >= 0 && lineEnd < offset; lineEnd = code.indexOf("\n", lineEnd + 1)) shift += indent.length;
+    output.job.marks.add(offset + shift, marks.spans[index], marks.exact[index] === 1);
+  }
+  output.write(code.split("\n").join(`\n${indent}`));
 }
 
 function splice(root: Job): Omit<Printed, "constants"> {

@@ -2,17 +2,7 @@ import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import { Chains } from "../core/chains.ts";
 import type { Binding, Expression, Fn, Jump } from "../core/tree.ts";
-import {
-  join,
-  NONE,
-  type Evidence,
-  type FnEvidence,
-  type Op,
-  type Shadow,
-  type Slot,
-  type Step,
-  type Term,
-} from "./ops.ts";
+import { join, NONE, type FnEvidence, type Op, type Shadow, type Slot, type Step, type Term } from "./ops.ts";
 import { NO_EFFECTS, Region, type Effects, type Scope, type Variable, type WriteSets } from "./regions.ts";
 
 /** A `try` whose block or `catch` is being walked. */
@@ -31,10 +21,15 @@ export interface Arrival {
   clock: number;
 }
 
+/** How to find a slot's cell in a context. A write set leads to its members, which are earlier slots. */
+export type Finder = ((context: ContextSummary) => Cell | undefined) | { members: Slot[] };
+
 /** The state of the walk over one function. */
 export class Builder {
   readonly analysis: Analysis;
   readonly result: FnEvidence;
+  /** For each slot. */
+  readonly finders: Finder[] = [];
   readonly scopes: Scope[] = [];
   readonly variables = new Map<Binding, Variable>();
   readonly targets = new Map<Jump["target"], Record<Jump["kind"], Scope>>();
@@ -53,31 +48,34 @@ export class Builder {
   /** Counts operations, and whatever else an operation must not be moved ahead of. */
   noise = 0;
   clock = 0;
-  readonly #evidence: Evidence;
   readonly #labelOf: (node: Expression) => Term;
   readonly #chains = new Chains<Term>();
   readonly #noisy = new Set<object>();
-  readonly #slots = new Map<object, Map<unknown, Slot>>();
+  readonly #slots = new Map<unknown, Map<object, Slot>>();
 
-  constructor(analysis: Analysis, evidence: Evidence, fn: Fn, labelOf: (builder: Builder, node: Expression) => Term) {
+  constructor(analysis: Analysis, fn: Fn, labelOf: (builder: Builder, node: Expression) => Term) {
     this.analysis = analysis;
-    this.#evidence = evidence;
     this.#labelOf = (node) => {
       const { noise } = this;
       const label = labelOf(this, node);
       if (this.noise !== noise) this.#noisy.add(node);
       return label;
     };
-    this.result = { fn, shadows: [], slots: [], lists: [], frames: new Map(), loops: new Map() };
-    this.root =
-      this.scope =
-      this.region.scope =
-        { depth: 0, pc: this.shadow("pc"), region: this.region, raised: false };
-    this.scopes.push(this.root);
+    this.result = {
+      fn,
+      shadows: [],
+      slots: [],
+      lists: [],
+      before: new Map(),
+      after: new Map(),
+      frames: new Map(),
+      loops: new Map(),
+    };
+    this.root = this.scope = this.#newScope(undefined, this.region);
   }
 
   get pc(): Term {
-    return [this.scope.pc];
+    return this.scope.term;
   }
 
   get fullPc(): Term {
@@ -97,25 +95,27 @@ export class Builder {
     return shadows[shadows.push({ kind: "shadow", index: shadows.length, hint, variable }) - 1];
   }
 
-  newSlot(cell: Slot["cell"]): Slot {
+  newSlot(finder: Finder): Slot {
+    this.finders.push(finder);
     const { slots } = this.result;
-    return slots[slots.push({ kind: "slot", index: slots.length, cell }) - 1];
+    return slots[slots.push({ kind: "slot", index: slots.length }) - 1];
   }
 
   /** The one slot for that role of that owner. */
   slot(owner: object, role: unknown, cell: (context: ContextSummary) => Cell | undefined): Slot {
-    let roles = this.#slots.get(owner);
-    if (!roles) this.#slots.set(owner, (roles = new Map()));
-    if (!roles.has(role)) roles.set(role, this.newSlot(cell));
-    return roles.get(role)!;
+    let owners = this.#slots.get(role);
+    if (!owners) this.#slots.set(role, (owners = new Map()));
+    let slot = owners.get(owner);
+    if (!slot) owners.set(owner, (slot = this.newSlot(cell)));
+    return slot;
   }
 
   before(anchor: object): Op[] {
-    return this.#list(this.#evidence.before, anchor);
+    return this.#list(this.result.before, anchor);
   }
 
   after(anchor: object): Op[] {
-    return this.#list(this.#evidence.after, anchor);
+    return this.#list(this.result.after, anchor);
   }
 
   isQuiet(node: Expression): boolean {
@@ -137,12 +137,9 @@ export class Builder {
 
   /** Opens a scope, whose pc is set among `ops`. */
   enter(kind: Region["kind"], ops: Op[], label: Term = NONE, step?: Step): Scope {
-    const parent = this.scope;
-    const region = this.open(kind);
-    const scope = { parent, depth: parent.depth + 1, pc: this.shadow("pc"), region, raised: false };
+    const scope = this.#newScope(this.scope, this.open(kind));
     ops.push({ op: "set", target: scope.pc, value: join(this.pc, label), step });
-    this.scopes.push(scope);
-    return (this.scope = region.scope = scope);
+    return (this.scope = scope);
   }
 
   leave(): void {
@@ -150,10 +147,17 @@ export class Builder {
     this.close();
   }
 
-  effect(effects: Partial<Effects>): Region {
+  effect({ variables = NO_EFFECTS.variables, cells, exit, mayBeHandled }: Partial<Effects>): Region {
     const region = new Region("effect", this.region);
-    region.effects = { ...NO_EFFECTS, ...effects };
+    region.effects = { variables, cells, exit, mayBeHandled };
     return region;
+  }
+
+  #newScope(parent: Scope | undefined, region: Region): Scope {
+    const pc = this.shadow("pc");
+    region.scope = { parent, depth: parent ? parent.depth + 1 : 0, pc, term: [pc], region, raised: false };
+    this.scopes.push(region.scope);
+    return region.scope;
   }
 
   #list(lists: Map<object, Op[]>, anchor: object): Op[] {

@@ -1,5 +1,6 @@
-import type { Cell, Cells } from "../analysis/labels/cell.ts";
+import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
+import { trimmed } from "../core/build.ts";
 import type { Binding, Fn } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { Builder } from "./builder.ts";
@@ -21,10 +22,9 @@ import { declare } from "./variables.ts";
 
 /** The paper's translation: gives each function that can run its refinements, write sets and checks. */
 export function insertEvidence(analysis: Analysis): Evidence {
-  const evidence: Evidence = { functions: new Map(), before: new Map(), after: new Map() };
+  const evidence: Evidence = { functions: new Map() };
   for (const fn of analysis.program.functions) {
-    if (analysis.contextsOf.has(fn))
-      evidence.functions.set(fn, translate(new Builder(analysis, evidence, fn, labelOf)));
+    if (analysis.contextsOf.has(fn)) evidence.functions.set(fn, translate(new Builder(analysis, fn, labelOf)));
   }
   return evidence;
 }
@@ -42,23 +42,41 @@ function translate(b: Builder): FnEvidence {
   const writeSets = new WriteSets((members) => b.newSlot({ members }));
   for (const finish of b.deferred) finish(writeSets);
   sharePcs(b.scopes, lists);
-  const { cells, contextsOf } = b.analysis;
-  for (const context of contextsOf.get(fn)!) b.result.frames.set(context, frameOf(cells, b.result, context));
-  return b.result;
+  const links = opsIn(lists).filter((op) => op.op === "link");
+  for (const context of b.analysis.contextsOf.get(fn)!) b.result.frames.set(context, frameOf(b, links, context));
+  return compacted(b.result);
 }
 
-function frameOf(cells: Cells, { slots, lists }: FnEvidence, context: ContextSummary): (Cell | undefined)[] {
-  const frame: (Cell | undefined)[] = [];
-  for (const { cell } of slots) {
-    frame.push(
-      typeof cell === "function"
-        ? cell(context)
-        : cells.raising(cell.members.map(({ index }) => frame[index]).filter((member) => member !== undefined)),
-    );
-  }
-  for (const op of opsIn(lists)) {
-    const to = op.op === "link" && frame[op.to.index];
-    if (to) frame[op.from.index]?.leadTo(to);
+/** The same evidence, in lists that have no spare room. */
+function compacted(evidence: FnEvidence): FnEvidence {
+  const { shadows, slots, lists, before, after, epilogue } = evidence;
+  const copies = new Map<Op[], Op[]>();
+  for (const ops of lists) copies.set(ops, trimmed(ops));
+  for (const placed of [before, after]) placed.forEach((ops, anchor) => placed.set(anchor, copies.get(ops)!));
+  return {
+    ...evidence,
+    shadows: trimmed(shadows),
+    slots: trimmed(slots),
+    lists: lists.map((ops) => copies.get(ops)!),
+    epilogue: epilogue && copies.get(epilogue),
+  };
+}
+
+function frameOf(
+  { analysis, finders }: Builder,
+  links: Extract<Op, { op: "link" }>[],
+  context: ContextSummary,
+): (Cell | undefined)[] {
+  const frame = new Array<Cell | undefined>(finders.length);
+  finders.forEach((finder, slot) => {
+    frame[slot] =
+      typeof finder === "function"
+        ? finder(context)
+        : analysis.cells.raising(finder.members.map(({ index }) => frame[index]).filter((cell) => cell !== undefined));
+  });
+  for (const link of links) {
+    const to = frame[link.to.index];
+    if (to) frame[link.from.index]?.leadTo(to);
   }
   return frame;
 }
@@ -107,14 +125,13 @@ function sharePcs(scopes: Scope[], lists: Op[][]): void {
   const shared = new Map<Atom, Term>();
   const resolve = (term: Term): Term =>
     term.some((atom) => shared.has(atom)) ? join(...term.map((atom) => shared.get(atom) ?? [atom])) : term;
-  for (const { pc, parent, raised } of scopes) if (!raised) shared.set(pc, parent ? resolve([parent.pc]) : NONE);
+  for (const { pc, parent, raised } of scopes) if (!raised) shared.set(pc, parent ? resolve(parent.term) : NONE);
   const isShared = (target: Shadow): boolean => shared.has(target);
   for (const ops of lists) {
     let kept = 0;
     for (const op of ops) {
       if (op.op === "set" && isShared(op.target)) continue;
-      if (op.op === "call")
-        Object.assign(op, { pc: resolve(op.pc), args: op.args.map(resolve), floor: resolve(op.floor) });
+      if (op.op === "call") [op.pc, op.args, op.floor] = [resolve(op.pc), op.args.map(resolve), resolve(op.floor)];
       else if ("value" in op) op.value = resolve(op.value);
       ops[kept++] = op;
     }

@@ -22,8 +22,6 @@ export interface Shadow {
 export interface Slot {
   kind: "slot";
   index: number;
-  /** A write set leads to its members, which are earlier slots. */
-  cell: ((context: ContextSummary) => Cell | undefined) | { members: Slot[] };
 }
 
 export interface Constant {
@@ -95,6 +93,9 @@ export interface FnEvidence {
   slots: Slot[];
   /** Every list of operations, in the order in which the tree was walked. */
   lists: Op[][];
+  /** The lists that run before or after a node, a computed key, or a list of statements. */
+  before: Map<object, Op[]>;
+  after: Map<object, Op[]>;
   /** For each context, the cell behind each slot. */
   frames: Map<ContextSummary, (Cell | undefined)[]>;
   loops: Map<Loop | ForEach, LoopExtent>;
@@ -105,9 +106,6 @@ export interface FnEvidence {
 export interface Evidence {
   /** Absent for a function that is never called. */
   functions: Map<Fn, FnEvidence>;
-  /** Operations to run before or after a node, a computed key, or a list of statements. */
-  before: Map<object, Op[]>;
-  after: Map<object, Op[]>;
 }
 
 export const NONE: Term = [];
@@ -116,7 +114,10 @@ export function join(...terms: Term[]): Term {
   let result = NONE;
   for (const term of terms) {
     if (result.length === 0) result = term;
-    else if (term.length > 0) result = [...result, ...term.filter((atom) => !result.includes(atom))];
+    else if (term.length > 0 && term !== result) {
+      const added = term.filter((atom) => !result.includes(atom));
+      if (added.length > 0) result = result.concat(added);
+    }
   }
   return result;
 }
@@ -129,6 +130,10 @@ export const termsOf = (op: Op): Term[] => (op.op === "call" ? [op.pc, ...op.arg
 
 /** The site that an operation starts, if any. */
 export const siteOf = (op: Op): SiteKey[] => (op.op === "call" || op.op === "open" ? [op.site] : []);
+
+/** What a function takes on entry, which is all in its first list. */
+export const receiversOf = ({ lists }: FnEvidence): Extract<Op, { op: "receive" }>[] =>
+  lists[0].filter((op) => op.op === "receive");
 
 /** As `lists.flat()`, which is several times slower. */
 export function opsIn(lists: Op[][]): Op[] {

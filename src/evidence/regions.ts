@@ -2,8 +2,9 @@
 // leaving for an enclosing scope. A decision governs its own arms and, if they may jump, all that follows it up to
 // where the ways meet again.
 
+import { appended, EMPTY } from "../core/lists.ts";
 import type { Label } from "../policy/types.ts";
-import type { Shadow, Sink, Slot } from "./ops.ts";
+import type { Shadow, Sink, Slot, Term } from "./ops.ts";
 
 /** A local variable, as write sets see it. */
 export interface Variable {
@@ -23,6 +24,8 @@ export interface Scope {
   parent?: Scope;
   depth: number;
   pc: Shadow;
+  /** The pc alone, for all operations to share. */
+  term: Term;
   region: Region;
   /** Whether its pc can differ from its parent's. */
   raised: boolean;
@@ -37,14 +40,14 @@ export interface Effects {
   mayBeHandled?: boolean;
 }
 
-export const NO_EFFECTS: Effects = { variables: new Set() };
+export const NO_EFFECTS: Effects = { variables: new Set(), cells: undefined, exit: undefined, mayBeHandled: undefined };
 
 export class Region {
   /** In `statements`, nothing runs after a part that `ends`; in a `choice`, nothing after any part. */
   readonly kind: "sequence" | "statements" | "choice" | "loop" | "effect";
   readonly parent: Region | undefined;
   readonly index: number;
-  readonly parts: Region[] = [];
+  parts: Region[] = EMPTY;
   scope?: Scope;
   ends = false;
   effects?: Effects;
@@ -55,7 +58,8 @@ export class Region {
   constructor(kind: Region["kind"], parent?: Region) {
     this.kind = kind;
     this.parent = parent;
-    this.index = parent ? parent.parts.push(this) - 1 : 0;
+    this.index = parent ? parent.parts.length : 0;
+    if (parent) parent.parts = appended(parent.parts, this);
   }
 }
 
@@ -80,8 +84,8 @@ export class WriteSets {
 
   whole(region: Region): Effects {
     if (!region.effects) {
-      const parts: Effects[] = [];
-      for (const part of region.parts) parts.push(this.whole(part));
+      let parts: Effects[] = EMPTY;
+      for (const part of region.parts) if (this.whole(part) !== NO_EFFECTS) parts = appended(parts, part.effects!);
       const effects = this.#union(parts);
       region.effects = effects.exit && effects.exit === region.scope ? { ...effects, exit: undefined } : effects;
     }

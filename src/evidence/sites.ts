@@ -34,8 +34,15 @@ export function opening(b: Builder, site: SiteKey, facts: SiteFacts, operands: T
     if (value.length > 0) ops.push({ op: "raise", slot: operandSlot(b, site, operand), value, step });
   }
   if (facts.callees && !facts.indirect) {
-    const [callee, ...args] = operands;
-    ops.push({ op: "call", site, pc: join(b.fullPc, callee), args, floor: join(b.pc, callee), step });
+    const callee = operands[0];
+    ops.push({
+      op: "call",
+      site,
+      pc: join(b.fullPc, callee),
+      args: operands.slice(1),
+      floor: join(b.pc, callee),
+      step,
+    });
   } else if (facts.callees || facts.transfers) ops.push({ op: "open", site, step });
   return ops;
 }

@@ -47,7 +47,7 @@ export function declare(b: Builder, binding: Binding, value: Term, at: Span): Op
   if (!variable.shadow) return raiseVariable(variable, value, step);
   const floor = constant(binding.interval?.low ?? 0, { at: binding.at, how: "labelled", name: variable.name });
   return [
-    { op: "set", target: variable.shadow, value: [...value, ...floor], step },
+    { op: "set", target: variable.shadow, value: join(value, floor), step },
     ...raiseVariable(variable, NONE, step),
   ];
 }

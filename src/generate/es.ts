@@ -14,7 +14,7 @@ export const id = (name: string): ES.Identifier => ({ type: "Identifier", name }
 export const literal = (value: string | number | bigint | boolean | null | undefined): ES.Literal =>
   ({ type: "Literal", value }) as ES.Literal;
 
-/** Tables of numbers can be huge, and printing them node by node would gain nothing. */
+/** For tables of numbers and for label code, where nodes would gain nothing. It gets no parentheses, so it must need none. */
 export const verbatim = (text: string): ES.Expression => id(text);
 
 export const array = (elements: ES.ArrayExpression["elements"]): ES.ArrayExpression => ({

@@ -203,8 +203,10 @@ function sendOf(w: Writer, node: Core.Send): ES.Expression {
   if (to.kind === "output") return send("output", literal(label), value);
   if (to.kind === "console") return send("log", literal(to.method), value);
   if (to.kind === "host") return send("host", literal(to.port.id), value, out.place(node.at));
-  const { before, after } = out.plan.evidence;
-  const labelled = [before, after].some((lists) => lists.get(node.value)?.some(({ op }) => op === "reply"));
+  const evidence = out.plan.evidence.functions.get(w.fn);
+  const labelled = [evidence?.before, evidence?.after].some((lists) =>
+    lists?.get(node.value)?.some(({ op }) => op === "reply"),
+  );
   const replied = labelled ? [out.register("returned$")] : label === "?" ? [literal(0)] : [];
   return to.threw
     ? send("reject", value, dot(out.name("signal"), "place"), ...replied)

@@ -12,10 +12,8 @@ function partsOf(
   fn: Core.Fn,
   plain = w.unwatched && w.out.plan.analysis.nonEscaping.has(fn),
 ): { params: ES.Pattern[]; body: ES.BlockStatement } {
-  const inner = w.within(fn);
-  inner.unwatched = plain;
-  const bodies = inner.unwatched ? w.out.plainBodies : w.out.bodies;
-  if (!bodies.has(fn)) bodies.set(fn, placed(block(inner.body()), fn.at));
+  const bodies = plain ? w.out.plainBodies : w.out.bodies;
+  if (!bodies.has(fn)) bodies.set(fn, blockOf(w, fn, plain));
   // A default is what stops the count of `length`.
   const params = fn.params.map(({ name }, index): ES.Pattern =>
     index === fn.length ? { type: "AssignmentPattern", left: id(name), right: literal(undefined) } : id(name),
@@ -23,6 +21,14 @@ function partsOf(
   const rest = fn.rest ? id(fn.rest.name) : w.out.assertions?.surplusOf(fn);
   if (rest) params.push({ type: "RestElement", argument: rest });
   return { params, body: bodies.get(fn)! };
+}
+
+/** The outermost functions are printed at once. An arrow of one statement is not, since it may lose its braces. */
+function blockOf(w: Writer, fn: Core.Fn, plain: boolean): ES.BlockStatement {
+  const inner = w.within(fn);
+  inner.unwatched = plain;
+  const body = placed(block(inner.body()), fn.at);
+  return w.fn.kind === "main" && (fn.kind !== "arrow" || body.body.length > 1) ? w.out.printAhead(body) : body;
 }
 
 export const methodOf = (w: Writer, fn: Core.Fn): ES.FunctionExpression => ({
@@ -39,8 +45,8 @@ export function declarationsOf(w: Writer, { binding, fn }: Core.FunctionDeclarat
 export function closureOf(w: Writer, fn: Core.Fn): ES.Expression {
   if (fn.kind !== "arrow") return { ...methodOf(w, fn), id: fn.self && id(fn.self.name) };
   const { params, body } = partsOf(w, fn);
-  const [first] = body.body;
-  const result = body.body.length === 1 && first.type === "ReturnStatement" ? first.argument : undefined;
+  const only = body.type === "BlockStatement" && body.body.length === 1 ? body.body[0] : undefined;
+  const result = only?.type === "ReturnStatement" ? only.argument : undefined;
   return { type: "ArrowFunctionExpression", params, body: result ?? body, expression: Boolean(result) };
 }
 

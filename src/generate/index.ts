@@ -7,12 +7,12 @@ import { methodOf } from "./functions.ts";
 import { manifestOf } from "./manifest.ts";
 import { Output } from "./output.ts";
 import { statementsOf } from "./statements.ts";
-import type { Unit } from "./unit.ts";
+import type { PrintAhead, Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
 /** Turns the core tree, and what is left of its evidence, into the function that runs one instance. */
-export function generate(plan: Plan): Unit {
-  const out = new Output(plan);
+export function generate(plan: Plan, printAhead: PrintAhead): Unit {
+  const out = new Output(plan, printAhead);
   const { program, layout, places } = out;
   const w = new Writer(out, program.main, { expression: expressionOf, statements: statementsOf, body: bodyOf });
   const main = w.body();

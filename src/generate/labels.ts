@@ -1,34 +1,41 @@
 // Label operations as JavaScript. Unoptimised, they call the runtime's functions and read as the paper's rules do.
+// They are most of a program's code and hold nothing of its source, so they are written as text and not as trees.
 
 import type * as ES from "estree";
 import type { SiteKey } from "../analysis/graph/facts.ts";
+import { appended, distinct, EMPTY } from "../core/lists.ts";
 import type { Span } from "../diagnostics/source.ts";
-import { join, NONE, type FnEvidence, type Op, type Shadow, type Slot, type Term } from "../evidence/ops.ts";
-import type { Condition } from "../optimize/loops.ts";
 import {
-  array,
-  assign,
-  binary,
-  call,
-  conditional,
-  declare,
-  dot,
-  literal,
-  logical,
-  member,
-  placed,
-  unary,
-} from "./es.ts";
+  join,
+  NONE,
+  receiversOf,
+  type FnEvidence,
+  type Op,
+  type Shadow,
+  type Slot,
+  type Term,
+} from "../evidence/ops.ts";
+import type { Condition } from "../optimize/loops.ts";
+import { call, declare, id, literal, placed, verbatim } from "./es.ts";
 import type { Reference } from "./layout.ts";
 import type { Output } from "./output.ts";
 
 type OpOf<K extends Op["op"]> = Extract<Op, { op: K }>;
 
+const assign = (target: string, value: string): ES.Expression => verbatim(`${target} = ${value}`);
+
+/** A call stays a node, since the printer marks where each one starts. */
+const invoke = (callee: string, args: string): ES.Expression => call(verbatim(callee), verbatim(args));
+
 /** The label code of one function. */
 export class Labels {
+  readonly evidence: FnEvidence;
   readonly #out: Output;
-  readonly #evidence: FnEvidence;
-  readonly #shadows = new Map<Shadow, ES.Identifier>();
+  readonly #shadows = new Map<Shadow, string>();
+  /** The code for the number of each slot, by its index, and of each site. */
+  readonly #slots: Record<"read" | "write", (string | undefined)[]>;
+  readonly #sites = new Map<SiteKey, string>();
+  #result: string | undefined;
   readonly #hints = new Map<string, number>();
   readonly #taken = new Set<SiteKey>();
   #usesFrame = false;
@@ -36,7 +43,8 @@ export class Labels {
 
   constructor(out: Output, evidence: FnEvidence) {
     this.#out = out;
-    this.#evidence = evidence;
+    this.evidence = evidence;
+    this.#slots = { read: new Array(evidence.slots.length), write: new Array(evidence.slots.length) };
     for (const ops of evidence.lists)
       for (const op of ops) if (op.op === "close" && op.target) this.#taken.add(op.site);
   }
@@ -45,9 +53,9 @@ export class Labels {
   declarations(): ES.Statement[] {
     const out = this.#out;
     const constants: [ES.Identifier, ES.Expression][] = [];
-    if (this.#usesSite) constants.push([out.name("site"), dot(out.name("heap"), "site")]);
-    if (this.#usesFrame) constants.push([out.name("frame"), this.#heap("enter", literal(this.#evidence.fn.id))]);
-    const shadows = [...this.#shadows.values()].map((name): [ES.Identifier, ES.Expression] => [name, literal(0)]);
+    if (this.#usesSite) constants.push([out.name("site"), verbatim(this.#heap("site"))]);
+    if (this.#usesFrame) constants.push([out.name("frame"), invoke(this.#heap("enter"), `${this.evidence.fn.id}`)]);
+    const shadows = [...this.#shadows.values()].map((name): [ES.Identifier, ES.Expression] => [id(name), literal(0)]);
     return [
       ...(constants.length > 0 ? [declare("const", constants)] : []),
       ...(shadows.length > 0 ? [declare("let", shadows)] : []),
@@ -63,63 +71,55 @@ export class Labels {
     return code;
   }
 
-  /** Several slots often stand for one cell, which is then read once. */
-  term(term: Term): ES.Expression {
-    const parts: ES.Expression[] = [];
-    let constant = 0;
-    let read: Set<number> | undefined;
-    for (const atom of term) {
-      if (atom.kind === "constant") constant |= atom.label;
-      else if (atom.kind === "shadow") parts.push(this.#shadow(atom));
-      else {
-        const cell = this.#cell(atom, "read");
-        const key = "constant" in cell ? cell.constant : ~cell.index;
-        if (!read?.has(key)) parts.push(member(this.#out.name("cells"), this.#number(cell), true));
-        (read ??= new Set()).add(key);
-      }
-    }
-    if (constant !== 0 || parts.length === 0) parts.push(literal(constant));
-    return parts.reduce((left, right) => binary("|", left, right));
-  }
-
   /** Whether a loop has settled. */
   holds(conditions: Condition[]): ES.Expression {
     const tests = conditions.map((condition) => {
-      const sources = this.term(condition.sources);
-      if (condition.kind === "covered") return this.#heap("covers", this.#written(condition.slot), sources);
-      if (condition.kind === "settled") return this.#heap("settled", this.#site(condition.site), sources, literal(-1));
-      const outside =
-        condition.kind === "below" ? unary("~", this.#shadow(condition.target)) : literal(~condition.bound);
-      return unary("!", binary("&", sources, outside));
+      const sources = this.#term(condition.sources);
+      if (condition.kind === "covered")
+        return `${this.#heap("covers")}(${this.#slot(condition.slot, "write")}, ${sources})`;
+      if (condition.kind === "settled")
+        return `${this.#heap("settled")}(${this.#site(condition.site)}, ${sources}, -1)`;
+      const outside = condition.kind === "below" ? `~${this.#shadow(condition.target)}` : ~condition.bound;
+      return `!(${sources.includes("|") ? `(${sources})` : sources} & ${outside})`;
     });
-    return tests.length === 0 ? literal(true) : tests.reduce((left, right) => logical("&&", left, right));
+    return verbatim(tests.join(" && ") || "true");
+  }
+
+  /** Several slots often stand for one cell, which is then read once. */
+  #term(term: Term): string {
+    let parts: string[] = EMPTY;
+    let constant = 0;
+    for (const atom of term) {
+      if (atom.kind === "constant") constant |= atom.label;
+      else if (atom.kind === "shadow") parts = appended(parts, this.#shadow(atom));
+      else parts = appended(parts, this.#slot(atom, "read"));
+    }
+    if (constant !== 0 || parts.length === 0) parts = appended(parts, `${constant}`);
+    return parts.length === 1 ? parts[0] : distinct(parts).join(" | ");
   }
 
   #op(op: Op): ES.Expression[] {
     const out = this.#out;
     switch (op.op) {
       case "set":
-        return [assign(this.#shadow(op.target), this.term(op.value))];
+        return [assign(this.#shadow(op.target), this.#term(op.value))];
       case "refine": {
-        const [target, value] = [this.#shadow(op.target), this.term(op.value)];
-        if (out.plan.optimized) return [assign(target, value, "|=")];
-        return [
-          assign(target, out.callHelper(op.step.how === "write set" ? "refineWriteSet" : "refine", target, value)),
-        ];
+        const [target, value] = [this.#shadow(op.target), this.#term(op.value)];
+        if (out.plan.optimized) return [verbatim(`${target} |= ${value}`)];
+        const rule = out.helper(op.step.how === "write set" ? "refineWriteSet" : "refine").name;
+        return [assign(target, `${rule}(${target}, ${value})`)];
       }
       case "raise":
-        return [this.#heap("raise", this.#written(op.slot), this.term(op.value), ...this.#stopsAt(op.step.at))];
+        return [this.#raise(this.#slot(op.slot, "write"), this.#term(op.value), op.step.at)];
       case "check": {
-        const [value, place] = [this.term(op.value), literal(out.places.ofCheck(op.sink))];
-        if (op.bounds.length === 1) return [out.callHelper("check", value, literal(op.bounds[0]), place)];
-        return [out.callHelper("checkAny", value, array(op.bounds.map(literal)), place)];
+        const [value, place] = [this.#term(op.value), out.places.ofCheck(op.sink)];
+        if (op.bounds.length === 1) return [invoke(out.helper("check").name, `${value}, ${op.bounds[0]}, ${place}`)];
+        return [invoke(out.helper("checkAny").name, `${value}, [${op.bounds.join(", ")}], ${place}`)];
       }
       case "call":
         return this.#call(op);
-      case "open": {
-        const open = this.#heap("open", this.#site(op.site), ...this.#stopsAt(op.step.at));
-        return [out.plan.settlement.calls.has(op.site) ? assign(out.register("watching"), open) : open];
-      }
+      case "open":
+        return [this.#open(this.#site(op.site), op.step.at, out.plan.settlement.calls.has(op.site))];
       case "close":
         return this.#close(op);
       case "receive":
@@ -127,7 +127,7 @@ export class Labels {
       case "give":
         return this.#give(op);
       case "reply":
-        return [assign(out.register("returned$"), this.term(op.value))];
+        return [assign(this.#register("returned$"), this.#term(op.value))];
       default:
         return [];
     }
@@ -135,92 +135,97 @@ export class Labels {
 
   /** Every register that a callee reads is set, so that none holds a label from an earlier call. */
   #call({ site, pc, args, floor }: OpOf<"call">): ES.Expression[] {
-    const out = this.#out;
-    const callees = out.factsOf(site)!.callees!.flatMap((fn) => out.plan.evidence.functions.get(fn) ?? []);
-    const read = new Set(
-      callees.flatMap(({ lists }) => lists[0].flatMap((op) => (op.op === "receive" ? [op.index] : []))),
-    );
+    const { plan, layout } = this.#out;
+    const read: number[] = [];
+    let hasFrames = false;
+    for (const fn of this.#out.factsOf(site)!.callees!) {
+      const callee = plan.evidence.functions.get(fn);
+      if (!callee) continue;
+      for (const { index } of receiversOf(callee)) if (!read.includes(index)) read.push(index);
+      hasFrames ||= layout.hasFrames(fn);
+    }
     const labelOf = (index: number): Term => (index < 0 ? pc : (args[index] ?? NONE));
-    const code: ES.Expression[] = [...read].map((index) => assign(this.#argument(index), this.term(labelOf(index))));
-    if (callees.some(({ fn }) => out.layout.hasFrames(fn)))
-      code.push(assign(dot(out.name("heap"), "site"), this.#site(site)));
-    if (!out.plan.settlement.calls.has(site)) return code;
-    const given = this.term(join(...[...read].map(labelOf)));
-    const settled = this.#heap(
-      "settled",
-      this.#site(site),
-      given,
-      this.#taken.has(site) ? this.term(floor) : literal(-1),
-    );
-    return [...code, assign(out.register("watching"), unary("!", settled))];
+    const code = read.map((index) => assign(this.#argument(index), this.#term(labelOf(index))));
+    if (hasFrames) code.push(assign(this.#heap("site"), this.#site(site)));
+    if (!plan.settlement.calls.has(site)) return code;
+    const given = this.#term(join(...read.map(labelOf)));
+    const test = `${this.#site(site)}, ${given}, ${this.#taken.has(site) ? this.#term(floor) : -1}`;
+    return [...code, assign(this.#register("watching"), `!${this.#heap("settled")}(${test})`)];
   }
 
   /** A call that ran plain gave nothing above the floor, which its result takes in anyway. */
   #close({ site, target }: OpOf<"close">): ES.Expression[] {
-    const out = this.#out;
-    const settles = out.plan.settlement.calls.has(site);
-    const code: ES.Expression[] = settles ? [assign(out.register("watching"), literal(true))] : [];
+    const watching = this.#out.plan.settlement.calls.has(site) && this.#register("watching");
+    const code = watching ? [assign(watching, "true")] : [];
     if (!target) return code;
-    const returned = out.register("returned$");
-    return [
-      assign(this.#shadow(target), settles ? conditional(out.register("watching"), returned, literal(0)) : returned),
-      ...code,
-    ];
+    const returned = this.#register("returned$");
+    return [assign(this.#shadow(target), watching ? `${watching} ? ${returned} : 0` : returned), ...code];
   }
 
   /** The engine may call back again at once, so a function that it called leaves its site open behind it. */
   #give({ value }: OpOf<"give">): ES.Expression[] {
     const out = this.#out;
-    const { fn, frames } = this.#evidence;
-    if (!out.plan.analysis.indirect.has(fn)) return [assign(out.register("returned$"), this.term(value))];
+    const { fn } = this.evidence;
+    if (!out.plan.analysis.indirect.has(fn)) return [assign(this.#register("returned$"), this.#term(value))];
     this.#usesSite = true;
-    const place = this.#stopsAt(fn.at);
-    const open = this.#heap("open", out.name("site"), ...place);
-    const code = [out.plan.settlement.copied.has(fn) ? assign(out.register("watching"), open) : open];
-    if (value.length === 0) return code;
-    const result = this.#number(out.layout.cell(fn, frames, "write", ({ cells }) => cells.result));
-    return [this.#heap("raise", result, this.term(value), ...place), ...code];
+    const open = this.#open(out.name("site").name, fn.at, out.plan.settlement.copied.has(fn));
+    if (value.length === 0) return [open];
+    this.#result ??= this.#number(out.layout.cell(fn, "write", ({ cells }) => cells.result));
+    return [this.#raise(this.#result, this.#term(value), fn.at), open];
   }
 
-  /** Raising a cell can only stop the run if some cell has a bound that could be passed. */
-  #stopsAt(at: Span): ES.Expression[] {
-    return this.#out.boundsAtRisk ? [this.#out.place(at)] : [];
+  #raise(cell: string, label: string, at: Span): ES.Expression {
+    return invoke(this.#heap("raise"), `${cell}, ${label}${this.#stopsAt(at)}`);
   }
 
-  #argument(index: number): ES.Identifier {
-    return this.#out.register(index < 0 ? "caller$" : `argument${index}$`);
+  #open(site: string, at: Span, settles: boolean): ES.Expression {
+    const [open, args] = [this.#heap("open"), site + this.#stopsAt(at)];
+    return settles ? assign(this.#register("watching"), `${open}(${args})`) : invoke(open, args);
   }
 
-  #heap(method: string, ...args: ES.Expression[]): ES.Expression {
-    return call(dot(this.#out.name("heap"), method), ...args);
+  /** A further argument. Raising a cell can only stop the run if some cell has a bound that could be passed. */
+  #stopsAt(at: Span): string {
+    return this.#out.boundsAtRisk ? `, ${this.#out.places.of(at)}` : "";
   }
 
-  #shadow(shadow: Shadow): ES.Identifier {
+  #argument(index: number): string {
+    return this.#register(index < 0 ? "caller$" : `argument${index}$`);
+  }
+
+  #register(hint: string): string {
+    return this.#out.register(hint).name;
+  }
+
+  #heap(member: string): string {
+    return `${this.#out.name("heap").name}.${member}`;
+  }
+
+  #shadow(shadow: Shadow): string {
     let name = this.#shadows.get(shadow);
     if (!name) {
       const occurrence = this.#hints.get(shadow.hint) ?? 0;
       this.#hints.set(shadow.hint, occurrence + 1);
-      this.#shadows.set(shadow, (name = this.#out.shadowName(shadow.hint, occurrence)));
+      this.#shadows.set(shadow, (name = this.#out.shadowName(shadow.hint, occurrence).name));
     }
-    return { ...name };
+    return name;
   }
 
-  #cell(slot: Slot, use: "read" | "write"): Reference {
-    const { fn, frames } = this.#evidence;
-    return this.#out.layout.cell(fn, slot, use, (context) => frames.get(context)![slot.index]);
+  /** To read a slot is to give its label, and to write it takes its number. */
+  #slot({ index }: Slot, use: "read" | "write"): string {
+    const out = this.#out;
+    const { fn, frames } = this.evidence;
+    const find = (): string => this.#number(out.layout.cell(fn, use, (context) => frames.get(context)![index]));
+    return (this.#slots[use][index] ??= use === "read" ? `${out.name("cells").name}[${find()}]` : find());
   }
 
-  #written(slot: Slot): ES.Expression {
-    return this.#number(this.#cell(slot, "write"));
+  #site(site: SiteKey): string {
+    if (!this.#sites.has(site)) this.#sites.set(site, this.#number(this.#out.layout.site(this.evidence.fn, site)));
+    return this.#sites.get(site)!;
   }
 
-  #site(site: SiteKey): ES.Expression {
-    return this.#number(this.#out.layout.site(this.#evidence.fn, site));
-  }
-
-  #number(reference: Reference): ES.Expression {
-    if ("constant" in reference) return literal(reference.constant);
+  #number(reference: Reference): string {
+    if ("constant" in reference) return `${reference.constant}`;
     this.#usesFrame = true;
-    return member(this.#out.name("frame"), literal(reference.index), true);
+    return `${this.#out.name("frame").name}[${reference.index}]`;
   }
 }

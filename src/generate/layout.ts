@@ -5,6 +5,7 @@ import type { Graph, SiteRecord } from "../../runtime/heap.ts";
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { ContextSummary } from "../analysis/results/model.ts";
+import { appended, EMPTY } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
 import { siteOf, termsOf, type FnEvidence, type Op } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
@@ -21,11 +22,6 @@ export class Layout {
   readonly #plan: Plan;
   readonly #sites: SiteRecord[] = [[[], [], ABSENT.read, ABSENT.write, -1, 0]];
   readonly #frames = new Map<ContextSummary, { id: number; entries: number[] }>();
-  readonly #references = {
-    read: new Map<object, Reference>(),
-    write: new Map<object, Reference>(),
-    site: new Map<object, Reference>(),
-  };
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -40,23 +36,13 @@ export class Layout {
     return this.#frames.has(this.#contextsOf(fn)[0]);
   }
 
-  /** `key` identifies the cell's role, which belongs to this one function. */
-  cell(
-    fn: Fn,
-    key: object,
-    use: keyof typeof ABSENT,
-    cellIn: (context: ContextSummary) => Cell | undefined,
-  ): Reference {
-    return this.#reference(
-      fn,
-      this.#references[use],
-      key,
-      (context) => this.numbers.of(cellIn(context)) ?? ABSENT[use],
-    );
+  /** Each call may add to the function's frames, so ask once for each cell or site. */
+  cell(fn: Fn, use: keyof typeof ABSENT, cellIn: (context: ContextSummary) => Cell | undefined): Reference {
+    return this.#reference(fn, (context) => this.numbers.of(cellIn(context)) ?? ABSENT[use]);
   }
 
   site(fn: Fn, site: SiteKey): Reference {
-    return this.#reference(fn, this.#references.site, site, (context) => this.#record(context, site));
+    return this.#reference(fn, (context) => this.#record(context, site));
   }
 
   graph(checkOf: (cell: Cell) => number | undefined): Graph {
@@ -68,34 +54,25 @@ export class Layout {
     return this.#plan.analysis.contextsOf.get(fn)!;
   }
 
-  #reference(
-    fn: Fn,
-    known: Map<object, Reference>,
-    key: object,
-    numberIn: (context: ContextSummary) => number,
-  ): Reference {
-    let reference = known.get(key);
-    if (!reference) {
-      const contexts = this.#contextsOf(fn);
-      const numbers = contexts.map(numberIn);
-      reference = { constant: numbers[0] };
-      if (numbers.some((number) => number !== numbers[0])) {
-        const frames = contexts.map((context) => this.#frames.get(context)!.entries);
-        reference = { index: frames[0].length };
-        frames.forEach((entries, i) => entries.push(numbers[i]));
-      }
-      known.set(key, reference);
-    }
-    return reference;
+  #reference(fn: Fn, numberIn: (context: ContextSummary) => number): Reference {
+    const contexts = this.#contextsOf(fn);
+    const numbers = contexts.map(numberIn);
+    if (numbers.every((number) => number === numbers[0])) return { constant: numbers[0] };
+    const frames = contexts.map((context) => this.#frames.get(context)!.entries);
+    frames.forEach((entries, i) => entries.push(numbers[i]));
+    return { index: frames[0].length - 1 };
   }
 
   #record(context: ContextSummary, site: SiteKey): number {
     const { settlement, transfersOf } = this.#plan;
-    const transfers = transfersOf(context, site).flatMap((pair) => pair.map((cell) => this.numbers.of(cell)!));
-    const callees = (context.sites.get(site)?.callees ?? []).flatMap((callee) => {
+    let transfers: number[] = EMPTY;
+    for (const pair of transfersOf(context, site))
+      for (const cell of pair) transfers = appended(transfers, this.numbers.of(cell)!);
+    let callees: number[] = EMPTY;
+    for (const callee of context.sites.get(site)?.callees ?? EMPTY) {
       const frame = this.#frames.get(callee);
-      return frame ? [callee.fn.id, frame.id] : [];
-    });
+      if (frame) callees = appended(appended(callees, callee.fn.id), frame.id);
+    }
     const summary = settlement.calleesOf(context, site);
     if (transfers.length === 0 && callees.length === 0 && !summary) return 0;
     const reads = this.numbers.of(summary?.reads) ?? ABSENT.read;

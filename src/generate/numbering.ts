@@ -1,5 +1,6 @@
 import type { Graph } from "../../runtime/heap.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
+import { appended, distinct, EMPTY } from "../core/lists.ts";
 import type { Plan } from "../optimize/index.ts";
 
 const FIRST_NUMBER = 2;
@@ -23,7 +24,7 @@ export class Numbering {
     } = plan.analysis;
     this.#plan = plan;
     this.#kept = all.filter(plan.keeps);
-    this.#merged = Int32Array.from(all.keys());
+    this.#merged = new Int32Array(all.length).map((_, id) => id);
     this.#numbers = new Int32Array(all.length);
     this.#merge();
     const number = (include: (cell: Cell) => boolean): number => {
@@ -46,21 +47,23 @@ export class Numbering {
   /** `checkOf` gives the place that describes a cell's bound, if it could be passed. */
   tables(checkOf: (cell: Cell) => number | undefined): Omit<Graph, "sites" | "frames"> {
     const { mask } = this.#plan;
-    const next = Array.from({ length: this.#count }, (): number[] => []);
+    const next = new Array<number[]>(this.#count).fill(EMPTY);
     const initial: number[] = [];
     const bounds: Graph["bounds"] = {};
     for (const cell of this.#kept) {
       const from = this.of(cell)!;
       for (const successor of cell.next) {
         const to = this.of(successor);
-        if (to && to !== from) next[from].push(to);
+        if (to && to !== from) next[from] = appended(next[from], to);
       }
       if (cell.initial & mask) initial.push(from, cell.initial & mask);
       const check = cell.bound && checkOf(cell);
       if (check !== undefined) bounds[from] = [cell.bound!.label, check];
     }
-    const distinct = next.map((cells) => (cells.length > 1 ? [...new Set(cells)] : cells));
-    return { next: distinct, lasting: this.#lasting, fanOuts: this.#fanOuts, initial, bounds, mask };
+    next.forEach((cells, from) => {
+      if (cells.length > 1) next[from] = distinct(cells);
+    });
+    return { next, lasting: this.#lasting, fanOuts: this.#fanOuts, initial, bounds, mask };
   }
 
   /** A fan-out that leads to one cell is that cell, and so is a join of one cell. Whatever is written has a fan-out before it. */

@@ -10,11 +10,13 @@ import { Assertions } from "./assertions.ts";
 import { callWith, id, literal, member } from "./es.ts";
 import { Layout } from "./layout.ts";
 import { Places } from "./manifest.ts";
+import type { PrintAhead } from "./unit.ts";
 
 /** What the generation of one program shares. */
 export class Output {
   readonly plan: Plan;
   readonly program: Program;
+  readonly printAhead: PrintAhead;
   readonly layout: Layout;
   readonly places: Places;
   /** The runtime's exports in use, each with its name in the program. */
@@ -38,7 +40,8 @@ export class Output {
   readonly #names = new Map<string, string>();
   readonly #shadows = new Map<string, string[]>();
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, printAhead: PrintAhead) {
+    this.printAhead = printAhead;
     this.plan = plan;
     this.program = plan.analysis.program;
     this.layout = new Layout(plan);
@@ -50,8 +53,9 @@ export class Output {
 
   /** The one generated name for that purpose. */
   name(hint: string): ES.Identifier {
-    if (!this.#names.has(hint)) this.#names.set(hint, this.program.names.fresh(hint));
-    return id(this.#names.get(hint)!);
+    let name = this.#names.get(hint);
+    if (name === undefined) this.#names.set(hint, (name = this.program.names.fresh(hint)));
+    return id(name);
   }
 
   hasUsed(hint: string): boolean {

@@ -92,11 +92,11 @@ export class Writer {
   }
 
   before(anchor: object): ES.Expression[] {
-    return this.run(this.labels && this.out.plan.evidence.before.get(anchor));
+    return this.run(this.labels?.evidence.before.get(anchor));
   }
 
   after(anchor: object): ES.Expression[] {
-    return this.run(this.labels && this.out.plan.evidence.after.get(anchor));
+    return this.run(this.labels?.evidence.after.get(anchor));
   }
 
   run(ops: Op[] | undefined): ES.Expression[] {

@@ -5,7 +5,7 @@ import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis } from "../analysis/results/model.ts";
 import type { Fn } from "../core/tree.ts";
-import type { Evidence, FnEvidence, Op } from "../evidence/ops.ts";
+import type { Evidence, FnEvidence } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
 import { propagate } from "./graph.ts";
 import type { Proof } from "./proof.ts";
@@ -21,6 +21,7 @@ export interface Residue {
   mask: Label;
 }
 
+/** It uses up `full`, whose lists it prunes in place: a copy would double the largest thing that the compiler holds. */
 export function erase(analysis: Analysis, full: Evidence, proof: Proof, optimize: boolean): Residue {
   const needed = optimize ? neededBits(proof) : everythingUsed(full, proof);
   const { graph } = proof;
@@ -34,35 +35,23 @@ export function erase(analysis: Analysis, full: Evidence, proof: Proof, optimize
   );
   const failing = new Set<unknown>(optimize ? proof.risks.map(({ check }) => check) : graph.sinks.keys());
 
-  const pruners = [...full.functions.values()].map(
-    (fn) => new Pruner(fn, { proof, needed, mask, failing, marking, transfersOf }),
-  );
+  const needs = { proof, needed, mask, failing, marking, transfersOf };
+  const pruners = [...full.functions.values()].map((fn) => new Pruner(fn, needs));
   const giving = new Set(pruners.flatMap((pruner) => pruner.takesFrom(analysis)));
   const watched = withCallers(
     analysis,
     pruners.filter((pruner) => pruner.touchesLabels() || giving.has(pruner.fn.fn)).map(({ fn }) => fn.fn),
   );
-  const lists = new Map<Op[], Op[]>();
+  const calls = (site: SiteKey): boolean =>
+    analysis.facts.get(site)!.callees?.some((callee) => watched.has(callee)) ?? false;
   const functions = new Map<Fn, FnEvidence>();
   for (const pruner of pruners) {
-    const { fn, epilogue } = pruner.fn;
+    const { fn } = pruner.fn;
     if (!watched.has(fn)) continue;
-    const gives = giving.has(fn) || analysis.indirect.has(fn);
-    const calls = (site: SiteKey): boolean =>
-      [...(analysis.facts.get(site)!.callees ?? [])].some((callee) => watched.has(callee));
-    const left = pruner.fn.lists.map((list) => {
-      const ops = list.map((op) => pruner.finish(op, gives, calls)).filter((op) => op !== undefined);
-      if (ops.length > 0) lists.set(list, ops);
-      return ops;
-    });
-    functions.set(fn, { ...pruner.fn, lists: left, epilogue: epilogue && lists.get(epilogue) });
+    pruner.prune(giving.has(fn) || analysis.indirect.has(fn), calls);
+    functions.set(fn, pruner.fn);
   }
-  const left = (placed: Map<object, Op[]>): Map<object, Op[]> => {
-    const kept = new Map<object, Op[]>();
-    placed.forEach((list, anchor) => lists.has(list) && kept.set(anchor, lists.get(list)!));
-    return kept;
-  };
-  return { evidence: { functions, before: left(full.before), after: left(full.after) }, keeps, transfersOf, mask };
+  return { evidence: { functions }, keeps, transfersOf, mask };
 }
 
 /** For each node, the bits that it can hold and that can then fail a check or reach the host as a label. */
@@ -84,7 +73,7 @@ function everythingUsed({ functions }: Evidence, { graph }: Proof): Int32Array {
   for (const { id, bound } of graph.cells) if (bound) needed[id] = -1;
   for (const { shadows, frames } of functions.values()) {
     for (const context of frames.keys())
-      for (const shadow of shadows) if (shadow.variable) needed[graph.shadowIn(context, shadow)] = -1;
+      for (const shadow of shadows) if (shadow.variable) needed[graph.shadowsOf(context) + shadow.index] = -1;
   }
   return propagate(graph.backward, needed);
 }

@@ -3,16 +3,8 @@
 
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
-import {
-  opsIn,
-  type Constant,
-  type Evidence,
-  type FnEvidence,
-  type Op,
-  type Shadow,
-  type Step,
-  type Term,
-} from "../evidence/ops.ts";
+import { Integers } from "../core/lists.ts";
+import { opsIn, type Constant, type Evidence, receiversOf, type Op, type Step, type Term } from "../evidence/ops.ts";
 
 export type NodeId = number;
 
@@ -21,7 +13,7 @@ export interface Adjacency {
   first: Int32Array;
   next: Int32Array;
   /** The other end of each edge. */
-  ends: NodeId[];
+  ends: Int32Array;
 }
 
 export class FlowGraph {
@@ -30,27 +22,23 @@ export class FlowGraph {
   readonly constants = new Map<Constant, NodeId>();
   /** The node that joins what a `check`, `reply`, `throw` or `misuse` sees in all contexts. */
   readonly sinks = new Map<Op, NodeId>();
-  readonly steps: (Step | undefined)[] = [];
   readonly forward: Adjacency;
   readonly backward: Adjacency;
   size: number;
-  readonly #from: NodeId[] = [];
-  readonly #to: NodeId[] = [];
+  readonly #from = new Integers();
+  readonly #to = new Integers();
+  /** For each edge, an index into the steps. Edges that are added in a row often share one. */
+  readonly #stepIndices = new Integers();
+  readonly #steps: (Step | undefined)[] = [undefined];
   readonly #bases = new Map<ContextSummary, NodeId>();
-  readonly #receivers = new Map<FnEvidence, Extract<Op, { op: "receive" }>[]>();
   readonly #evidence: Evidence;
 
   constructor({ cells, program }: Analysis, evidence: Evidence) {
     this.#evidence = evidence;
-    this.cells = [...cells.all];
+    this.cells = cells.all.slice();
     this.size = this.cells.length;
     for (const cell of this.cells) for (const next of cell.next) this.#add(cell.id, next.id);
-    const bodies = [...evidence.functions.values()].map((fn) => ({ fn, ops: opsIn(fn.lists) }));
-    for (const { fn, ops } of bodies) {
-      this.#receivers.set(
-        fn,
-        ops.filter((op) => op.op === "receive"),
-      );
+    for (const fn of evidence.functions.values()) {
       for (const context of fn.frames.keys()) {
         // One node for its result, then one for each shadow.
         this.#bases.set(context, this.size);
@@ -58,26 +46,33 @@ export class FlowGraph {
       }
     }
     const entries = new Set(program.entries.map(({ fn }) => fn));
-    for (const { fn, ops } of bodies) {
+    for (const fn of evidence.functions.values()) {
+      const ops = opsIn(fn.lists);
       for (const [context, frame] of fn.frames) {
-        const first = this.steps.length;
+        const first = this.#from.length;
         this.#addContext(context, frame, ops);
         // The reader did not write an export's entry, so its steps would explain nothing.
-        if (entries.has(fn.fn)) this.steps.fill(undefined, first);
+        if (entries.has(fn.fn)) this.#stepIndices.items.fill(0, first, this.#from.length);
       }
     }
     this.forward = this.#adjacency(this.#from, this.#to);
     this.backward = this.#adjacency(this.#to, this.#from);
   }
 
-  shadowIn(context: ContextSummary, { index }: Shadow): NodeId {
-    return this.#bases.get(context)! + 1 + index;
+  /** The node of the first shadow. The others follow by index. */
+  shadowsOf(context: ContextSummary): NodeId {
+    return this.#bases.get(context)! + 1;
+  }
+
+  stepOf(edge: number): Step | undefined {
+    return this.#steps[this.#stepIndices.items[edge]];
   }
 
   #add(from: NodeId, to: NodeId, step?: Step): void {
     this.#from.push(from);
     this.#to.push(to);
-    this.steps.push(step);
+    if (step && step !== this.#steps[this.#steps.length - 1]) this.#steps.push(step);
+    this.#stepIndices.push(step ? this.#steps.length - 1 : 0);
   }
 
   #nodeFor<K>(nodes: Map<K, NodeId>, key: K): NodeId {
@@ -110,8 +105,8 @@ export class FlowGraph {
         for (const [from, to] of context.sites.get(op.site)?.transfers ?? []) this.#add(from.id, to.id, op.step);
       } else if (op.op === "call") {
         for (const callee of context.sites.get(op.site)?.callees ?? []) {
-          for (const { index, target } of this.#receivers.get(this.#evidence.functions.get(callee.fn)!)!) {
-            flow((index < 0 ? op.pc : op.args[index]) ?? [], this.shadowIn(callee, target), op.step);
+          for (const { index, target } of receiversOf(this.#evidence.functions.get(callee.fn)!)) {
+            flow((index < 0 ? op.pc : op.args[index]) ?? [], this.shadowsOf(callee) + target.index, op.step);
           }
         }
       } else if (op.op === "close" && op.target) {
@@ -122,10 +117,10 @@ export class FlowGraph {
     }
   }
 
-  #adjacency(starts: NodeId[], ends: NodeId[]): Adjacency {
+  #adjacency({ items: starts, length }: Integers, { items: ends }: Integers): Adjacency {
     const first = new Int32Array(this.size).fill(-1);
-    const next = new Int32Array(starts.length);
-    for (let edge = starts.length - 1; edge >= 0; edge--) {
+    const next = new Int32Array(length);
+    for (let edge = length - 1; edge >= 0; edge--) {
       next[edge] = first[starts[edge]];
       first[starts[edge]] = edge;
     }

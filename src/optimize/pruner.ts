@@ -2,7 +2,7 @@ import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import type { Fn, Port } from "../core/tree.ts";
-import type { Atom, FnEvidence, Op, Term } from "../evidence/ops.ts";
+import { NONE, type Atom, type FnEvidence, type Op, type Term } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
 import type { Proof } from "./proof.ts";
 
@@ -24,82 +24,98 @@ export class Pruner {
   readonly #needs: Needs;
   readonly #shadows: boolean[];
   readonly #slots: boolean[];
-  readonly #pruned = new Map<Op, Op>();
 
   constructor(fn: FnEvidence, needs: Needs) {
     const { proof, needed } = (this.#needs = needs);
-    const frames = [...fn.frames];
     this.fn = fn;
-    this.#shadows = fn.shadows.map((shadow) =>
-      frames.some(([context]) => needed[proof.graph.shadowIn(context, shadow)]),
-    );
-    this.#slots = fn.slots.map(({ index }) => frames.some(([, frame]) => frame[index] && needed[frame[index].id]));
-    for (const list of fn.lists) {
-      for (const op of list) {
-        const pruned = this.#prune(op);
-        if (pruned) this.#pruned.set(op, pruned);
-      }
+    this.#shadows = fn.shadows.map(() => false);
+    this.#slots = fn.slots.map(() => false);
+    for (const [context, frame] of fn.frames) {
+      const base = proof.graph.shadowsOf(context);
+      for (const { index } of fn.shadows) if (needed[base + index]) this.#shadows[index] = true;
+      for (const { index } of fn.slots) if (frame[index] && needed[frame[index].id]) this.#slots[index] = true;
     }
   }
 
   touchesLabels(): boolean {
+    const { lists, frames } = this.fn;
     return (
-      this.#pruned.size > 0 ||
-      [...this.fn.frames.keys()].some(({ cells }) => cells.result && this.#needs.needed[cells.result.id])
+      lists.some((ops) => ops.some((op) => this.#matters(op))) ||
+      [...frames.keys()].some(({ cells }) => cells.result && this.#needs.needed[cells.result.id])
     );
   }
 
   /** The functions from whose results it takes a label. */
   takesFrom({ facts }: Analysis): Fn[] {
-    return [...this.#pruned.values()].flatMap((op) => (op.op === "close" ? facts.get(op.site)!.callees! : []));
+    const callees: Fn[] = [];
+    for (const ops of this.fn.lists)
+      for (const op of ops)
+        if (op.op === "close" && this.#matters(op)) for (const fn of facts.get(op.site)!.callees!) callees.push(fn);
+    return callees;
   }
 
-  /** What is left of an operation, once it is known which functions are watched. */
-  finish(op: Op, gives: boolean, calls: (site: SiteKey) => boolean): Op | undefined {
-    if (this.#pruned.has(op)) return this.#pruned.get(op);
-    if (op.op === "give") return gives ? { ...op, value: this.#term(op.value) } : undefined;
-    if (op.op === "open") return calls(op.site) ? op : undefined;
-    if (op.op === "close") return calls(op.site) ? { ...op, target: undefined } : undefined;
-    if (op.op !== "call" || !calls(op.site)) return undefined;
-    return { ...op, pc: this.#term(op.pc), args: op.args.map((arg) => this.#term(arg)), floor: this.#term(op.floor) };
-  }
-
-  #prune(op: Op): Op | undefined {
-    const { failing, marking, transfersOf } = this.#needs;
-    switch (op.op) {
-      case "set":
-        return this.#shadows[op.target.index] ? { ...op, value: this.#term(op.value) } : undefined;
-      case "refine":
-      case "raise": {
-        if (!(op.op === "raise" ? this.#slots[op.slot.index] : this.#shadows[op.target.index])) return undefined;
-        const value = this.#term(op.value).filter((atom) => op.op === "raise" || atom !== op.target);
-        return value.length > 0 ? { ...op, value } : undefined;
+  /** Leaves what matters, and what passes labels to and from the functions that are watched. */
+  prune(gives: boolean, calls: (site: SiteKey) => boolean): void {
+    for (const ops of this.fn.lists) {
+      let kept = 0;
+      for (const op of ops) {
+        if (!this.#matters(op)) {
+          const passes =
+            op.op === "call" || op.op === "open" || op.op === "close" ? calls(op.site) : op.op === "give" && gives;
+          if (!passes) continue;
+          if (op.op === "close") op.target = undefined;
+        }
+        this.#pruneTerms(op);
+        ops[kept++] = op;
       }
-      case "check":
-        return failing.has(op) ? { ...op, value: this.#term(op.value) } : undefined;
-      case "reply": {
-        const value = this.#term(op.value);
-        return value.length > 0 ? { ...op, value } : undefined;
-      }
-      case "receive":
-      case "close":
-        return op.target && this.#shadows[op.target.index] ? op : undefined;
-      case "open":
-        return [...this.fn.frames.keys()].some((context) => transfersOf(context, op.site).length > 0) ? op : undefined;
-      case "admit":
-        return marking.has(op.port) ? op : undefined;
-      default:
-        return undefined;
+      if (kept < ops.length) ops.length = kept;
     }
   }
 
-  #term(term: Term): Term {
+  /** Whether an operation is needed for its own sake. */
+  #matters(op: Op): boolean {
+    const { failing, marking, transfersOf } = this.#needs;
+    switch (op.op) {
+      case "set":
+      case "receive":
+      case "close":
+        return op.target !== undefined && this.#shadows[op.target.index];
+      case "refine":
+        return this.#shadows[op.target.index] && op.value.some((atom) => atom !== op.target && this.#isNeeded(atom));
+      case "raise":
+        return this.#slots[op.slot.index] && op.value.some((atom) => this.#isNeeded(atom));
+      case "check":
+        return failing.has(op);
+      case "reply":
+        return op.value.some((atom) => this.#isNeeded(atom));
+      case "open":
+        return [...this.fn.frames.keys()].some((context) => transfersOf(context, op.site).length > 0);
+      case "admit":
+        return marking.has(op.port);
+      default:
+        return false;
+    }
+  }
+
+  #pruneTerms(op: Op): void {
+    if (op.op === "call") {
+      op.pc = this.#term(op.pc);
+      op.floor = this.#term(op.floor);
+      op.args.forEach((arg, index) => (op.args[index] = this.#term(arg)));
+    } else if ("value" in op) op.value = this.#term(op.value, op.op === "refine" ? op.target : undefined);
+  }
+
+  #isNeeded(atom: Atom): boolean {
+    if (atom.kind === "constant") return (atom.label & this.#needs.mask) !== 0;
+    return (atom.kind === "shadow" ? this.#shadows : this.#slots)[atom.index];
+  }
+
+  #term(term: Term, omitted?: Atom): Term {
+    const stays = (atom: Atom): boolean => atom !== omitted && this.#isNeeded(atom);
+    if (term.every((atom) => atom.kind !== "constant" && stays(atom))) return term;
     const { mask } = this.#needs;
-    const masked = (atom: Atom): Atom => (atom.kind === "constant" ? { ...atom, label: atom.label & mask } : atom);
-    const isNeeded = (atom: Atom): boolean =>
-      atom.kind === "constant"
-        ? (atom.label & mask) !== 0
-        : (atom.kind === "shadow" ? this.#shadows : this.#slots)[atom.index];
-    return term.length === 0 ? term : term.filter(isNeeded).map(masked);
+    const left = term.filter(stays);
+    if (left.length === 0) return NONE;
+    return left.map((atom) => (atom.kind === "constant" ? { ...atom, label: atom.label & mask } : atom));
   }
 }

@@ -73,7 +73,7 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
     }
     if (heights.get(evidence.fn)! > MAX_NESTED_FUNCTIONS) continue;
     const readsOf = (site: SiteKey): Slot => {
-      const slot: Slot = { kind: "slot", index: evidence.slots.length, cell: { members: [] } };
+      const slot: Slot = { kind: "slot", index: evidence.slots.length };
       evidence.slots.push(slot);
       readSlots.push([evidence, slot, site]);
       return slot;
