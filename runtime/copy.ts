@@ -4,7 +4,7 @@ import type { PlaceId } from "./contract.ts";
 import { features } from "./features.ts";
 import { copyRegExp, isOpaque, kindOf, withoutStack } from "./kind.ts";
 import { Fault } from "./signals.ts";
-import { canonical, inherited, isObject, rebuild, type CopyPart } from "./tree.ts";
+import { canonical, inherited, isObject, rebuild, tagOf, type CopyPart } from "./tree.ts";
 import { UNSENDABLE } from "./wording.ts";
 
 /** A fresh tree for the host. If it `reenters`, regular expressions and errors are refused too. */
@@ -16,7 +16,11 @@ export function copy(root: unknown, place: PlaceId, reenters?: boolean): unknown
   const visit = (value: unknown): unknown => {
     if (typeof value === "symbol" || ancestors.includes(value)) refuse();
     if (!isObject(value)) return canonical(value);
-    const kind = kindOf(value);
+    let kind = kindOf(value);
+    if (features.errors) {
+      // What only inherits from an error's prototype is a record. Asking is safe where no tag can run a getter.
+      if (kind === "Error" && !(Symbol.toStringTag in value)) kind = tagOf(value);
+    }
     if (features.prototypes) {
       // A tag that the program forges can only end the run.
       if (kind === "Object" && isOpaque(value)) refuse();

@@ -7,21 +7,27 @@ const runtimes = new Map();
 /** Quicker than importing a module. */
 export const load = (code) => new Function(`${code}\nreturn Penstock;`)();
 
+/** The body of a script's runtime, and a way to evaluate the rest with another function in its place. */
+export function splitScript(code) {
+  const start = code.indexOf(RUNTIME);
+  const end = code.lastIndexOf("\n}\n");
+  return {
+    runtime: code.slice(start + RUNTIME.length, end),
+    link: new Function("runtime", `${code.slice(0, start)}${code.slice(end + 2)}\nreturn Penstock;`),
+  };
+}
+
 /**
- * For the random searches. Most of a small script is its runtime, of which there are few variants. Each is evaluated only once, and so stays
- * warm: its last statement, which links it to a program, becomes a function.
+ * For the random searches. Most of a small script is its runtime, of which there are few variants. Each is evaluated
+ * only once, and so stays warm: its last statement, which links it to a program, becomes a function.
  */
 export function loadWarm(code) {
-  const start = code.indexOf(RUNTIME);
-  if (start < 0) return load(code);
-  const end = code.lastIndexOf("\n}\n");
-  const body = code.slice(start + RUNTIME.length, end);
-  if (!runtimes.has(body)) {
+  if (!code.includes(RUNTIME)) return load(code);
+  const { runtime, link } = splitScript(code);
+  if (!runtimes.has(runtime)) {
     if (runtimes.size === MAX_RUNTIMES) runtimes.clear();
-    runtimes.set(
-      body,
-      new Function(`"use strict"; ${body.replace(/return (?=.*$)/, "return (manifest, loader) => ")}`)(),
-    );
+    const text = runtime.replace(/return (?=.*$)/, "return (manifest, loader) => ");
+    runtimes.set(runtime, new Function(`"use strict"; ${text}`)());
   }
-  return new Function("runtime", `${code.slice(0, start)}${code.slice(end + 2)}\nreturn Penstock;`)(runtimes.get(body));
+  return link(runtimes.get(runtime));
 }

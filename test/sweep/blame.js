@@ -32,7 +32,8 @@ export async function idleHoles() {
 /** Sweeps, or with `numRuns` generates. For each hole that is found, gives the programs that fail only with it. */
 export async function findHoles(settings) {
   const search = settings.numRuns ? fuzz : sweep;
-  const { tables, findings } = search(await bundleCompiler(sourcesWith(NAMES)), settings);
+  // Some holes are in the runtime, so each program must run with its own.
+  const { tables, findings } = search(await bundleCompiler(sourcesWith(NAMES)), { ...settings, sharing: 0 });
   const { intact, holed } = await compilers();
   const found = [];
   // Most findings come from a hole that is already found, so those are tried first.

@@ -13,7 +13,7 @@ const isFunction = (value) => typeof value === "function";
 
 /** Ways to look into a value, besides by its keys. */
 const VIEWS = [
-  [isObject, "Object.keys($).join()", "Object.isFrozen($)"],
+  [isObject, "Object.keys($).join()", "Object.values($)[0]", "Object.isFrozen($)"],
   [isFunction, "$(pin)", "new $(pin)", "$.name", "$.length", "$.x"],
   [(value) => types.isMap(value) || types.isSet(value), "$.size", "[...$]"],
   [(value) => "next" in value, "$.next()"],

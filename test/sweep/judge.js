@@ -3,6 +3,7 @@
 import { types } from "node:util";
 import { loadWarm } from "../support/load.js";
 import { HOST_DATA } from "./operands.js";
+import { loadShared } from "./runtime.js";
 import { WORLDS } from "./secrets.js";
 
 const SECRET_NAMES = Object.keys(WORLDS[0]);
@@ -160,7 +161,7 @@ export function judge(program, compile) {
     return { program, fate: `refused with ${errors[0].code}` };
   }
   try {
-    loaded = loadWarm(result.code);
+    loaded = (program.sharesRuntime ? loadShared : loadWarm)(result.code);
   } catch (error) {
     return failed("broken output", error);
   }

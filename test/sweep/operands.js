@@ -120,6 +120,7 @@ const FUNCTIONS = lines(`
   function (...args) { return note([this, args], 1); }
   function (...args) { return note([this, args], args[0]); }
   (x) => { throw note(x, box); }
+  function (...args) { for (const name in this) delete this[name]; return note(args, args[1]); }
   (function (x, y) { return [this, x, y]; }).bind(box, 1)
   [].push.bind([1])
   class extends class { static x = 1; y = 2; } {}
@@ -156,6 +157,7 @@ const OBJECTS = lines(`
   { valueOf() { return note(this, 1); } }
   { [Symbol.toPrimitive](hint) { return note(hint, 1); } }
   { valueOf() { throw box; }, toString() { throw 1; } }
+  { valueOf() { if (true) throw 1; return 1; } }
   { toJSON(name) { return note(name, box); } }
   { [Symbol.toStringTag]: "T" }
   { [Symbol.iterator]: () => note(0, [1, box]).values() }

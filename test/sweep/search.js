@@ -14,8 +14,8 @@ import { Realm } from "./realm.js";
 import { WORLDS } from "./secrets.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
-const SWEEP = { outputs: 4, drafts: 4, keptThrowing: 10, selfChecked: 75, optimised: 50 };
-const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
+const SWEEP = { outputs: 4, drafts: 4, keptThrowing: 10, selfChecked: 75, optimised: 50, sharing: 97 };
+const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50, sharing: 97 };
 
 /** What a draft is worth: it only throws, it runs, or its secret makes a difference. */
 const [MISUSE, RUNS, TELLS] = [0, 1, 2];
@@ -72,7 +72,8 @@ function programFor({ build, favourite }, plan, realm, dice) {
     const tried = tryOut(chosen, parts.splice(dice.below(parts.length), 1)[0], plan, realm);
     if (tried?.worth === TELLS) [best, left] = [tried, 0];
   }
-  return { ...best, options: { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) } };
+  const options = { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) };
+  return { ...best, options, sharesRuntime: dice.chance(plan.sharing) };
 }
 
 const isTypeError = (value) =>
@@ -133,17 +134,17 @@ function survey(jobs, plan, compile, wanted = Infinity) {
 const seedOf = (seed, index) => new Dice({ seed: Math.imul(seed, 0x2c1b3c6d) ^ index, choices: 1 }).below(2 ** 32);
 
 /** Sweeps the cells whose titles match `rows`, or of those the `part`th of every `parts`. */
-export function sweep(compile, { seed, rows = "", part = 0, parts = 1 }) {
+export function sweep(compile, { seed, rows = "", part = 0, parts = 1, ...changes }) {
   const pattern = new RegExp(rows);
   const jobs = CELLS.map((cell, index) => [cell, seedOf(seed, index)])
     .filter(([{ title }]) => pattern.test(title))
     .filter((_, index) => seedOf(seed + 1, index) % parts === part);
-  return survey(jobs.values(), SWEEP, compile);
+  return survey(jobs.values(), { ...SWEEP, ...changes }, compile);
 }
 
 /** Judges `numRuns` random programs. */
-export function fuzz(compile, { seed, numRuns }) {
+export function fuzz(compile, { seed, numRuns, ...changes }) {
   let index = 0;
   const jobs = { next: () => ({ value: [COMPOSITION, seedOf(seed, index++)] }) };
-  return survey(jobs, RANDOM, compile, numRuns);
+  return survey(jobs, { ...RANDOM, ...changes }, compile, numRuns);
 }

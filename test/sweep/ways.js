@@ -95,6 +95,8 @@ export const KEYED_OPERATIONS = lines(`
   (({ [$k]: x = 1, ...rest }) => [x, rest])($o)
   Object.assign($o, { [$k]: $a })
   Object.defineProperty($o, $k, { value: $a })
+  Object.defineProperty($o, $k, { enumerable: true })
+  Object.defineProperty($o, $k, { enumerable: false, writable: false })
 `);
 
 export const OPERATIONS = lines(`
@@ -134,6 +136,8 @@ export const OPERATIONS = lines(`
   new (class extends $o {})($a)
   new (class extends (function () { return $o; }) { #x = 1; x = $a; })()
   ({ __proto__: $o }).x
+  class { static { seen = () => [Object.keys(this), #late in this]; } static early = +$o; static #late; static x = $a; }
+  new (class { x = (seen = () => [Object.keys(this), #late in this]); early = +$o; #late; y = $a; })()
 `);
 
 /** What a secret may decide to do to an operand beforehand. */

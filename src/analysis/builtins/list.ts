@@ -1,6 +1,6 @@
 import { ELEMENTS } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
-import { isCallable, isObject, SCALAR, SCALARS, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, SCALAR, SCALARS, type Flow } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { describe } from "../operations/calls.ts";
 import { flow, flowInto, NO_FLOW, only, type Merge } from "../operations/flow.ts";
@@ -140,6 +140,8 @@ export class List {
 export function arrayLike(call: Invocation, source: Flow): Alternatives {
   const items = new Alternatives(call.op, source.label);
   source.values.each((value) => {
+    // A stand-in has its function's length, and no items.
+    if (value === INERT) items.add(repeated(NO_FLOW, source.label));
     if (!isObject(value)) return;
     const list = new List(call, only(value, source.label));
     if (value.data) items.choose(list.length);

@@ -15,13 +15,13 @@ export function patch(sources, owner, file, fragment, replacement) {
 }
 
 /**
- * A module's exports, bundled from the sources. Under tsx they are far slower, since tsx names each closure as it is
+ * The exports of a file, or of esbuild's `stdin`, bundled from the sources. Under tsx they are far slower, since tsx names each closure as it is
  * made. `sources` replaces files by path, and they may use the names in `globals`.
  */
 export async function importBundled(entry, sources = new Map(), globals = {}) {
   const replace = ({ path }) => (sources.has(path) ? { contents: sources.get(path), loader: "ts" } : undefined);
   const { outputFiles } = await build({
-    entryPoints: [entry],
+    ...(typeof entry === "string" ? { entryPoints: [entry] } : { stdin: entry }),
     bundle: true,
     format: "cjs",
     platform: "node",
@@ -30,7 +30,7 @@ export async function importBundled(entry, sources = new Map(), globals = {}) {
     plugins: [{ name: "replace", setup: (plugin) => plugin.onLoad({ filter: /\.ts$/ }, replace) }],
   });
   const scope = { module: {}, require: createRequire(import.meta.url), ...globals };
-  new Function(...Object.keys(scope), outputFiles[0].text)(...Object.values(scope));
+  new Function(...Object.keys(scope), `"use strict"; ${outputFiles[0].text}`)(...Object.values(scope));
   return scope.module.exports;
 }
 
