@@ -3,6 +3,7 @@
 
 import type { Boundary, PlaceId } from "./contract.ts";
 import { isConstructor } from "./intrinsics.ts";
+import { isBuiltin } from "./realm.ts";
 import { Thrown } from "./signals.ts";
 
 /** At the top of a handler: the value that was thrown. Anything else goes on unwinding. */
@@ -92,10 +93,10 @@ export function attemptNew(
   try {
     return Reflect.construct(maker, args);
   } catch (error) {
+    // The engine checks a class of the program's after its body has ended, by what no built-in has read.
+    if (!isBuiltin(maker) || !isConstructor(maker)) throw error;
     // No constructor's row has a `TypeError`, so one of that class is at best a misuse.
     const [place, , ports] = catches;
-    throw isConstructor(maker)
-      ? catchable(error, boundary, error instanceof TypeError ? [place, [], ports] : catches)
-      : error;
+    throw catchable(error, boundary, error instanceof TypeError ? [place, [], ports] : catches);
   }
 }

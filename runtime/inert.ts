@@ -10,7 +10,9 @@ const refuseUse = (): never =>
   refuseAccess("use a built-in's member that a computed key found. Keep keys that are data in a Map", -1);
 
 const INERT_HANDLER: ProxyHandler<object> = {
-  get(builtin, key) {
+  get(builtin, key, receiver) {
+    // An heir would be given values that the analysis expects only of the stand-in itself.
+    if (receiver !== standIns.get(builtin)) return refuseUse();
     if (key === Symbol.toPrimitive) return () => String(builtin);
     return key === "name" || key === "length" || !(key in builtin) ? Reflect.get(builtin, key) : refuseUse();
   },
@@ -35,3 +37,5 @@ export const isInert = (value: unknown): boolean =>
 
 /** Only ever an operand of a comparison. */
 export const identityOf = (value: unknown): unknown => (isInert(value) ? originals.get(value) : value);
+
+export const notInert = <T>(value: T): T => (typeof value === "function" && isInert(value) ? refuseUse() : value);

@@ -4,12 +4,11 @@ import { checkWrite, notBuiltin } from "./guards.ts";
 import { toKey } from "./intrinsics.ts";
 import { isBuiltin, originals } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
-import { canonical } from "./tree.ts";
 
-type Native = (...args: never[]) => unknown;
+export type Native = (...args: never[]) => unknown;
 
 /** A program can hold a replacement, so it is guarded as a built-in. It must have no `prototype`. */
-function replacing<T extends Native>(original: Native, replacement: T): T {
+export function replacing<T extends Native>(original: Native, replacement: T): T {
   originals.set(replacement, original);
   return Object.defineProperties(replacement, { name: { value: original.name }, length: { value: original.length } });
 }
@@ -81,16 +80,3 @@ const locking = (lock: (object: object) => object): Native =>
 export const freezeSafely = locking(Object.freeze);
 export const sealSafely = locking(Object.seal);
 export const preventExtensionsSafely = locking(Object.preventExtensions);
-
-const steadied = new Map<unknown, Native>();
-
-/** What a read gave, or if it is a function of `Math`, one that only ever gives the standard NaN. */
-export function steady(value: unknown): unknown {
-  if (typeof value !== "function" || !isBuiltin(value) || Reflect.get(Math, value.name) !== value) return value;
-  if (!steadied.has(value))
-    steadied.set(
-      value,
-      replacing(value as Native, (...args) => canonical(value(...args))),
-    );
-  return steadied.get(value);
-}

@@ -92,6 +92,8 @@ function resembles(value: object, object: AbstractObject, makes: number): boolea
   const [callable, literal, prototypes] = object;
   const above = builtinAbove(value);
   return (
-    Number(typeof value === "function") === callable && literal === makes && (!above || isAmong(above, prototypes))
+    Number(typeof value === "function") === callable &&
+    literal === makes &&
+    (!above || isInert(above) || isAmong(above, prototypes))
   );
 }

@@ -16,9 +16,10 @@ export const between = (code: ES.Expression[], empty: ES.Expression = array([]))
 export const argumentOf = (w: Writer, node: Core.Expression | Core.Spread): Argument[] =>
   node.type === "Spread" ? [spread(w.value(node.argument)), ...between(w.after(node))] : [w.value(node)];
 
-function argumentsOf(w: Writer, args: Core.Call["args"]): Argument[] {
+function argumentsOf(w: Writer, node: Core.Call | Core.New | Core.SuperCall): Argument[] {
   const code: Argument[] = [];
-  for (const arg of args) code.push(...argumentOf(w, arg));
+  for (const arg of node.args) code.push(...argumentOf(w, arg));
+  if (code.length > 1 && guardsOf(w, node).float) code[1] = w.out.callHelper("asFloat", code[1]);
   return code;
 }
 
@@ -41,7 +42,7 @@ function functionCallOf(w: Writer, node: Core.Call): ES.Expression {
   const { out } = w;
   const value = twinFor(w, node) ?? w.value(node.callee);
   const self = node.receiver && w.value(node.receiver);
-  const args = argumentsOf(w, node.args);
+  const args = argumentsOf(w, node);
   if (hasNoCallee(w, node)) return uncalled(w, node, value, args);
   const attempt = w.out.catching(node);
   const [callee, ...leading] = self ? [out.helper("callOn"), value, self] : [value];
@@ -65,7 +66,7 @@ function methodCallOf(w: Writer, node: Core.Call, callee: Core.Get): ES.Expressi
   const guards = guardsOf(w, callee);
   const before = w.before(callee);
   const object = holderOf(w, callee, guardsOf(w, node).untyped ? { ...guards, untyped: true } : guards);
-  const args = (): Argument[] => [...between(w.after(callee)), ...argumentsOf(w, node.args)];
+  const args = (): Argument[] => [...between(w.after(callee)), ...argumentsOf(w, node)];
   const attempt = w.out.catching(node);
   let made: ES.Expression;
   if (hasNoCallee(w, node)) made = uncalled(w, node, readOf(w, callee, object, true), args());
@@ -80,7 +81,7 @@ function methodCallOf(w: Writer, node: Core.Call, callee: Core.Get): ES.Expressi
 
 export function newOf(w: Writer, node: Core.New): ES.Expression {
   const callee = w.value(node.callee);
-  const args = argumentsOf(w, node.args);
+  const args = argumentsOf(w, node);
   if (hasNoCallee(w, node)) return uncalled(w, node, callee, args);
   const attempt = w.out.catching(node);
   if (attempt) return guardResult(w, node, callWith(w.out.helper("attemptNew"), [...attempt, callee, ...args]));
@@ -88,4 +89,4 @@ export function newOf(w: Writer, node: Core.New): ES.Expression {
 }
 
 export const superCallOf = (w: Writer, node: Core.SuperCall): ES.Expression =>
-  guardResult(w, node, callWith({ type: "Super" }, argumentsOf(w, node.args)));
+  guardResult(w, node, callWith({ type: "Super" }, argumentsOf(w, node)));

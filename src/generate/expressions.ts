@@ -48,6 +48,7 @@ export function expressionOf(w: Writer, node: Core.Expression, used: boolean): E
 
 function mayMakeNaN(w: Writer, node: Core.Expression): boolean {
   if (node.type === "Binary" || node.type === "Unary") return ARITHMETIC.has(node.operator);
+  if (node.type === "Update") return true;
   return (node.type === "Get" || node.type === "Call") && w.out.factsOf(node)!.givesNumber;
 }
 
@@ -85,12 +86,7 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
     case "Assign":
       return assignOf(w, node);
     case "Update":
-      return {
-        type: "UpdateExpression",
-        operator: node.operator,
-        prefix: node.prefix,
-        argument: id(node.binding.name),
-      };
+      return updateOf(w, node, used);
     case "Unpack": {
       const elements: ES.ArrayPattern["elements"] = node.targets.map((target) => target && id(target.name));
       if (node.rest) elements.push({ type: "RestElement", argument: id(node.rest.name) });
@@ -137,6 +133,12 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
     case "Send":
       return sendOf(w, node);
   }
+}
+
+function updateOf(w: Writer, { operator, prefix, binding: { name } }: Core.Update, used: boolean): ES.Expression {
+  const update: ES.Expression = { type: "UpdateExpression", operator, prefix, argument: id(name) };
+  if (!w.out.plan.analysis.seesFloatBits) return update;
+  return w.around([], update, [assign(id(name), w.out.callHelper("canonical", id(name)))], used);
 }
 
 function binaryOf(w: Writer, node: Core.Binary): ES.Expression {

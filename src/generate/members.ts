@@ -20,6 +20,7 @@ export function holderOf(w: Writer, node: Access, guards: Guards): Holder {
   if (node.object.type === "Super") return { type: "Super" };
   let object = w.value(node.object);
   if (guards.object) object = w.out.callHelper("notBuiltin", object, w.out.place(node.at));
+  if (guards.standIn) object = w.out.callHelper("notInert", object);
   return guards.untyped ? w.out.callHelper("notTyped", object, w.out.place(node.at)) : object;
 }
 
@@ -134,12 +135,6 @@ function writeGuard(key: Core.Key, guards: Guards): string | undefined {
   return key.kind === "computed" && !guards.unusual ? "storableInPlain" : "storable";
 }
 
-function storedValue(w: Writer, node: Core.Put): ES.Expression {
-  const value = w.value(node.value);
-  const mayBeFloat = w.out.plan.analysis.seesFloatBits && node.key.kind === "computed";
-  return mayBeFloat ? w.out.callHelper("canonical", value) : value;
-}
-
 export function putOf(w: Writer, node: Core.Put): ES.Expression {
   const { out } = w;
   const { key } = node;
@@ -148,18 +143,21 @@ export function putOf(w: Writer, node: Core.Put): ES.Expression {
   if (node.field?.define) return out.callHelper("defineField", holder, keyValue(w, key), w.value(node.value));
   const guard = writeGuard(key, guards);
   const converts = key.kind === "computed" && makesCalls(out.factsOf(key));
-  if (!guard && !converts) return assign(unguarded(w, node, holder), storedValue(w, node));
+  const mayBeFloat = out.plan.analysis.seesFloatBits && key.kind === "computed";
+  if (!guard && !converts && !mayBeFloat) return assign(unguarded(w, node, holder), w.value(node.value));
   return w.holding((hold) => {
     const [first, object] = kept(node.object, holder, hold);
-    const guarded = (name: ES.Expression, value: ES.Expression): ES.Expression =>
-      guard ? placed(out.callHelper(guard, object(), name, value, out.place(node.at)), node.at) : value;
+    const guarded = (name: ES.Expression, given: ES.Expression): ES.Expression => {
+      const value = mayBeFloat ? out.callHelper("elementFor", object(), given) : given;
+      return guard ? placed(out.callHelper(guard, object(), name, value, out.place(node.at)), node.at) : value;
+    };
     if (!converts) {
       const [name, again] = kept(key.kind === "computed" ? key.expression : undefined, keyValue(w, key), hold);
-      return assign(member(first, name, true), guarded(again(), storedValue(w, node)));
+      return assign(member(first, name, true), guarded(again(), w.value(node.value)));
     }
     // The engine converts the key after the value.
     const [name, again] = kept(undefined, w.value(key.expression), hold);
-    const [value, stored] = kept(undefined, storedValue(w, node), hold);
+    const [value, stored] = kept(undefined, w.value(node.value), hold);
     const [converted, result] = kept(undefined, computedKey(w, key, again()), hold);
     return sequence([first, name, value, assign(member(object(), converted, true), guarded(result(), stored()))]);
   });

@@ -14,6 +14,11 @@ const runtime = await importBundled({ contents: everything, resolveDir: fileURLT
 /** As `load`, but with every feature of the runtime switched on. */
 export function loadShared(code) {
   const { runtime: text, link } = splitScript(code);
-  const helpers = /link\(manifest, loader(.*)\);$/.exec(text.slice(text.lastIndexOf("\n")))[1].split(", ").slice(1);
-  return link((manifest, loader) => runtime.link({ layouts: [], ...manifest }, loader, ...helpers.map((name) => runtime[name])));
+  const helpers = /link\(manifest, loader(.*)\);$/
+    .exec(text.slice(text.lastIndexOf("\n")))[1]
+    .split(", ")
+    .slice(1);
+  return link((manifest, loader) =>
+    runtime.link({ layouts: [], ...manifest }, loader, ...helpers.map((name) => runtime[name])),
+  );
 }

@@ -1,4 +1,4 @@
-import { isCallable, isObject, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
 import { BOTTOM, Join } from "../labels/join.ts";
 import { flow, flowInto, NO_FLOW, only } from "../operations/flow.ts";
 import { iteratorOver } from "../operations/iteration.ts";
@@ -64,7 +64,7 @@ export const iterating =
     call.self.values.each((value) => {
       if (value.kind === kind || value.kind === "data" || (kind === "array" && value.kind === "typed")) {
         collections.values.add(value);
-      } else if (kind === "array" && value.kind === "string") {
+      } else if (kind === "array" && (value.kind === "string" || value === INERT)) {
         collections.values.add(call.op.site.once(collections, () => arrayOf(call.op, text(), BOTTOM)));
       } else if (kind === "array" && isObject(value)) {
         call.op.refuse("unsupported-receiver", { name: "an object that is no array" });

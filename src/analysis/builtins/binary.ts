@@ -12,7 +12,7 @@ import { copyingMethods, listMethods, requireOwnConstructor } from "./arrays.ts"
 import { size } from "./collections.ts";
 import { scalar, test, text, type Invocation, type Row } from "./invocation.ts";
 import { arrayLike, gathered, List } from "./list.ts";
-import { all, classOf, constant, entry, getter, type Members, type Table } from "./row.ts";
+import { all, classOf, constant, entry, getter, type Member, type Members, type Table } from "./row.ts";
 
 const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64".split(" ");
 
@@ -124,6 +124,20 @@ const access =
     return scalar();
   };
 
+/** A call that can be nothing else has its argument made standard in place. Any other needs the slower replacement. */
+function floatSetter(name: string): Member {
+  const row: Row = (call) => {
+    const { site, verdicts } = call.op;
+    verdicts.deferEarly(() => {
+      const { natives, callees, guards } = site.facts;
+      if (call.manner.direct && call.manner.args && natives!.length === 1 && !callees) guards.float = true;
+      else verdicts.demanded.add(name);
+    });
+    return access(true)(call);
+  };
+  return { kind: "function", row, replacement: { name, onDemand: true } };
+}
+
 const accessors = (verb: string): string =>
   TYPED_ARRAYS.filter((type) => type !== "Uint8Clamped")
     .map((type) => verb + type)
@@ -138,6 +152,8 @@ const viewMethods: Members = {
   }),
   ...all(accessors("get"), access(false)),
   ...all(accessors("set"), access(true)),
+  setFloat32: floatSetter("setFloat32Safely"),
+  setFloat64: floatSetter("setFloat64Safely"),
 };
 
 const makeBuffer: Row = (call) => {

@@ -2,7 +2,7 @@ import { Data } from "../heap/data.ts";
 import { ELEMENTS, isElement, OTHERS, STATE } from "../heap/keys.ts";
 import { ifMayLack } from "../heap/methods.ts";
 import type { HeapObject, Value } from "../heap/object.ts";
-import { isCallable, isObject, PRIMITIVES, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, PRIMITIVES, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
 import { call as callWith } from "../operations/calls.ts";
@@ -114,7 +114,7 @@ const stringify: Row = (call) => {
     // A list of keys reads inherited properties too, so each must be known.
     const names = elementsOf(op, list).from(0);
     reached.label.add(names.label);
-    names.values.each((name) => add(listed(op, flow(opened.values, reached.label), name)));
+    names.values.each((name) => name !== INERT && add(listed(op, flow(opened.values, reached.label), name)));
   });
   call.throws(reached.label, "TypeError");
   return text(reached.label);

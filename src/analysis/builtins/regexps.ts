@@ -1,7 +1,7 @@
 import { Data } from "../heap/data.ts";
 import { OTHERS } from "../heap/keys.ts";
 import type { HeapObject, Value } from "../heap/object.ts";
-import { PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
+import { INERT, PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { flow, only } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
@@ -76,7 +76,10 @@ const make: Row = (call) => {
   add("");
   call
     .arg(1)
-    .values.each((flags) => add(flags.kind === "string" && typeof flags.key === "string" ? flags.key : undefined));
+    .values.each(
+      (flags) =>
+        flags !== INERT && add(flags.kind === "string" && typeof flags.key === "string" ? flags.key : undefined),
+    );
   call.arg(0).values.each((source) => {
     refusePrototype(call, source);
     if (source.kind !== "regexp") return;

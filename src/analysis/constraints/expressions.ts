@@ -6,7 +6,7 @@ import { isGlobal } from "../builtins/table.ts";
 import { including } from "../graph/guards.ts";
 import { keyNamed } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
-import { INERT, isCallable, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
+import { INERT, INERT_TEXT, isCallable, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { BOTTOM, Join } from "../labels/join.ts";
 import { deepLabel } from "../operations/conversions.ts";
@@ -164,7 +164,8 @@ function binaryValues(v: Visitor, node: Binary, left: Values, right: Values): Va
   if (operator !== "+" || (left === SCALARS && right === SCALARS)) return SCALARS;
   if (left === STRINGS || right === STRINGS) return STRINGS;
   const sum = v.heap.values(SCALAR);
-  for (const values of [left, right]) values.each((value) => value !== SCALAR && sum.add(STRING));
+  for (const values of [left, right])
+    values.each((value) => value !== SCALAR && sum.add(value === INERT || value === INERT_TEXT ? INERT_TEXT : STRING));
   return sum;
 }
 

@@ -11,7 +11,7 @@ import type { Context, Handler, Site } from "../graph/nodes.ts";
 import type { Heap } from "../heap/heap.ts";
 import type { Value, Values } from "../heap/object.ts";
 import type { Ports } from "../heap/ports.ts";
-import { INERT, isObject, STRING, type Flow } from "../heap/values.ts";
+import { INERT, INERT_TEXT, isObject, type Flow } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { hasBoundCell, needsCell } from "../labels/variables.ts";
 import { toPrimitive } from "../operations/conversions.ts";
@@ -79,7 +79,7 @@ export class Visitor {
     const label: Source = operands.length === 1 ? 0 : new Join(0, 1);
     let objects: Values | undefined;
     const see = (value: Value): void => {
-      if (!isObject(value)) return converted?.add(value === INERT ? STRING : value);
+      if (!isObject(value)) return converted?.add(value === INERT ? INERT_TEXT : value);
       if (!objects) {
         const op = this.operation(key, at, handler);
         const primitive = toPrimitive(op, flow((objects = this.heap.values()), label));

@@ -14,12 +14,16 @@ export interface Guards {
   mathKeys?: string[];
   /** The object may be a built-in. */
   object?: boolean;
+  /** The object must not be an inert stand-in. */
+  standIn?: boolean;
   /** The object must not be a typed array, which would convert the object that is stored in it. */
   untyped?: boolean;
   /** The object may be a typed array, on which a key such as `true` or `undefined` would make an ordinary property. */
   index?: boolean;
   /** It may give a wrapper around a primitive, which the analysis does not follow. */
   wrapper?: boolean;
+  /** It can only be a call that stores its second argument as a float. */
+  float?: boolean;
   /** It may build an error, whose stack must go. */
   stack?: boolean;
   /** The errors that a built-in may throw here to a handler, as a decision. */

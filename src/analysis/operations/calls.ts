@@ -128,6 +128,7 @@ export const isPlainPrototype = ({ kind, name = "" }: HeapObject): boolean =>
 
 export function inheritFrom(op: Operation, object: HeapObject, prototypes: Values): void {
   prototypes.each((prototype) => {
+    if (prototype === INERT) object.prototypes.add(prototype);
     if (!isObject(prototype)) return;
     if (isPlainPrototype(prototype)) object.prototypes.add(prototype);
     else op.refuse("unsupported-prototype", { name: describe(prototype) });

@@ -1,6 +1,6 @@
 import type { Values } from "../heap/object.ts";
 import { summaryOf, type Traversal } from "../heap/summaries.ts";
-import { INERT, isObject, SCALAR, STRING, STRINGS, type Flow } from "../heap/values.ts";
+import { INERT, INERT_TEXT, isObject, SCALAR, STRING, STRINGS, type Flow } from "../heap/values.ts";
 import type { Join } from "../labels/join.ts";
 import { flow, only } from "./flow.ts";
 import type { Operation } from "./operation.ts";
@@ -12,7 +12,7 @@ export function toPrimitive(op: Operation, value: Flow): Flow {
   const result = op.merge(value.label);
   const reached = traverse(op, value, "text", result.label, true);
   reached.each((found) => {
-    if (!isObject(found)) return result.values.add(found === INERT ? STRING : found);
+    if (!isObject(found)) return result.values.add(found === INERT ? INERT_TEXT : found);
     result.values.add(STRING);
     result.values.add(SCALAR);
   });

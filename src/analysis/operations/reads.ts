@@ -71,14 +71,28 @@ class Reading {
     method?.(receiver, found);
     if (method && written) found.into(this.#result.values);
     if (key === OTHERS && written) this.#anyKey(receiver, found);
-    if (receiver.kind === "string" || receiver.kind === "inert") {
-      if (key === "length" || key === OTHERS) found.add(SCALAR);
-      if (key === OTHERS || (receiver.kind === "string" ? isElement(key) : key === "name")) found.add(STRING);
-      // A stand-in must answer that key for the engine, but the program may not have the answer.
-      if (receiver.kind === "inert" && key === Symbol.toPrimitive) this.#guard();
-    }
+    if (receiver.kind === "string" && (key === "length" || key === OTHERS)) found.add(SCALAR);
+    if (receiver.kind === "string" && (key === OTHERS || isElement(key))) found.add(STRING);
+    if (receiver === INERT) this.#ofStandIn(key, found);
     if (isObject(receiver)) this.#lookUp(receiver, receiver, key, found);
     else for (const holder of op.heap.realm.prototypesOf(receiver)) this.#lookUp(receiver, holder, key, found);
+  }
+
+  #ofStandIn(key: FieldKey, found: Values): void {
+    const { site, verdicts } = this.#op;
+    const { guards } = site.facts;
+    if (key === "length") found.add(SCALAR);
+    // It must answer that key for the engine, but the program may not have the answer.
+    if (key === Symbol.toPrimitive) this.#guard();
+    if (key === OTHERS && this.#options.written) guards.unusual = true;
+    else if (key === OTHERS) for (const value of [SCALAR, STRING]) found.add(value);
+    if (key !== "name") return;
+    // Any string among known ones would blur the keys that they name, so there a stand-in's name ends the run.
+    verdicts.whenStill(() => {
+      const isPrecise = found.items.some((value) => !isObject(value) && value.key !== undefined);
+      if (isPrecise && this.#options.written && !found.items.includes(STRING)) guards.standIn = true;
+      else found.add(STRING);
+    });
   }
 
   #anyKey(receiver: Value, found: Values): void {

@@ -14,6 +14,7 @@ export class Verdicts {
   readonly unguarded = new Set<FieldKey>(["toJSON", "return"]);
   /** Pairs of a site and its key. */
   readonly #reads: (Site | string)[] = [];
+  readonly #choices: (() => void)[] = [];
   readonly #pending: (() => void)[] = [];
 
   constructor(diagnostics: Diagnostics) {
@@ -22,6 +23,23 @@ export class Verdicts {
 
   defer(verdict: () => void): void {
     this.#pending.push(verdict);
+  }
+
+  /** For a choice that is best made once the sets have stopped growing, though it may add to them. */
+  whenStill(choice: () => void): void {
+    this.#choices.push(choice);
+  }
+
+  /** Says whether there were any. */
+  choose(): boolean {
+    const choices = this.#choices.splice(0);
+    for (const choice of choices) choice();
+    return choices.length > 0;
+  }
+
+  /** For a verdict on which others hang. */
+  deferEarly(verdict: () => void): void {
+    this.#pending.unshift(verdict);
   }
 
   /** Notes a read that the program wrote with a name. */

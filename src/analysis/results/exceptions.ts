@@ -18,7 +18,7 @@ export function admitFailures(setting: Setting): void {
   for (let added = true; added;) {
     heap.solver.run();
     findHandlers(graph);
-    added = false;
+    added = setting.verdicts.choose();
     for (const facts of graph.facts.values()) {
       if (!facts.natives) continue;
       for (const site of facts.sites) {

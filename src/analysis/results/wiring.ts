@@ -167,8 +167,6 @@ class Wiring {
     // The guard tells errors apart by class alone, so among several built-ins no one row's account will do.
     const labels = facts.natives!.length > 1 ? [site.seen ?? BOTTOM] : (site.failures ?? []).map(({ label }) => label);
     const failure = new Join(0, ...labels);
-    // The engine rejects a constructor's result after its body has ended, where that looks like a built-in's error.
-    if (typeOf(site.key) === "New") for (const { result } of site.links) failure.add(result);
     site.raise(failure, escape);
     site.raise(failure, handler.cell);
     return escape;
