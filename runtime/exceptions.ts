@@ -20,6 +20,8 @@ export function fatal(signal: object): object {
   return signal;
 }
 
+const HIDDEN_FIELD = { writable: true, configurable: true };
+
 /** What this engine gives a new error unasked: a stack, and in some a file and a line. */
 const traceKeys = (): PropertyKey[] => [...new Set([...Reflect.ownKeys(new Error()), "stack"])];
 
@@ -30,7 +32,7 @@ export function scrub<T>(value: T): T {
   if (!(value instanceof Error)) return value;
   // Redefining it without deleting it would first format it, which runs the getters of `name` and `message`.
   for (const key of (knownTraceKeys ??= traceKeys())) Reflect.deleteProperty(value, key);
-  Reflect.defineProperty(value, "stack", { value: undefined, writable: true, configurable: true });
+  Reflect.defineProperty(value, "stack", { ...HIDDEN_FIELD, value: undefined });
   return value;
 }
 
@@ -55,10 +57,9 @@ function rebuilt(error: Error & { code?: unknown }): Error {
   const type = [TypeError, RangeError, SyntaxError, URIError].find((candidate) => error instanceof candidate) ?? Error;
   const made = new type(error.message);
   if (made.name !== error.name)
-    Object.defineProperty(made, "name", { value: error.name, writable: true, configurable: true });
-  return typeof error.code === "string" || typeof error.code === "number"
-    ? Object.assign(made, { code: error.code })
-    : made;
+    Object.defineProperty(made, "name", { ...HIDDEN_FIELD, value: error.name });
+  if (typeof error.code !== "string" && typeof error.code !== "number") return made;
+  return Object.defineProperty(made, "code", { ...HIDDEN_FIELD, value: error.code, enumerable: Object.hasOwn(error, "code") });
 }
 
 function catchable(error: unknown, { entered }: Boundary, [place, classes, ports]: Catches): unknown {

@@ -50,6 +50,6 @@ function addStep(draft) {
 export const COMPOSITION = {
   title: "a composition",
   build(draft) {
-    for (let left = draft.dice.pick([1, 2, 2, 2, 3]); left > 0; left--) addStep(draft);
+    for (let left = draft.dice.pick([1, 1, 1, 2, 2, 3]); left > 0; left--) addStep(draft);
   },
 };

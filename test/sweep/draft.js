@@ -58,8 +58,9 @@ export class Draft {
       m: () => row.key,
       ".": () => row.access,
     };
-    // A global is no member of anything.
-    const form = !row.isMember && /\$[.m]/.test(way) ? "$f($A)" : way;
+    // A global is no member of anything. Nor can a way that changes its receiver have a built-in as one.
+    const changesBuiltin = /\(\$o\S+ = /.test(way) && /^[A-Z]\w+$/.test(given[0] ?? receiver);
+    const form = changesBuiltin || (!row.isMember && /\$[.m]/.test(way)) ? "$f($A)" : way;
     if (!row.isMember) holes.f = () => callee;
     this.#step(form, (letter) => holes[letter](), wrap);
   }

@@ -40,7 +40,8 @@ function keysOf(value) {
   if (isFunction(value)) return Object.keys(value).slice(0, MAX_KEYS);
   if ((Array.isArray(value) || types.isTypedArray(value)) && value.length > 50) return ["0", "length"];
   const keys = Object.getOwnPropertyNames(value).filter((key) => key !== "stack" && key !== "callee");
-  for (const key in value) if (!Object.hasOwn(value, key)) keys.push(key);
+  // The errors of the web's functions are caught as plain ones, which inherit none of their constants.
+  if (!("code" in value)) for (const key in value) if (!Object.hasOwn(value, key)) keys.push(key);
   return keys.length > MAX_KEYS ? [...keys.slice(0, MAX_KEYS / 2), ...keys.slice(-MAX_KEYS / 2)] : keys;
 }
 

@@ -83,6 +83,9 @@ function readsSource(action) {
   return read;
 }
 
+/** A message may quote a function too. Only compiled text has an indented line. */
+const quotesSource = ({ printed }) => printed.some((text) => text.includes("\\n  "));
+
 /** A run that was cut short need only agree as far as it got. */
 const outruns = (a, b) => a.printed.some((text, i) => text !== b.printed[i] && (i < b.printed.length || !b.error));
 
@@ -133,7 +136,7 @@ function check({ text, outputs }, source, { start, labelled }) {
     // Only now, since the guards have let the same steps through, is it safe to run in this realm.
     const runPlain = () => observe((plain ??= plainOf(source)), names, world, sound, unmarked);
     const expected = runPlain();
-    if (!isRandom && (expected.error || outruns(run, expected)) && !readsSource(runPlain))
+    if (!isRandom && (expected.error || outruns(run, expected)) && !readsSource(runPlain) && !quotesSource(run))
       return found({ kind: "wrong result", detail: `${run.printed}, not ${expected.error ?? expected.printed}` });
   }
   return { ...verdict, fate: "ran to the end" };
