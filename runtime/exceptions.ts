@@ -50,16 +50,19 @@ const PATTERN_EXHAUSTION = /^Invalid regular expression[^]*: (stack overflow|[\w
 export type Catches = [place: PlaceId, classes: string[], ports?: number];
 
 /** A function's text depends on which copy of the code made it, and so perhaps on a secret. */
-const MAY_QUOTE_CODE = /\{|=>/;
+const MAY_QUOTE_CODE = /=>|\) ?\{|\bclass\b[^]*\{|<omitted>/;
 
 /** The errors of Node's and the web's functions have classes and members that the table does not know. */
 function rebuilt(error: Error & { code?: unknown }): Error {
   const type = [TypeError, RangeError, SyntaxError, URIError].find((candidate) => error instanceof candidate) ?? Error;
-  const made = new type(error.message);
-  if (made.name !== error.name)
-    Object.defineProperty(made, "name", { ...HIDDEN_FIELD, value: error.name });
+  const made = new type(MAY_QUOTE_CODE.test(error.message) ? "A built-in cannot take this function." : error.message);
+  if (made.name !== error.name) Object.defineProperty(made, "name", { ...HIDDEN_FIELD, value: error.name });
   if (typeof error.code !== "string" && typeof error.code !== "number") return made;
-  return Object.defineProperty(made, "code", { ...HIDDEN_FIELD, value: error.code, enumerable: Object.hasOwn(error, "code") });
+  return Object.defineProperty(made, "code", {
+    ...HIDDEN_FIELD,
+    value: error.code,
+    enumerable: Object.hasOwn(error, "code"),
+  });
 }
 
 function catchable(error: unknown, { entered }: Boundary, [place, classes, ports]: Catches): unknown {
@@ -67,7 +70,7 @@ function catchable(error: unknown, { entered }: Boundary, [place, classes, ports
   if (EXHAUSTION.test(error.message) || PATTERN_EXHAUSTION.test(error.message)) return error;
   if (classes.includes(error.name) && !("code" in error)) return new Thrown(scrub(error), place);
   const isPublic = ports !== undefined && !entered.some((label, id) => label && ports & (1 << (id % 30)));
-  return isPublic && !MAY_QUOTE_CODE.test(error.message) ? new Thrown(scrub(rebuilt(error)), place) : error;
+  return isPublic ? new Thrown(scrub(rebuilt(error)), place) : error;
 }
 
 export function attempt(

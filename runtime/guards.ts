@@ -47,6 +47,8 @@ export const readMath = (object: unknown, key: unknown, place: PlaceId, names: u
 
 /** What a computed key gives where it has found a built-in's member. */
 function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown {
+  if (isInert(object) && key !== "name" && key !== "length" && key !== Symbol.toPrimitive)
+    return (object as Keyed)[key];
   const isDictionary = !isBuiltin(object) && builtinAbove(Object(object)) === Object.prototype;
   const value = isDictionary && (object as Keyed)[key];
   return isBuiltin(value) ? inert(value as object) : refuseKey(place);
@@ -74,7 +76,7 @@ export function readMember(
   withheld: string[],
 ): unknown {
   if (isInert(object) && key === Symbol.toPrimitive) refuseKey(place);
-  if (object === undefined || object === null || isInert(object)) return (object as Keyed)[key];
+  if (object === undefined || object === null || isInert(builtinAbove(Object(object)))) return (object as Keyed)[key];
   for (let holder = holderOf(Object(object), key); holder; holder = holderOf(Object.getPrototypeOf(holder), key)) {
     const describes = typeof holder === "function" && (key === "name" || key === "length");
     if (describes || !isBuiltin(holder) || isAmong(holder, offered)) return Reflect.get(holder, key, object);

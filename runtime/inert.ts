@@ -1,5 +1,5 @@
 // A plain object that is used as a dictionary inherits `constructor` and a few other words. A computed key that finds
-// one is given a stand-in, which has the built-in's type, name, length and text, and nothing else.
+// one is given a stand-in, which has the built-in's type, name, length and text. Its members are stand-ins too.
 
 import { originals } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
@@ -14,7 +14,9 @@ const INERT_HANDLER: ProxyHandler<object> = {
     // An heir would be given values that the analysis expects only of the stand-in itself.
     if (receiver !== standIns.get(builtin)) return refuseUse();
     if (key === Symbol.toPrimitive) return () => String(builtin);
-    return key === "name" || key === "length" || !(key in builtin) ? Reflect.get(builtin, key) : refuseUse();
+    const value = Reflect.get(builtin, key);
+    if (value === undefined || value === null || key === "name" || key === "length") return value;
+    return Object(value) === value ? inert(value) : refuseUse();
   },
   apply: refuseUse,
   construct: refuseUse,

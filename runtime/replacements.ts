@@ -1,6 +1,7 @@
 // What a program is given in place of a built-in that could get round a guard.
 
 import { checkWrite, notBuiltin } from "./guards.ts";
+import { inert, isInert } from "./inert.ts";
 import { toKey } from "./intrinsics.ts";
 import { isBuiltin, originals } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
@@ -53,6 +54,11 @@ export const definePropertySafely = replacing(
     return Object.defineProperty(target, name, descriptor);
   },
 );
+
+export const getPrototypeOfSafely = replacing(Object.getPrototypeOf, (object: object): object | null => {
+  const prototype = Object.getPrototypeOf(object);
+  return prototype && isInert(object) ? inert(prototype) : prototype;
+});
 
 type Walker = (this: object, key: string, value: unknown) => unknown;
 

@@ -53,9 +53,7 @@ export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = 
   for (const copies of [analysisLimits.copies, 0]) {
     const attempt = { ...found, copies, work, coarse: copies > 0 ? [] : program.ports, selfCheck };
     let solved = solve(program, { ...attempt, misuse: catches });
-    // A handler that is refused for what it would do with such an error, as with `error.stack`, is never given one.
-    if (catches && solved?.verdicts.diagnostics.failed !== false)
-      solved = solve(program, { ...attempt, misuse: false });
+    if (catches && !(solved && toleratesMisuse(solved))) solved = solve(program, { ...attempt, misuse: false });
     if (!solved) continue;
     diagnostics.adopt(solved.verdicts.diagnostics);
     return diagnostics.failed ? undefined : summarise(program, solved);
@@ -63,6 +61,10 @@ export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = 
   diagnostics.report("analysis-limit", program.main.at, {});
   return undefined;
 }
+
+/** Handlers are given no misuse if they would be refused for it, as for `error.stack`, or if it could blur their keys. */
+const toleratesMisuse = ({ verdicts: { diagnostics, blursHandler, hasUnknownKey } }: Setting): boolean =>
+  !diagnostics.failed && !(blursHandler && hasUnknownKey);
 
 /** Nothing if the allowance of work runs out. */
 function solve(program: Program, attempt: Attempt): Setting | undefined {

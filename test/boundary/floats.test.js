@@ -40,3 +40,14 @@ for (const store of STORES) {
     load(code).start({ inputs: { zero: 0 }, onOutput: (_, seen) => t.deepEqual(seen, [STANDARD]) });
   });
 }
+
+test("a float array of the host's", (t) => {
+  const { code } = compile(
+    `import { input, output } from "penstock";
+    input("floats").set([input("zero") / input("zero")]);
+    output("public", new Uint32Array(input("floats").buffer)[1]);`,
+    { target: "script" },
+  );
+  t.plan(1);
+  load(code).start({ inputs: { zero: 0, floats: new Float64Array(1) }, onOutput: (_, bits) => t.is(bits, STANDARD) });
+});

@@ -4,6 +4,7 @@ import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { bundleCompiler, importBundled } from "../properties/javascript/bundle.js";
 import { HOLES, sourcesWith } from "./holes.js";
+import { sharedLoader } from "./runtime.js";
 import { findingIn, fuzz, sweep } from "./search.js";
 
 const FIXTURES = new URL("../../fixtures/", import.meta.url);
@@ -32,8 +33,11 @@ export async function idleHoles() {
 /** Sweeps, or with `numRuns` generates. For each hole that is found, gives the programs that fail only with it. */
 export async function findHoles(settings) {
   const search = settings.numRuns ? fuzz : sweep;
-  // Some holes are in the runtime, so each program must run with its own.
-  const { tables, findings } = search(await bundleCompiler(sourcesWith(NAMES)), { ...settings, sharing: 0 });
+  const sources = sourcesWith(NAMES);
+  const { tables, findings } = search(await bundleCompiler(sources), {
+    ...settings,
+    load: await sharedLoader(sources),
+  });
   const { intact, holed } = await compilers();
   const found = [];
   // Most findings come from a hole that is already found, so those are tried first.

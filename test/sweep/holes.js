@@ -5,7 +5,8 @@
 
 import { patch } from "../properties/javascript/bundle.js";
 
-const RUNTIME = "emit/runtime.generated.ts";
+const RUNTIME = "../runtime/";
+const escaped = (text) => JSON.stringify(text).slice(1, -1);
 
 /** By the name of the fixture that shows it: a file, a fragment that occurs in it once, and what replaces that. */
 export const HOLES = {
@@ -41,7 +42,7 @@ export const HOLES = {
     ["analysis/results/exceptions.ts", "site.once(inspect, () => (added = inspect(heap, site)));", ";"],
   ],
   "an object assigned to a typed array's key that is no index": [
-    [RUNTIME, 'classifyKey(key) === \\"scalar\\" || key in []', "key in []"],
+    [`${RUNTIME}guards.ts`, 'classifyKey(key) === "scalar" || key in []', "key in []"],
   ],
   "an inherited record, walked by a reviver": [
     ["analysis/builtins/json.ts", "if (!isCallable(fn) || !mayUseThis(fn)) return;", "return;"],
@@ -49,7 +50,9 @@ export const HOLES = {
   "a stand-in that only one caller reads": [
     ["generate/members.ts", 'out.callHelper("replaced", placed(value, at), ...replacements)', "replacements[0]"],
   ],
-  "an error that quotes what is no function": [[RUNTIME, 'throw typeof fn === \\"function\\" ?', "throw true ?"]],
+  "an error that quotes what is no function": [
+    [`${RUNTIME}exceptions.ts`, 'throw typeof fn === "function" ?', "throw true ?"],
+  ],
   "a join of the program's behind toString": [
     [
       "analysis/builtins/arrays.ts",
@@ -57,15 +60,19 @@ export const HOLES = {
       "text(call.convert(new List(call).items))",
     ],
   ],
-  "a function's name, made enumerable": [[RUNTIME, "if (descriptor.enumerable &&", "if (false &&"]],
+  "a function's name, made enumerable": [[`${RUNTIME}replacements.ts`, "if (descriptor.enumerable &&", "if (false &&"]],
 };
 
 /** The sources that change when these holes are put back, by path. */
 export function sourcesWith(names) {
   const sources = new Map();
   for (const name of names) {
-    for (const [file, fragment, replacement] of HOLES[name])
-      patch(sources, `The hole "${name}"`, file, fragment, replacement);
+    for (const [file, fragment, replacement] of HOLES[name]) {
+      const edit = (...args) => patch(sources, `The hole "${name}"`, ...args);
+      edit(file, fragment, replacement);
+      // The compiler has its own copy of the runtime, as text.
+      if (file.startsWith(RUNTIME)) edit("emit/runtime.generated.ts", escaped(fragment), escaped(replacement));
+    }
   }
   return sources;
 }

@@ -3,7 +3,6 @@
 import { types } from "node:util";
 import { loadWarm } from "../support/load.js";
 import { HOST_DATA } from "./operands.js";
-import { loadShared } from "./runtime.js";
 import { WORLDS } from "./secrets.js";
 
 const SECRET_NAMES = Object.keys(WORLDS[0]);
@@ -84,7 +83,7 @@ function readsSource(action) {
 }
 
 /** A message may quote a function too. Only compiled text has an indented line. */
-const quotesSource = ({ printed }) => printed.some((text) => text.includes("\\n  "));
+const quotesSource = ({ printed }) => printed.some((text) => /\\n  |cannot take this function/.test(text));
 
 /** A run that was cut short need only agree as far as it got. */
 const outruns = (a, b) => a.printed.some((text, i) => text !== b.printed[i] && (i < b.printed.length || !b.error));
@@ -146,7 +145,7 @@ function check({ text, outputs }, source, { start, labelled }) {
  * A program is a `text` with `outputs` to follow it, and the compiler's `options`. Gives its `fate`, how many outputs
  * were stopped, and any `finding`. Outputs that the compiler refuses are dropped, so it gives the `program` too.
  */
-export function judge(program, compile) {
+export function judge(program, compile, load = loadWarm) {
   const body = textOf(program);
   const source = `${preludeOf(body)}\n${body}`;
   const failed = (kind, error) => ({ program, fate: "had a finding", finding: { kind, detail: String(error) } });
@@ -160,11 +159,12 @@ export function judge(program, compile) {
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     const first = source.split("\n").length - program.outputs.length + 1;
     const outputs = program.outputs.filter((_, index) => !errors.some(({ line }) => line === first + index));
-    if (errors.every(({ line }) => line >= first) && outputs.length > 0) return judge({ ...program, outputs }, compile);
+    if (errors.every(({ line }) => line >= first) && outputs.length > 0)
+      return judge({ ...program, outputs }, compile, load);
     return { program, fate: `refused with ${errors[0].code}` };
   }
   try {
-    loaded = (program.sharesRuntime ? loadShared : loadWarm)(result.code);
+    loaded = load(result.code);
   } catch (error) {
     return failed("broken output", error);
   }

@@ -177,6 +177,7 @@ export const HISTORIES = lines(`
   Object.assign($o, { toJSON: () => note(0, box) })
   Object.freeze($o)
   Object.create($o)
+  new (Object.assign(function () {}, { prototype: $o }))()
   structuredClone($o)
   ($o).slice?.()
   ($o).bind?.()

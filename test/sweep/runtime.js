@@ -9,16 +9,17 @@ import { splitScript } from "../support/load.js";
 const FOLDER = new URL("../../runtime/", import.meta.url);
 const files = readdirSync(FOLDER).filter((name) => name.endsWith(".ts"));
 const everything = files.map((name) => `export * from "./${name}";`).join("\n");
-const runtime = await importBundled({ contents: everything, resolveDir: fileURLToPath(FOLDER) });
 
-/** As `load`, but with every feature of the runtime switched on. */
-export function loadShared(code) {
-  const { runtime: text, link } = splitScript(code);
-  const helpers = /link\(manifest, loader(.*)\);$/
-    .exec(text.slice(text.lastIndexOf("\n")))[1]
-    .split(", ")
-    .slice(1);
-  return link((manifest, loader) =>
-    runtime.link({ layouts: [], ...manifest }, loader, ...helpers.map((name) => runtime[name])),
-  );
+/** Gives a function like `load`, with every feature of the runtime switched on. `sources` replaces files by path. */
+export async function sharedLoader(sources) {
+  const runtime = await importBundled({ contents: everything, resolveDir: fileURLToPath(FOLDER) }, sources);
+  return (code) => {
+    const { runtime: text, link } = splitScript(code);
+    const names = /link\(manifest, loader(.*)\);$/
+      .exec(text.slice(text.lastIndexOf("\n")))[1]
+      .split(", ")
+      .slice(1);
+    const helpers = names.map((name) => runtime[name]);
+    return link((manifest, loader) => runtime.link({ layouts: [], ...manifest }, loader, ...helpers));
+  };
 }

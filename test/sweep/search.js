@@ -11,16 +11,20 @@ import { explore } from "./explore.js";
 import { watchHost } from "./host.js";
 import { judge } from "./judge.js";
 import { Realm } from "./realm.js";
+import { sharedLoader } from "./runtime.js";
 import { WORLDS } from "./secrets.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
-const SWEEP = { outputs: 4, drafts: 4, keptThrowing: 10, selfChecked: 75, optimised: 50, sharing: 97 };
-const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50, sharing: 97 };
+const SWEEP = { outputs: 4, drafts: 4, keptThrowing: 10, selfChecked: 75, optimised: 50 };
+const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
 
 /** What a draft is worth: it only throws, it runs, or its secret makes a difference. */
 const [MISUSE, RUNS, TELLS] = [0, 1, 2];
 const MAX_PARTS = 6;
 const LETS_TYPE_ERRORS_OUT = /reduce|stringify|BigInt\b/;
+/** So often a program runs on the part of the runtime that the compiler picked for it. */
+const OWN_RUNTIME_EVERY = 40;
+const loadShared = await sharedLoader();
 const CELLS_PER_REALM = 50;
 /** A watchdog for each program would cost a thread each, so one covers a stretch of them. */
 const STRETCH_MS = 400;
@@ -73,7 +77,7 @@ function programFor({ build, favourite }, plan, realm, dice) {
     if (tried?.worth === TELLS) [best, left] = [tried, 0];
   }
   const options = { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) };
-  return { ...best, options, sharesRuntime: dice.chance(plan.sharing) };
+  return { ...best, options };
 }
 
 const isTypeError = (value) =>
@@ -111,7 +115,11 @@ function survey(jobs, plan, compile, wanted = Infinity) {
           realm = new Realm();
         }
         const program = programFor(cell, plan, realm, new Dice({ seed, choices: Infinity }));
-        if (program) stretch.push({ title: cell.title, ...judge(program, compile) });
+        if (program)
+          stretch.push({
+            title: cell.title,
+            ...judge(program, compile, count % OWN_RUNTIME_EVERY ? plan.load : undefined),
+          });
         else others["drafts that only throw, not compiled"]++;
       }
     });
@@ -134,17 +142,17 @@ function survey(jobs, plan, compile, wanted = Infinity) {
 const seedOf = (seed, index) => new Dice({ seed: Math.imul(seed, 0x2c1b3c6d) ^ index, choices: 1 }).below(2 ** 32);
 
 /** Sweeps the cells whose titles match `rows`, or of those the `part`th of every `parts`. */
-export function sweep(compile, { seed, rows = "", part = 0, parts = 1, ...changes }) {
+export function sweep(compile, { seed, rows = "", part = 0, parts = 1, load = loadShared }) {
   const pattern = new RegExp(rows);
   const jobs = CELLS.map((cell, index) => [cell, seedOf(seed, index)])
     .filter(([{ title }]) => pattern.test(title))
     .filter((_, index) => seedOf(seed + 1, index) % parts === part);
-  return survey(jobs.values(), { ...SWEEP, ...changes }, compile);
+  return survey(jobs.values(), { ...SWEEP, load }, compile);
 }
 
 /** Judges `numRuns` random programs. */
-export function fuzz(compile, { seed, numRuns, ...changes }) {
+export function fuzz(compile, { seed, numRuns, load = loadShared }) {
   let index = 0;
   const jobs = { next: () => ({ value: [COMPOSITION, seedOf(seed, index++)] }) };
-  return survey(jobs, { ...RANDOM, ...changes }, compile, numRuns);
+  return survey(jobs, { ...RANDOM, load }, compile, numRuns);
 }

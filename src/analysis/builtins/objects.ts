@@ -113,7 +113,10 @@ const getPrototypeOf: Row = (call) => {
   const { realm } = call.op.heap;
   const result = call.op.merge(call.arg(0).label);
   call.arg(0).values.each((value) => {
-    if (value === INERT) result.values.add(realm.named("Function.prototype"));
+    if (value === INERT) {
+      call.op.verdicts.demanded.add("getPrototypeOfSafely");
+      result.values.add(INERT);
+    }
     if (!isObject(value)) return realm.prototypesOf(value).forEach((prototype) => result.values.add(prototype));
     value.prototypes.into(result.values);
     // One entry of the table may stand for a chain of built-ins, as for typed arrays and iterators.
@@ -153,7 +156,11 @@ const statics: Members = {
   hasOwn: (call) => scalar(ownShape(call), call.convert(call.arg(1))),
   is: test,
   create: { kind: "function", row: create, replacement: { name: "createSafely" } },
-  getPrototypeOf,
+  getPrototypeOf: {
+    kind: "function",
+    row: getPrototypeOf,
+    replacement: { name: "getPrototypeOfSafely", onDemand: true },
+  },
 };
 
 const methods: Members = {

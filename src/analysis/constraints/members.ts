@@ -10,6 +10,7 @@ import { flow } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
 import { computed, get, isMath, named, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
+import { isError } from "./errors.ts";
 import type { Visitor } from "./visitor.ts";
 
 /** A computed key is converted at a site of its own. `operand` is its number at the site that uses it. */
@@ -70,12 +71,6 @@ function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, r
 const USUAL_KINDS = new Set<Value["kind"]>(["data", "array", "string", "scalar", "inert"]);
 
 const isPlain = (value: Value): boolean => value.kind === "object" && !isError(value);
-
-function isError(object: HeapObject): boolean {
-  const chain = new Set([object]);
-  for (const link of chain) for (const above of link.prototypes.items) if (isObject(above)) chain.add(above);
-  return [...chain].some(({ name }) => name === "Error.prototype");
-}
 
 export function putValues(v: Visitor, node: Put): Values {
   const object = v.operand(node.object, 0);

@@ -1,13 +1,13 @@
 import type { ForEach, Statement, Try } from "../../core/tree.ts";
-import type { Heap } from "../heap/heap.ts";
-import { HeapObject, type Value } from "../heap/object.ts";
-import { NOTHING, SCALAR, STRING, STRINGS } from "../heap/values.ts";
+import type { Value } from "../heap/object.ts";
+import { NOTHING, STRINGS } from "../heap/values.ts";
 import { deepLabel } from "../operations/conversions.ts";
 import { flow } from "../operations/flow.ts";
 import { iterate } from "../operations/iteration.ts";
 import { shapeOf } from "../operations/reads.ts";
 import { repeated } from "../operations/sequences.ts";
 import { SetVar } from "../solver/set.ts";
+import { receiveMisuse } from "./errors.ts";
 import { closureOf } from "./literals.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -81,20 +81,11 @@ function constrainTry(v: Visitor, node: Try): void {
   if (catching) {
     const { binding, body } = node.handler!;
     (v.context.caught ??= new Map()).set(node, catching);
-    if (binding && v.setting.misuse) catching.values.add(misuseError(v.heap));
+    if (binding && v.setting.misuse) receiveMisuse(v, catching.values);
     v.handler = passing;
     if (binding) v.write(binding, catching.values, node.at);
     constrainAll(v, body);
   }
   v.handler = outer;
   if (node.finalizer) constrainAll(v, node.finalizer);
-}
-
-/** Stands for the error of any misused built-in. One is only caught where nothing secret decided it, so it has no label. */
-function misuseError(heap: Heap): HeapObject {
-  const classes = ["Error", "TypeError", "RangeError", "SyntaxError", "URIError"];
-  const error = new HeapObject(heap, "object", heap.realm.prototypesFor(...classes));
-  for (const key of ["name", "message", "code"]) error.field(key).values.add(STRING);
-  error.field("code").values.add(SCALAR);
-  return error;
 }

@@ -24,7 +24,9 @@ export function computed(op: Operation, key: Flow): Selector {
   const keys = new SetVar<FieldKey>(op.heap.solver);
   keys.add(ELEMENTS);
   key.values.each((value) => {
-    if (!isObject(value) && value.kind !== "scalar") keys.add(value.key ?? OTHERS);
+    if (isObject(value) || value.kind === "scalar") return;
+    keys.add(value.key ?? OTHERS);
+    op.verdicts.hasUnknownKey ||= value.key === undefined;
   });
   return { keys, label: key.label };
 }
@@ -79,8 +81,11 @@ class Reading {
   }
 
   #ofStandIn(key: FieldKey, found: Values): void {
-    const { site, verdicts } = this.#op;
+    const { site, verdicts, heap } = this.#op;
     const { guards } = site.facts;
+    const isMember =
+      key !== "name" && key !== "length" && viewOf(heap, heap.realm.named("Object"), key).special.items.length > 0;
+    if (isMember || key === OTHERS) found.add(INERT);
     if (key === "length") found.add(SCALAR);
     // It must answer that key for the engine, but the program may not have the answer.
     if (key === Symbol.toPrimitive) this.#guard();

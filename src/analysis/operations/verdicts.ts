@@ -14,6 +14,9 @@ export class Verdicts {
   readonly unguarded = new Set<FieldKey>(["toJSON", "return"]);
   /** Pairs of a site and its key. */
   readonly #reads: (Site | string)[] = [];
+  /** Whether some computed key may be any string, and whether a `catch` may get a misuse's text beside known strings. */
+  hasUnknownKey = false;
+  blursHandler = false;
   readonly #choices: (() => void)[] = [];
   readonly #pending: (() => void)[] = [];
 

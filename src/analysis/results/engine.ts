@@ -1,7 +1,6 @@
 // What the output must guard against, because it cannot choose its engine.
 
 import type { Heap } from "../heap/heap.ts";
-import type { HeapObject } from "../heap/object.ts";
 import type { Analysis } from "./model.ts";
 
 /** The names that a later engine must not have added to a prototype, since the program reads them with no guard. */
@@ -21,11 +20,11 @@ const FLOAT_MAKERS = [
   "DataView.prototype.setFloat64",
 ];
 
-/** Outside data may be a float array, and so may its copies. */
-const takesFloats = (object: HeapObject): boolean =>
-  object.maybeTyped && (object.kind === "array" || object.assigned.items.length > 0);
-
-/** A NaN's bits show whether the engine had optimised the code that made it. Only another view of it could tell. */
+/**
+ * A NaN's bits show whether the engine had optimised the code that made it. Only another view of it could tell. Outside
+ * data may be a float array, and so may its copies.
+ */
 export const seesFloatBits = ({ objects, realm }: Heap): boolean =>
-  objects.some(({ bytesRead }) => bytesRead) &&
-  (FLOAT_MAKERS.some((name) => realm.isReached(name)) || objects.some(takesFloats));
+  objects.some(
+    ({ bytesRead, maybeTyped }) => bytesRead && (maybeTyped || FLOAT_MAKERS.some((name) => realm.isReached(name))),
+  );

@@ -47,11 +47,13 @@ export function admitFailures(setting: Setting): void {
   }
 }
 
-/** The guard slows a call of `Math` by half, so one that has no symbol and no bigint of the program's to meet has none. */
+const EASILY_CONVERTED: ReadonlySet<string> = new Set(["scalar", "string", "inert", "data", "builtin"]);
+
+/** The guard slows a call of `Math` by half, so it has none unless it may meet a symbol, a bigint or an object of the program's. */
 function mayBeMisused({ library, hasBigInts }: Setting, { key, facts, handled = [] }: Site): boolean {
   if (!("type" in key) || (key.type !== "Call" && key.type !== "New")) return false;
   if (key.type === "New" || hasBigInts || !facts.natives!.every(library.isArithmetic)) return true;
-  return handled.some(({ items }) => items.some(({ kind }) => kind === "symbol"));
+  return handled.some(({ items }) => items.some(({ kind }) => !EASILY_CONVERTED.has(kind)));
 }
 
 function addError(heap: Heap, site: Site, name: string): true {
