@@ -36,9 +36,22 @@ export function scrub<T>(value: T): T {
   return value;
 }
 
-/** Running out of stack or memory hangs on more than the labels cover. Data can only be quoted later in a message. */
+/** Running out of memory, like running out of stack, hangs on more than the labels cover. Data can only be quoted later in a message. */
 const EXHAUSTION =
-  /^(Maximum call stack|too much recursion|Invalid string length|Array buffer allocation|Out of memory|allocation size|Maximum BigInt|\w+ maximum size)/i;
+  /^(Invalid string length|Array buffer allocation|Out of memory|allocation size|Maximum BigInt|\w+ maximum size)/i;
+
+let overflow: Error | undefined;
+
+/** Engines word it differently, so this one is asked. */
+function stackOverflow(): Error {
+  const recurse = (): number => recurse() + 1;
+  try {
+    if (!overflow) recurse();
+  } catch (error) {
+    overflow = error as Error;
+  }
+  return overflow!;
+}
 
 /** A regular expression reports the same as a `SyntaxError`, after quoting its pattern. */
 const PATTERN_EXHAUSTION = /^Invalid regular expression[^]*: (stack overflow|[\w ]*(size exceeded|too large))$/i;
@@ -52,9 +65,11 @@ export type Catches = [place: PlaceId, classes: string[], ports?: number];
 /** A function's text depends on which copy of the code made it, and so perhaps on a secret. */
 const MAY_QUOTE_CODE = /=>|\) ?\{|\bclass\b[^]*\{|<omitted>/;
 
+const MISUSES = [TypeError, RangeError, SyntaxError, URIError];
+
 /** The errors of Node's and the web's functions have classes and members that the table does not know. */
 function rebuilt(error: Error & { code?: unknown }): Error {
-  const type = [TypeError, RangeError, SyntaxError, URIError].find((candidate) => error instanceof candidate) ?? Error;
+  const type = MISUSES.find((candidate) => error instanceof candidate) ?? Error;
   const made = new type(MAY_QUOTE_CODE.test(error.message) ? "A built-in cannot take this function." : error.message);
   if (made.name !== error.name) Object.defineProperty(made, "name", { ...HIDDEN_FIELD, value: error.name });
   if (typeof error.code !== "string" && typeof error.code !== "number") return made;
@@ -67,10 +82,17 @@ function rebuilt(error: Error & { code?: unknown }): Error {
 
 function catchable(error: unknown, { entered }: Boundary, [place, classes, ports]: Catches): unknown {
   if (!(error instanceof Error) || fatalErrors.has(error)) return error;
-  if (EXHAUSTION.test(error.message) || PATTERN_EXHAUSTION.test(error.message)) return error;
+  const { message } = error;
+  if (
+    (error instanceof RangeError && message === stackOverflow().message) ||
+    EXHAUSTION.test(message) ||
+    PATTERN_EXHAUSTION.test(message)
+  )
+    return error;
   if (classes.includes(error.name) && !("code" in error)) return new Thrown(scrub(error), place);
   const isPublic = ports !== undefined && !entered.some((label, id) => label && ports & (1 << (id % 30)));
-  return isPublic ? new Thrown(scrub(rebuilt(error)), place) : error;
+  const isMisuse = "code" in error || MISUSES.some((type) => error instanceof type);
+  return isPublic && isMisuse ? new Thrown(scrub(rebuilt(error)), place) : error;
 }
 
 export function attempt(

@@ -120,3 +120,11 @@ for (const [file, status, lines, message] of [
     }
   });
 }
+
+test("--self-check builds assertions in, and the program prints the same", async (t) => {
+  const cwd = scratch(t, SOURCES);
+  await penstock(["build", "src/main.js", "-o", "out.js", "--self-check"], { cwd });
+  t.regex(reader(cwd)("out.js"), /new SelfCheck\(/);
+  t.like(await node(["out.js"], { cwd }), { status: 0, stdout: "one\n" });
+  t.like(await penstock(["run", "src/main.js", "--self-check"], { cwd }), { status: 0, stdout: "one\n" });
+});

@@ -21,7 +21,7 @@ const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimi
 /** What a draft is worth: it only throws, it runs, or its secret makes a difference. */
 const [MISUSE, RUNS, TELLS] = [0, 1, 2];
 const MAX_PARTS = 6;
-const LETS_TYPE_ERRORS_OUT = /reduce|stringify|BigInt\b/;
+const DECLARES_TYPE_ERRORS = /reduce|stringify|BigInt\b/;
 /** So often a program runs on the part of the runtime that the compiler picked for it. */
 const OWN_RUNTIME_EVERY = 40;
 const loadShared = await sharedLoader();
@@ -53,9 +53,10 @@ function tryOut(draft, part, plan, realm) {
   const { text, unhandled, subjects } = written;
   const { outputs, tells } = explore(written, ends, plan.outputs, draft.dice);
   const [thrown, calls] = ["thrown", "calls"].map((name) => ends.map((end) => end[subjects.indexOf(name)]));
-  // Most misuses end the run, and so show nothing unless they have called the program first.
-  const isMisuse = thrown.some(isTypeError) && !LETS_TYPE_ERRORS_OUT.test(text);
-  const worth = isMisuse ? (calls.some(Boolean) ? RUNS : MISUSE) : tells ? TELLS : RUNS;
+  // A misuse that the secret decides must end the run, so it is worth trying, though it shows little else.
+  const isAlike = thrown.every(isTypeError) && thrown[0].message === thrown[1].message;
+  const mayEnd = thrown.some(isTypeError) && !DECLARES_TYPE_ERRORS.test(text);
+  const worth = mayEnd ? (isAlike && !calls.some(Boolean) ? MISUSE : RUNS) : tells ? TELLS : RUNS;
   const isHandled = thrown.some((value) => value !== undefined) || draft.dice.chance(35);
   return { text: isHandled ? text : unhandled, outputs, worth };
 }

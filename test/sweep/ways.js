@@ -136,6 +136,7 @@ export const OPERATIONS = lines(`
   new (class extends $o {})($a)
   new (class extends (function () { return $o; }) { #x = 1; x = $a; })()
   ({ __proto__: $o }).x
+  new ([class extends (class {}) { constructor() { if ($o) super(); } }, Map].at(0))()
   class { static { seen = () => [Object.keys(this), #late in this]; } static early = +$o; static #late; static x = $a; }
   new (class { x = (seen = () => [Object.keys(this), #late in this]); early = +$o; #late; y = $a; })()
 `);
