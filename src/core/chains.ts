@@ -17,22 +17,23 @@ function firstOperand(node: Expression): Expression | undefined {
  * and hands each result to the stretch above. That is the order of evaluation anyway.
  */
 export class Chains<T> {
-  readonly #ready = new Map<Expression, T>();
+  #ready: Map<Expression, T> | undefined;
   #depth = 0;
 
   visit(node: Expression, compute: (node: Expression) => T): T {
-    if (this.#ready.has(node)) {
+    if (this.#ready?.has(node)) {
       const result = this.#ready.get(node)!;
       this.#ready.delete(node);
       return result;
     }
     const depth = this.#depth++;
     if (depth === 2 * STRETCH) {
+      const ready = (this.#ready ??= new Map());
       const links: Expression[] = [];
-      for (let link = firstOperand(node); link && !this.#ready.has(link); link = firstOperand(link)) links.push(link);
+      for (let link = firstOperand(node); link && !ready.has(link); link = firstOperand(link)) links.push(link);
       for (let index = links.length - STRETCH; index >= 0; index -= STRETCH) {
         this.#depth = 0;
-        this.#ready.set(links[index], compute(links[index]));
+        ready.set(links[index], compute(links[index]));
       }
       this.#depth = depth + 1;
     }

@@ -3,7 +3,8 @@ export const EMPTY: never[] = [];
 
 /**
  * The list with one more item: a new list while it is short, and then the same one. `push` would reserve room for 16
- * more, and the compiler holds millions of lists of one or two.
+ * more, and the compiler holds millions of lists of one or two. It is not for short-lived lists: the engine learns that
+ * what is made here lasts, and so collects it late.
  */
 export function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];

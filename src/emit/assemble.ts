@@ -4,6 +4,7 @@
 
 import type { Identifier } from "estree";
 import type { SourceMap, Target } from "../api.ts";
+import { narrowed } from "./buffers.ts";
 import { declarationsOf } from "./declarations.ts";
 import { featuresOf } from "./features.ts";
 import { globalNameProblem } from "./global-name.ts";
@@ -46,8 +47,9 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   const helpers = [...unit.helpers.keys()].sort();
   const parameters = helpers.map((helper) => unit.helpers.get(helper));
   const opening = `function ${load}(${parameters.join(", ")}) {\n${indented(printed.constants)}`;
-  const loader = `${opening}${printed.code}  return [${unit.body.id.name}, () => new Error()];\n}`;
-  const linked = linkManifest(unit, { ...lineTableOf(printed), size: loader.length });
+  const closing = `  return [${unit.body.id.name}, () => new Error()];\n}`;
+  const size = opening.length + printed.code.length + closing.length;
+  const linked = linkManifest(unit, { ...lineTableOf(printed), size });
 
   const program = `link(${["manifest", "loader", ...helpers].join(", ")})`;
   const files = unit.program.files.map(({ name, text }) => [name, text.length]);
@@ -58,14 +60,14 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   const result = target === "node" ? `runScript(${program}, ${dataText(files)})` : program;
 
   const [head, tail] = envelope(target, globalName, `${runtime}(${manifest}, ${load})`, fresh);
-  const parts = [
-    head + loader,
+  const rest = [
+    closing,
     `const ${manifest} = ${manifestText(linked)};`,
     `function ${runtime}(manifest, loader) {\n${selection.text()}  return ${result};\n}`,
     tail,
   ];
   return {
-    code: parts.join("\n\n"),
+    code: narrowed(head + opening) + printed.code + narrowed(rest.join("\n\n")),
     map: sourceMapOf(printed, (head + opening).split("\n").length - 1),
     ...(target === "module" && { declarations: declarationsOf(unit.program) }),
   };

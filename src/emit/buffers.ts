@@ -3,6 +3,14 @@
 import { trimmed } from "../core/build.ts";
 import type { Span } from "../diagnostics/source.ts";
 
+const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+
+/** The same text. V8 may join ASCII into a string of two bytes a character, and then all that it is added to doubles too. */
+export function narrowed(text: string): string {
+  const bytes = encoder.encode(text);
+  return bytes.length === text.length ? decoder.decode(bytes) : text;
+}
+
 const MAX_PARTS = 1024;
 
 /** Text that is joined as it grows. Adding to one string would keep every small part alive until the end. */
@@ -16,13 +24,13 @@ export class Text {
     this.length += part.length;
     this.#parts[this.#count++] = part;
     if (this.#count < MAX_PARTS) return;
-    this.#joined += this.#parts.join("");
+    this.#joined += narrowed(this.#parts.join(""));
     this.#count = 0;
   }
 
   /** Gives all the text, and starts afresh. */
   take(): string {
-    const text = this.#joined + this.#parts.slice(0, this.#count).join("");
+    const text = this.#joined + narrowed(this.#parts.slice(0, this.#count).join(""));
     this.#joined = "";
     this.length = this.#count = 0;
     return text;
@@ -35,12 +43,12 @@ export class Text {
  */
 export class Marks {
   offsets = new Int32Array(16);
-  exact = new Int32Array(16);
+  exact = new Uint8Array(16);
   spans: Span[] = [];
 
   add(offset: number, at: Span, exact: boolean): void {
     const index = this.spans.length;
-    if (index === this.offsets.length) [this.offsets, this.exact] = [this.offsets, this.exact].map(doubled);
+    if (index === this.offsets.length) this.#grow(4 * index);
     this.offsets[index] = offset;
     this.exact[index] = exact ? 1 : 0;
     this.spans.push(at);
@@ -50,10 +58,10 @@ export class Marks {
   trim(): void {
     this.spans = trimmed(this.spans);
   }
-}
 
-function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * numbers.length);
-  larger.set(numbers);
-  return larger;
+  #grow(room: number): void {
+    const { offsets, exact } = this;
+    (this.offsets = new Int32Array(room)).set(offsets);
+    (this.exact = new Uint8Array(room)).set(exact);
+  }
 }

@@ -28,26 +28,34 @@ export function sourceMapOf(printed: Printed, skipped: number): SourceMap {
   const files = new Map<SourceFile, number>();
   const { offsets, spans } = printed.marks;
   let mappings = ";".repeat(skipped - 1);
-  let latest: SourceMapSegment = [0, 0, 0, 0];
   // Each segment is relative to the one before, so a batch starts with a line that holds that one, and is cut off again.
-  let batch: SourceMapSegment[][] = [[latest]];
+  // All batches are written into the same segments.
+  const segments: SourceMapSegment[] = [[0, 0, 0, 0]];
+  let used = 1;
+  let batch = [segments.slice(0, 1)];
   const flush = (): void => {
     const text = encode(batch);
     mappings += text.slice(text.indexOf(";"));
-    batch = [[latest]];
+    segments[0] = [...segments[used - 1]];
+    used = 1;
+    batch = [segments.slice(0, 1)];
   };
   forEachLine(printed, (start, first, limit) => {
     if (batch.length > BATCH) flush();
-    const segments: SourceMapSegment[] = [];
+    const from = used;
     let last: Span | undefined;
     for (let index = first; index < limit; index++) {
       const at = spans[index];
       if (at.start === last?.start && at.file === last.file) continue;
       last = at;
       const { line, column } = positionOf(at);
-      segments.push((latest = [offsets[index] - start, numberOf(files, at.file), line - 1, column - 1]));
+      const segment = (segments[used++] ??= [0, 0, 0, 0]);
+      segment[0] = offsets[index] - start;
+      segment[1] = numberOf(files, at.file);
+      segment[2] = line - 1;
+      segment[3] = column - 1;
     }
-    batch.push(segments);
+    batch.push(segments.slice(from, used));
   });
   // Some readers extend the last mapping over the lines after it, which would blame the program for the runtime.
   batch.push([[0]]);

@@ -125,11 +125,27 @@ export function join(...terms: Term[]): Term {
 export const constant = (label: Label, origin: Step, port?: Port): Term =>
   label === 0 ? NONE : [{ kind: "constant", label, origin, port }];
 
-/** The terms that an operation reads. */
-export const termsOf = (op: Op): Term[] => (op.op === "call" ? [op.pc, ...op.args] : "value" in op ? [op.value] : []);
+/** The cells and constants that these operations read. */
+export function sourcesIn(lists: Op[][]): Set<Slot | Constant> {
+  const sources = new Set<Slot | Constant>();
+  const add = (term: Term): void => {
+    for (const atom of term) if (atom.kind !== "shadow") sources.add(atom);
+  };
+  for (const ops of lists) {
+    for (const op of ops) {
+      if (op.op === "call") [op.pc, ...op.args].forEach(add);
+      else if ("value" in op) add(op.value);
+    }
+  }
+  return sources;
+}
 
-/** The site that an operation starts, if any. */
-export const siteOf = (op: Op): SiteKey[] => (op.op === "call" || op.op === "open" ? [op.site] : []);
+/** The sites that these operations start. */
+export function sitesIn(lists: Op[][]): SiteKey[] {
+  const sites: SiteKey[] = [];
+  for (const ops of lists) for (const op of ops) if (op.op === "call" || op.op === "open") sites.push(op.site);
+  return sites;
+}
 
 /** What a function takes on entry, which is all in its first list. */
 export const receiversOf = ({ lists }: FnEvidence): Extract<Op, { op: "receive" }>[] =>

@@ -2,7 +2,7 @@
 // leaving for an enclosing scope. A decision governs its own arms and, if they may jump, all that follows it up to
 // where the ways meet again.
 
-import { appended, EMPTY } from "../core/lists.ts";
+import { distinct } from "../core/lists.ts";
 import type { Label } from "../policy/types.ts";
 import type { Shadow, Sink, Slot, Term } from "./ops.ts";
 
@@ -47,7 +47,7 @@ export class Region {
   readonly kind: "sequence" | "statements" | "choice" | "loop" | "effect";
   readonly parent: Region | undefined;
   readonly index: number;
-  parts: Region[] = EMPTY;
+  readonly parts: Region[] = [];
   scope?: Scope;
   ends = false;
   effects?: Effects;
@@ -58,8 +58,7 @@ export class Region {
   constructor(kind: Region["kind"], parent?: Region) {
     this.kind = kind;
     this.parent = parent;
-    this.index = parent ? parent.parts.length : 0;
-    if (parent) parent.parts = appended(parent.parts, this);
+    this.index = parent ? parent.parts.push(this) - 1 : 0;
   }
 }
 
@@ -84,8 +83,8 @@ export class WriteSets {
 
   whole(region: Region): Effects {
     if (!region.effects) {
-      let parts: Effects[] = EMPTY;
-      for (const part of region.parts) if (this.whole(part) !== NO_EFFECTS) parts = appended(parts, part.effects!);
+      const parts: Effects[] = [];
+      for (const part of region.parts) parts.push(this.whole(part));
       const effects = this.#union(parts);
       region.effects = effects.exit && effects.exit === region.scope ? { ...effects, exit: undefined } : effects;
     }
@@ -127,19 +126,20 @@ export class WriteSets {
     if (present.length <= 1) return present[0] ?? NO_EFFECTS;
     const largest = present.reduce((a, b) => (b.variables.size > a.variables.size ? b : a)).variables;
     let variables: Set<Variable> | undefined;
-    const slots = new Set<Slot>();
+    const found: Slot[] = [];
     let exit: Scope | undefined;
     for (const part of present) {
       if (part.variables !== largest) {
         for (const variable of part.variables)
           if (!largest.has(variable)) (variables ??= new Set(largest)).add(variable);
       }
-      if (part.cells) slots.add(part.cells);
+      if (part.cells) found.push(part.cells);
       if (part.exit && (!exit || part.exit.depth < exit.depth)) exit = part.exit;
     }
+    const slots = distinct(found);
     return {
       variables: variables ?? largest,
-      cells: slots.size > 1 ? this.#unite([...slots]) : [...slots][0],
+      cells: slots.length > 1 ? this.#unite(slots) : slots[0],
       exit,
       mayBeHandled: present.some((part) => part.mayBeHandled),
     };

@@ -11,6 +11,7 @@ export function walkStatements(b: Builder, ...bodies: Core.Statement[][]): void 
   const region = b.open("statements");
   for (const body of bodies) {
     for (const node of body) {
+      if (node.type === "FunctionDeclaration") continue;
       const own = b.open("sequence");
       walkStatement(b, node);
       own.ends =
@@ -40,14 +41,12 @@ function closeBlock(b: Builder, outer: Builder["declared"]): void {
 
 const append = (list: () => Op[], ops: Op[]): void => void (ops.length > 0 && list().push(...ops));
 
-function walkStatement(b: Builder, node: Core.Statement): void {
+function walkStatement(b: Builder, node: Exclude<Core.Statement, Core.FunctionDeclaration>): void {
   switch (node.type) {
     case "Evaluate":
       return void b.label(node.expression);
     case "Declare":
       return append(() => b.after(node), declare(b, node.binding, node.value ? b.label(node.value) : NONE, node.at));
-    case "FunctionDeclaration":
-      return;
     case "Block":
       if (node.label === undefined) return walkStatements(b, node.body);
       enterTarget(b, node);

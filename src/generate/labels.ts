@@ -3,7 +3,7 @@
 
 import type * as ES from "estree";
 import type { SiteKey } from "../analysis/graph/facts.ts";
-import { appended, distinct, EMPTY } from "../core/lists.ts";
+import { distinct } from "../core/lists.ts";
 import type { Span } from "../diagnostics/source.ts";
 import {
   join,
@@ -87,14 +87,14 @@ export class Labels {
 
   /** Several slots often stand for one cell, which is then read once. */
   #term(term: Term): string {
-    let parts: string[] = EMPTY;
+    const parts: string[] = [];
     let constant = 0;
     for (const atom of term) {
       if (atom.kind === "constant") constant |= atom.label;
-      else if (atom.kind === "shadow") parts = appended(parts, this.#shadow(atom));
-      else parts = appended(parts, this.#slot(atom, "read"));
+      else if (atom.kind === "shadow") parts.push(this.#shadow(atom));
+      else parts.push(this.#slot(atom, "read"));
     }
-    if (constant !== 0 || parts.length === 0) parts = appended(parts, `${constant}`);
+    if (constant !== 0 || parts.length === 0) parts.push(`${constant}`);
     return parts.length === 1 ? parts[0] : distinct(parts).join(" | ");
   }
 

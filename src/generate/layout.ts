@@ -7,7 +7,7 @@ import type { Cell } from "../analysis/labels/cell.ts";
 import type { ContextSummary } from "../analysis/results/model.ts";
 import { appended, EMPTY } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
-import { siteOf, termsOf, type FnEvidence, type Op } from "../evidence/ops.ts";
+import { sourcesIn, type FnEvidence } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
 import { Numbering } from "./numbering.ts";
 
@@ -84,7 +84,9 @@ export class Layout {
 
 function usesHeap({ lists, frames }: FnEvidence): boolean {
   const [context] = frames.keys();
-  const touches = (op: Op): boolean =>
-    op.op === "raise" || siteOf(op).length > 0 || termsOf(op).some((term) => term.some(({ kind }) => kind === "slot"));
-  return context.cells.result !== undefined || lists.some((ops) => ops.some(touches));
+  return (
+    context.cells.result !== undefined ||
+    lists.some((ops) => ops.some(({ op }) => op === "raise" || op === "call" || op === "open")) ||
+    [...sourcesIn(lists)].some(({ kind }) => kind === "slot")
+  );
 }

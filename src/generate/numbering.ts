@@ -24,7 +24,8 @@ export class Numbering {
     } = plan.analysis;
     this.#plan = plan;
     this.#kept = all.filter(plan.keeps);
-    this.#merged = new Int32Array(all.length).map((_, id) => id);
+    this.#merged = new Int32Array(all.length);
+    for (let id = 0; id < all.length; id++) this.#merged[id] = id;
     this.#numbers = new Int32Array(all.length);
     this.#merge();
     const number = (include: (cell: Cell) => boolean): number => {

@@ -25,11 +25,10 @@ export interface Residue {
 export function erase(analysis: Analysis, full: Evidence, proof: Proof, optimize: boolean): Residue {
   const needed = optimize ? neededBits(proof) : everythingUsed(full, proof);
   const { graph } = proof;
-  const kept = keptCells(proof, needed);
-  const keeps = ({ id }: Cell): boolean => id >= kept.length || kept[id] === 1;
-  const transfersOf: Transfers = (context, site) =>
-    context.sites.get(site)?.transfers?.filter(([from, to]) => needed[from.id] & needed[to.id]) ?? [];
-  const mask = needed.reduce((bits, more) => bits | more, 0);
+  const keeps = keptCells(proof, needed);
+  const transfersOf = keptTransfers(needed);
+  let mask = 0;
+  for (let node = 0; node < needed.length; node++) mask |= needed[node];
   const marking = new Set(
     graph.cells.filter((cell) => cell.origin?.arriving && keeps(cell)).map((cell) => cell.origin!.port),
   );
@@ -59,11 +58,9 @@ function neededBits({ graph, most, passes, risks }: Proof): Int32Array {
   const needed = new Int32Array(graph.size);
   for (const { node, excess } of risks) needed[node] |= excess;
   for (const [op, node] of graph.sinks) if (op.op === "reply") needed[node] = most[node];
-  return propagate(
-    graph.backward,
-    needed,
-    most.map((bits, node) => bits & passes[node]),
-  );
+  const takes = most.slice();
+  for (const { id, bound } of graph.cells) if (bound) takes[id] &= passes[id];
+  return propagate(graph.backward, needed, takes);
 }
 
 /** Without optimisation every variable and check stays. Only pcs, temporaries and cells that nothing reads are left out. */
@@ -79,18 +76,23 @@ function everythingUsed({ functions }: Evidence, { graph }: Proof): Int32Array {
 }
 
 /** A fan-out that nothing raises is kept too if it leads to a needed cell, since settling asks what it covers. */
-function keptCells({ graph: { cells, backward } }: Proof, needed: Int32Array): Uint8Array {
-  const kept = new Uint8Array(cells.length);
-  const pending = cells.filter(({ id }) => needed[id] !== 0).map(({ id }) => id);
-  for (const id of pending) kept[id] = 1;
-  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
-    for (let edge = backward.first[id]; edge >= 0; edge = backward.next[edge]) {
-      const source = backward.ends[edge];
-      if (source < cells.length && cells[source].fansOut && !kept[source]) kept[(pending[pending.length] = source)] = 1;
-    }
+function keptCells({ graph: { cells, backward, size } }: Proof, needed: Int32Array): Residue["keeps"] {
+  const kept = new Int32Array(size);
+  const takes = new Int32Array(size);
+  for (const { id, fansOut } of cells) {
+    if (needed[id]) kept[id] = 1;
+    else if (fansOut) takes[id] = 1;
   }
-  return kept;
+  propagate(backward, kept, takes);
+  const known = cells.length;
+  return ({ id }) => id >= known || kept[id] === 1;
 }
+
+/** Made apart from `erase`, since a closure there would keep the whole graph alive. */
+const keptTransfers =
+  (needed: Int32Array): Transfers =>
+  (context, site) =>
+    context.sites.get(site)?.transfers?.filter(([from, to]) => needed[from.id] & needed[to.id]) ?? [];
 
 export function withCallers({ contextsOf }: Analysis, functions: Iterable<Fn>): Set<Fn> {
   const all = new Set(functions);

@@ -136,15 +136,17 @@ export function propagate(
   passes?: Int32Array,
 ): Int32Array {
   const pending: NodeId[] = [];
-  for (let node = 0; node < bits.length; node++) if (bits[node]) pending.push(node);
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+  for (let start = 0; start < bits.length || pending.length > 0;) {
+    const node = pending.pop() ?? start++;
     const passed = passes ? bits[node] & passes[node] : bits[node];
+    if (!passed) continue;
     for (let edge = first[node]; edge >= 0; edge = next[edge]) {
       const end = ends[edge];
       const added = (takes ? passed & takes[end] : passed) & ~bits[end];
       if (!added) continue;
       bits[end] |= added;
-      pending.push(end);
+      // The sweep is still to come to the others.
+      if (end < start) pending.push(end);
     }
   }
   return bits;

@@ -5,7 +5,7 @@ import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
 import type { Fn, ForEach, Loop } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
-import { opsIn, siteOf, type FnEvidence, type LoopExtent, type Op, type Slot } from "../evidence/ops.ts";
+import { sitesIn, type FnEvidence, type LoopExtent, type Slot } from "../evidence/ops.ts";
 import { withCallers, type Residue } from "./erase.ts";
 import { formsOf, type Form } from "./forms.ts";
 import { conditionsOf, type Condition } from "./loops.ts";
@@ -90,9 +90,10 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
     }
   }
   for (const site of calls) tested.add(site);
-  const copied = new Set([...tested].flatMap(watchedAt));
-  for (const fn of copied)
-    for (const callee of sitesIn(functions.get(fn)!.lists).flatMap(watchedAt)) copied.add(callee);
+  const copied = new Set<Fn>();
+  const copyCallees = (site: SiteKey): void => watchedAt(site).forEach((fn) => copied.add(fn));
+  tested.forEach(copyCallees);
+  for (const fn of copied) sitesIn(functions.get(fn)!.lists).forEach(copyCallees);
   const summaries = new Summaries(analysis, residue, tested, copied);
   for (const [evidence, slot, site] of readSlots) summaries.fill(evidence, slot, site);
   return {
@@ -105,8 +106,6 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
 
 const isWithin = (inner: Span, outer: Span): boolean =>
   inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
-
-const sitesIn = (lists: Op[][]): SiteKey[] => opsIn(lists).flatMap(siteOf);
 
 const isCall = (site: SiteKey): boolean => "type" in site && (site.type === "Call" || site.type === "New");
 
@@ -123,7 +122,8 @@ function briefFunctions(
     const { lists, loops } = functions.get(fn)!;
     const sites = sitesIn(lists);
     let cost = loops.size > 0 || sites.some(repeats) ? Infinity : lists.reduce((sum, ops) => sum + ops.length, 0);
-    for (const callee of sites.flatMap(calleesAt)) if (cost <= allowance) cost += costOf(callee, allowance - cost);
+    for (const site of cost <= allowance ? sites : [])
+      for (const callee of calleesAt(site)) if (cost <= allowance) cost += costOf(callee, allowance - cost);
     return cost;
   };
   for (const fn of functions.keys()) costs.set(fn, costOf(fn, MAX_BRIEF_OPERATIONS));

@@ -1,8 +1,9 @@
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis, ContextSummary, SiteSummary } from "../analysis/results/model.ts";
+import { distinct } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
-import { siteOf, termsOf, type Atom, type FnEvidence, type Slot } from "../evidence/ops.ts";
+import { sitesIn, sourcesIn, type FnEvidence, type Slot } from "../evidence/ops.ts";
 import type { Label } from "../policy/types.ts";
 import type { Residue } from "./erase.ts";
 
@@ -54,14 +55,8 @@ export class Summaries {
   }
 
   #addReads({ lists, frames }: FnEvidence): void {
-    const atoms = new Set<Atom>();
-    const sites = new Set<SiteKey>();
-    for (const ops of lists) {
-      for (const op of ops) {
-        for (const term of termsOf(op)) for (const atom of term) if (atom.kind !== "shadow") atoms.add(atom);
-        for (const site of siteOf(op)) sites.add(site);
-      }
-    }
+    const atoms = sourcesIn(lists);
+    const sites = distinct(sitesIn(lists));
     for (const [context, frame] of frames) {
       const reads = this.#reads.get(context)!;
       for (const atom of atoms) {

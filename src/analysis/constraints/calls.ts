@@ -1,3 +1,4 @@
+import { trimmed } from "../../core/build.ts";
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
 import { constantKey } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
@@ -34,7 +35,7 @@ function argumentsOf(v: Visitor, op: Operation, args: Call["args"]): Sequence {
     else if (later.length > 0) later.push(listOf(op, [v.operand(arg, index + 1)]));
     else leading.push(v.operand(arg, index + 1));
   });
-  if (later.length === 0) return listOf(op, leading);
+  if (later.length === 0) return listOf(op, trimmed(leading));
   return prepend(op, leading, later.length === 1 ? later[0] : jumble(op, later));
 }
 

@@ -12,7 +12,7 @@ import type { Heap } from "../heap/heap.ts";
 import type { Value, Values } from "../heap/object.ts";
 import type { Ports } from "../heap/ports.ts";
 import { INERT, INERT_TEXT, isObject, type Flow } from "../heap/values.ts";
-import { Join, type Source } from "../labels/join.ts";
+import { Join } from "../labels/join.ts";
 import { hasBoundCell, needsCell } from "../labels/variables.ts";
 import { toPrimitive } from "../operations/conversions.ts";
 import { flow } from "../operations/flow.ts";
@@ -36,8 +36,8 @@ export class Visitor {
   handler: Handler;
   readonly #evaluate: (node: Expression) => Values;
   readonly #chains = new Chains<Values>();
-  readonly #outerReads = new Map<Binding, Values>();
   readonly #sites = new Map<SiteKey, Site>();
+  #outerReads: Map<Binding, Values> | undefined;
 
   constructor(setting: Setting, context: Context, evaluate: (visitor: Visitor, node: Expression) => Values) {
     this.setting = setting;
@@ -76,13 +76,13 @@ export class Visitor {
   /** Converts an operator's operands to primitives. Most never hold an object, and then no site is made. */
   convert(key: SiteKey, at: Span, operands: Values[], converted?: Values): void {
     const { handler } = this;
-    const label: Source = operands.length === 1 ? 0 : new Join(0, 1);
+    const isUnary = operands.length === 1;
     let objects: Values | undefined;
     const see = (value: Value): void => {
       if (!isObject(value)) return converted?.add(value === INERT ? INERT_TEXT : value);
       if (!objects) {
         const op = this.operation(key, at, handler);
-        const primitive = toPrimitive(op, flow((objects = this.heap.values()), label));
+        const primitive = toPrimitive(op, flow((objects = this.heap.values()), isUnary ? 0 : new Join(0, 1)));
         op.site.reads(primitive.label);
         if (converted) primitive.values.into(converted);
       }
@@ -94,12 +94,12 @@ export class Visitor {
   read(binding: Binding, at: Span): Values {
     const { context } = this;
     if (binding.owner === context.fn && !binding.captured) return context.variable(binding);
-    const known = this.#outerReads.get(binding);
+    const known = this.#outerReads?.get(binding);
     if (known) return known;
     const near =
       binding.owner === context.fn ? context : binding.owner.kind === "main" ? this.setting.graph.main : undefined;
     const values = near?.variable(binding) ?? this.heap.values();
-    this.#outerReads.set(binding, values);
+    (this.#outerReads ??= new Map()).set(binding, values);
     const site = needsCell(binding) && !hasBoundCell(binding) ? this.#site(binding, at, this.handler) : undefined;
     this.setting.graph.eachScope(context, binding.owner, (scope) => {
       scope.variable(binding).into(values);

@@ -4,7 +4,7 @@ import type { Solver } from "../solver/solver.ts";
 import { keyNamed } from "./keys.ts";
 import { HeapObject, type Kind, type Storage, type Value, type Values } from "./object.ts";
 import { Realm, type Outline } from "./realm.ts";
-import { KNOWN_STRINGS, STRINGS } from "./values.ts";
+import { KNOWN_STRINGS, SCALAR, SCALARS, STRINGS } from "./values.ts";
 
 const POSSIBLE_KEY = /^[\w$-]{1,32}$/;
 
@@ -24,7 +24,7 @@ export class Heap implements Storage {
 
   values(member?: Value): Values {
     const values = new SetVar(this.solver, KNOWN_STRINGS);
-    if (member) values.add(member);
+    if (member) values.add(member, member === SCALAR ? SCALARS.items : undefined);
     return values;
   }
 

@@ -28,15 +28,25 @@ export interface Flattened {
   cells: Cell[];
 }
 
+/** Up to this many parts, searching a list for repeats is quicker than keeping a set. */
+const MAX_SCANNED_PARTS = 24;
+
 export function flatten(source: Source): Flattened {
   if (typeof source === "number") return { operands: [source], cells: [] };
   if (source instanceof Cell) return { operands: [], cells: [source] };
   const flat: Flattened = { operands: [], cells: [] };
-  const parts = new Set(source.parts);
+  const parts: Source[] = [];
+  let large: Set<Source> | undefined;
+  const meet = (part: Source): void => {
+    if (large ? large.has(part) : parts.includes(part)) return;
+    if (parts.push(part) === MAX_SCANNED_PARTS) large = new Set(parts);
+    else large?.add(part);
+  };
+  meet(source);
   for (const part of parts) {
     if (typeof part === "number") flat.operands.push(part);
     else if (part instanceof Cell) flat.cells.push(part);
-    else for (const inner of part.parts) parts.add(inner);
+    else for (const inner of part.parts) meet(inner);
   }
   return flat;
 }

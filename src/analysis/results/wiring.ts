@@ -1,6 +1,6 @@
 // Turns what the analysis learnt about each site into the cells through which generated code meets it.
 
-import { appended, EMPTY } from "../../core/lists.ts";
+import { appended, distinct, EMPTY } from "../../core/lists.ts";
 import type { Fn } from "../../core/tree.ts";
 import type { CallGraph } from "../graph/calls.ts";
 import type { Facts, SiteKey } from "../graph/facts.ts";
@@ -111,7 +111,7 @@ class Wiring {
     this.#wireCalls(site);
     wireScrubbing(site);
     const context = this.summaryOf(site.context);
-    const flat = flatten(new Join(...site.result));
+    const flat = flatten(site.result.length === 1 ? site.result[0] : new Join(...site.result));
     const summary: SiteSummary = {
       context,
       facts,
@@ -176,16 +176,18 @@ class Wiring {
     const cells = this.#cells;
     const { facts } = summary;
     const isCall = CALLS.has(typeOf(site.key));
-    const byLabel = new Map<Source, Set<Cell>>();
-    const written = new Set<Cell>();
+    const byLabel = new Map<Source, Cell[]>();
+    const written: Cell[] = [];
     for (let i = 0; i < site.raises.length; i += 2) {
+      const label = site.raises[i];
       const target = site.raises[i + 1] as Cell;
-      written.add(target);
-      if (site.raises[i] !== BOTTOM)
-        byLabel.set(site.raises[i], (byLabel.get(site.raises[i]) ?? new Set<Cell>()).add(target));
+      written.push(target);
+      if (label === BOTTOM) continue;
+      if (byLabel.has(label)) byLabel.get(label)!.push(target);
+      else byLabel.set(label, [target]);
     }
     site.raises = EMPTY;
-    const writes = (summary.writes = cells.fanOut([...written]));
+    const writes = (summary.writes = cells.fanOut(distinct(written)));
     summary.context.cells.writes.leadTo(writes);
     // An exception cuts short whatever the engine had still to do.
     if (facts.callsBack || facts.guards.errors) summary.escape?.leadTo(writes);
@@ -195,7 +197,7 @@ class Wiring {
       const flat = flatten(label);
       const inputs = isCall ? flat.operands.filter((operand) => operand !== 0) : flat.operands;
       if (inputs.length === 0 && flat.cells.length === 0) continue;
-      const to = cells.raising([...targets])!;
+      const to = cells.raising(distinct(targets))!;
       for (const operand of inputs) {
         if (!operands.has(operand)) operands.set(operand, cells.fanOut());
         operands.get(operand)!.leadTo(to);
@@ -217,7 +219,7 @@ const isOfMath = (value: Value): boolean => value.kind === "builtin" && value.na
 
 function united(known: number[], more: number[]): number[] {
   if (more.length === known.length && more.every((item, index) => item === known[index])) return known;
-  return known.length === 0 ? more.slice() : [...new Set([...known, ...more])];
+  return known.length === 0 ? more.slice() : distinct(known.concat(more));
 }
 
 /** The guard that removes a new error's stack also meets whatever any other callee returns here. */

@@ -39,12 +39,13 @@ export class SetVar<T> {
     return this.#solver === undefined;
   }
 
-  add(item: T): void {
+  /** `alone` is a list of just that item. Most sets never get another, and so can share it. */
+  add(item: T, alone?: T[]): void {
     const large = this.#large;
     const widening = this.#widening;
     if (large ? large.members.has(item) : this.items.includes(item)) return;
     if (large && widening?.narrow(item) && ++large.narrow > MAX_NARROW_MEMBERS) return this.add(widening.wide);
-    const items = (this.items = appended(this.items, item));
+    const items = (this.items = alone && this.items.length === 0 ? alone : appended(this.items, item));
     if (items.length === this.#announced + 1) this.#solver!.wake(this);
     if (large) large.members.add(item);
     else if (items.length > MAX_SCANNED_MEMBERS)
@@ -69,8 +70,8 @@ export class SetVar<T> {
       // Whoever subscribes during this loop is given the item on subscribing.
       const count = Array.isArray(subscribers) ? subscribers.length : 1;
       this.#solver!.spend(count);
-      if (Array.isArray(subscribers)) for (let i = 0; i < count; i++) deliver(subscribers[i], item);
-      else deliver(subscribers, item);
+      if (Array.isArray(subscribers)) for (let i = 0; i < count; i++) deliver(subscribers[i], item, this.items);
+      else deliver(subscribers, item, this.items);
     }
   }
 
@@ -85,11 +86,11 @@ export class SetVar<T> {
           ? [others, subscriber]
           : subscriber;
     }
-    for (let i = 0; i < count; i++) deliver(subscriber, this.items[i]);
+    for (let i = 0; i < count; i++) deliver(subscriber, this.items[i], this.items);
   }
 }
 
-function deliver<T>(subscriber: Subscriber<T>, item: T): void {
+function deliver<T>(subscriber: Subscriber<T>, item: T, among: T[]): void {
   if (typeof subscriber === "function") subscriber(item);
-  else subscriber.add(item);
+  else subscriber.add(item, among.length === 1 ? among : undefined);
 }
