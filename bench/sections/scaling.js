@@ -8,6 +8,8 @@ import { FAILED, figure, megabytes, number, verdict } from "../support/table.js"
 import { elapsed } from "../support/timing.js";
 
 const TARGET = 15;
+/** In bytes, at any length up to 50,000 lines. */
+const MEMORY_TARGET = 600e6;
 const SHAPES = { flat: "flat code", chain: "deep call chain", fanOut: "helpers that fan out" };
 
 /** Runs in a child. Memory is how far the first compilation raises the process's peak. */
@@ -22,6 +24,8 @@ export async function measure({ shape, lines, rounds }) {
   return { time, memory };
 }
 
+const memoryOf = ({ memory }) => [megabytes(memory), megabytes(MEMORY_TARGET), verdict(memory <= MEMORY_TARGET)];
+
 function growth(now, before) {
   if (!before) return [];
   const ratios = [now.time / before.time, now.memory / before.memory];
@@ -29,14 +33,16 @@ function growth(now, before) {
 }
 
 export async function run({ quick, progress, fail }) {
-  const table = [["Program", "Lines", "Time, ms", "Memory", "Time grew", "Memory grew", "Target", "Result"]];
+  const table = [
+    ["Program", "Lines", "Time, ms", "Memory", "Limit", "Result", "Time grew", "Memory grew", "Target", "Result"],
+  ];
   for (const [shape, title] of Object.entries(SHAPES)) {
     let before;
     for (const lines of quick ? [200, 2000] : [500, 5000, 50_000]) {
       progress(`${title}, ${number(lines)} lines`);
       try {
         const now = await inChild(import.meta.url, "measure", { shape, lines, rounds: quick ? 1 : 3 });
-        table.push([title, number(lines), figure(now.time), megabytes(now.memory), ...growth(now, before)]);
+        table.push([title, number(lines), figure(now.time), ...memoryOf(now), ...growth(now, before)]);
         before = now;
       } catch (error) {
         fail(`${title}, ${number(lines)} lines: ${error.message}`);

@@ -17,22 +17,21 @@ const MAX_PARTS = 1024;
 export class Text {
   length = 0;
   #joined = "";
-  readonly #parts: string[] = [];
-  #count = 0;
+  #parts: string[] = [];
 
   write(part: string): void {
     this.length += part.length;
-    this.#parts[this.#count++] = part;
-    if (this.#count < MAX_PARTS) return;
+    if (this.#parts.push(part) < MAX_PARTS) return;
     this.#joined += narrowed(this.#parts.join(""));
-    this.#count = 0;
+    this.#parts = [];
   }
 
   /** Gives all the text, and starts afresh. */
   take(): string {
-    const text = this.#joined + narrowed(this.#parts.slice(0, this.#count).join(""));
+    const text = this.#joined + narrowed(this.#parts.join(""));
     this.#joined = "";
-    this.length = this.#count = 0;
+    this.#parts = [];
+    this.length = 0;
     return text;
   }
 }

@@ -276,7 +276,7 @@ interface PrintedBlock {
   printed: Printed;
 }
 
-/** Gives a stand-in that prints as the block would, and takes a tenth of its memory. */
+/** Gives a stand-in that prints as the block would, and takes far less memory. */
 export function printAhead(block: ES.BlockStatement): ES.BlockStatement {
   const printed = print(block, () => {
     throw new Error("A tagged template must be declared outside the program's functions.");

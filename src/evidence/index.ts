@@ -49,15 +49,19 @@ function translate(b: Builder): FnEvidence {
 
 /** The same evidence, in lists that have no spare room. */
 function compacted(evidence: FnEvidence): FnEvidence {
-  const { shadows, slots, lists, before, after, epilogue } = evidence;
+  const { fn, shadows, slots, lists, before, after, frames, loops, epilogue } = evidence;
   const copies = new Map<Op[], Op[]>();
   for (const ops of lists) copies.set(ops, trimmed(ops));
   for (const placed of [before, after]) placed.forEach((ops, anchor) => placed.set(anchor, copies.get(ops)!));
   return {
-    ...evidence,
+    fn,
     shadows: trimmed(shadows),
     slots: trimmed(slots),
     lists: lists.map((ops) => copies.get(ops)!),
+    before,
+    after,
+    frames,
+    loops,
     epilogue: epilogue && copies.get(epilogue),
   };
 }

@@ -31,10 +31,10 @@ function blockOf(w: Writer, fn: Core.Fn, plain: boolean): ES.BlockStatement {
   return w.fn.kind === "main" && (fn.kind !== "arrow" || body.body.length > 1) ? w.out.printAhead(body) : body;
 }
 
-export const methodOf = (w: Writer, fn: Core.Fn): ES.FunctionExpression => ({
-  type: "FunctionExpression",
-  ...partsOf(w, fn),
-});
+export function methodOf(w: Writer, fn: Core.Fn, name?: ES.Identifier): ES.FunctionExpression {
+  const { params, body } = partsOf(w, fn);
+  return { type: "FunctionExpression", id: name, params, body };
+}
 
 export function declarationsOf(w: Writer, { binding, fn }: Core.FunctionDeclaration): ES.Statement[] {
   const own: ES.Statement = { type: "FunctionDeclaration", id: id(binding.name), ...partsOf(w, fn) };
@@ -43,7 +43,7 @@ export function declarationsOf(w: Writer, { binding, fn }: Core.FunctionDeclarat
 }
 
 export function closureOf(w: Writer, fn: Core.Fn): ES.Expression {
-  if (fn.kind !== "arrow") return { ...methodOf(w, fn), id: fn.self && id(fn.self.name) };
+  if (fn.kind !== "arrow") return methodOf(w, fn, fn.self && id(fn.self.name));
   const { params, body } = partsOf(w, fn);
   const only = body.type === "BlockStatement" && body.body.length === 1 ? body.body[0] : undefined;
   const result = only?.type === "ReturnStatement" ? only.argument : undefined;
