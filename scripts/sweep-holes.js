@@ -20,7 +20,8 @@ const sweeps = Array.from({ length: PARTS }, (_, part) => ({ seed, rows, part, p
 const finds = [];
 let programs = 0;
 await inParallel([...sweeps, { seed, numRuns: runs }], jobs, async (batch) => {
-  const { failure, compiled = 0, found = [] } = await runBatch("holes", batch, flags);
+  const known = finds.map(({ name }) => name);
+  const { failure, compiled = 0, found = [] } = await runBatch("holes", { ...batch, known }, flags);
   programs += compiled;
   finds.push(...found.map((find) => ({ ...find, by: batch.numRuns ? "the generator" : "the sweep" })));
   console.error(failure ?? `${new Set(finds.map(({ name }) => name)).size} found in ${programs} programs.`);
@@ -28,14 +29,14 @@ await inParallel([...sweeps, { seed, numRuns: runs }], jobs, async (batch) => {
 
 let count = 0;
 for (const name of Object.keys(HOLES)) {
-  const own = finds.filter((find) => find.name === name).sort((a, b) => a.program.text.length - b.program.text.length);
-  if (own.length === 0) {
+  const find = finds.find((candidate) => candidate.name === name);
+  if (!find) {
     console.log(`## Missed: ${name}\n`);
     continue;
   }
   count++;
-  const [{ program, kind, by }] = own;
-  console.log(`## Found ${own.length} times: ${name}\nAs this ${kind}, by ${by}:`);
+  const { program, kind, by } = find;
+  console.log(`## Found: ${name}\nAs this ${kind}, by ${by}:`);
   console.log(["```js", program.text, ...program.outputs, "```\n"].join("\n"));
 }
 console.log(`${count} of ${Object.keys(HOLES).length} found.`);

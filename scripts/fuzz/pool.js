@@ -58,7 +58,6 @@ const seconds = () => (performance.now() / 1000).toFixed(0);
 /** Prints the progress, the findings and the totals, and sets the exit status. */
 export async function runBatches(task, batches, flags) {
   const totals = {};
-  const findings = [];
   let [done, failures] = [0, 0];
   await inParallel(batches, flags.jobs, async (batch) => {
     const { tables = {}, failure, findings: found = [] } = await runBatch(task, batch, flags);
@@ -66,22 +65,20 @@ export async function runBatches(task, batches, flags) {
       const total = (totals[title] ??= {});
       for (const [name, count] of Object.entries(counts)) total[name] = (total[name] ?? 0) + count;
     }
-    findings.push(...found);
     if (failure || found.length > 0) failures++;
     const verdict = found.length > 0 ? `has ${found.length} findings` : "is clean";
     console.error(
       failure ?? `Batch ${++done} of ${batches.length}, seed ${batch.seed}, ${verdict}, at ${seconds()} s.`,
     );
+    if (found.length === 0) return;
+    // At once, so that a run which is cut short loses nothing.
+    const report = await runBatch("report", { findings: found, limit: flags.cases }, flags);
+    console.log(report.text ?? report.failure);
   });
-  const elapsed = seconds();
-  if (findings.length > 0) {
-    const { text, failure } = await runBatch("report", { findings, limit: flags.cases }, flags);
-    console.log(text ?? failure);
-  }
   for (const [title, counts] of Object.entries(totals)) {
     console.log(title);
     for (const [name, count] of Object.entries(counts)) console.log(`${String(count).padStart(9)}  ${name}`);
   }
-  console.log(`${batches.length} batches from seed ${flags.seed}, ${elapsed} s. Batches that failed: ${failures}.`);
+  console.log(`${batches.length} batches from seed ${flags.seed}, ${seconds()} s. Batches that failed: ${failures}.`);
   process.exitCode = failures > 0 ? 1 : 0;
 }

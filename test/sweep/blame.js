@@ -30,8 +30,8 @@ export async function idleHoles() {
   });
 }
 
-/** Sweeps, or with `numRuns` generates. For each hole that is found, gives the programs that fail only with it. */
-export async function findHoles(settings) {
+/** Sweeps, or with `numRuns` generates. For each hole not yet `known`, gives a program that fails only with it. */
+export async function findHoles({ known = [], ...settings }) {
   const search = settings.numRuns ? fuzz : sweep;
   const sources = sourcesWith(NAMES);
   const { tables, findings } = search(await bundleCompiler(sources), {
@@ -39,14 +39,17 @@ export async function findHoles(settings) {
     load: await sharedLoader(sources),
   });
   const { intact, holed } = await compilers();
+  for (const name of known) holed.delete(name);
   const found = [];
-  // Most findings come from a hole that is already found, so those are tried first.
-  let order = NAMES;
-  for (const { program, kind } of findings) {
-    const name = !findingIn(program, intact) && order.find((hole) => findingIn(program, holed.get(hole)));
-    if (!name) continue;
-    found.push({ name, kind, program });
-    order = [...new Set([name, ...order])];
+  for (const { program } of findings.toSorted((a, b) => a.program.text.length - b.program.text.length)) {
+    if (findingIn(program, intact)) continue;
+    // One hole's trap can hide another's leak in the same program, so each that is still missing is tried.
+    for (const [name, compile] of holed) {
+      const finding = findingIn(program, compile);
+      if (!finding) continue;
+      found.push({ name, kind: finding.kind, program });
+      holed.delete(name);
+    }
   }
   return { compiled: tables.Programs.compiled, found };
 }

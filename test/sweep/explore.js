@@ -92,17 +92,20 @@ class Walk {
 }
 
 /**
- * Gives up to `limit` statements that output, and whether the secret shows outside the operand that was given it.
- * `ends` has the subjects' values under each set of secrets.
+ * Gives up to `outputs` statements that output, one more that only shows `sightings` values to the self-check, and
+ * whether the secret shows outside the operand that was given it. `ends` has the subjects' values under each
+ * set of secrets.
  */
-export function explore({ subjects, holder }, ends, limit, dice) {
+export function explore({ subjects, holder }, ends, { outputs: limit, sightings }, dice) {
   const walk = new Walk();
   const [telling, expected, wholes, alike] = [[], [], [], []];
+  const made = [];
   let objects;
   subjects.forEach((name, index) => {
     walk.visit(name, ends[0][index], ends[1][index], 0);
     const found = walk.differing.splice(0);
     const isOperand = name[0] === "v";
+    if (!isOperand) made.push(...found, ...walk.alike);
     // An operand shows the secret that it was given, or that it is called with, whatever the steps did.
     for (const text of found)
       (name === holder || (isOperand && (holder === "box" || text.includes("(pin)"))) ? expected : telling).push(text);
@@ -117,8 +120,8 @@ export function explore({ subjects, holder }, ends, limit, dice) {
   const take = (list) => list.splice(dice.below(list.length), 1)[0];
   const blind = (form, path) => path && output(form.split("$").join(path));
   const sources = [
-    [tells ? 36 : 0, () => output(take(telling))],
-    [15, () => output(take(alike))],
+    [tells ? 60 : 0, () => output(take(telling))],
+    [sightings ? 5 : 15, () => output(take(alike))],
     [6, () => output(take(expected))],
     [6, () => output(take(walk.aliases))],
     [10, () => take(wholes)],
@@ -130,5 +133,9 @@ export function explore({ subjects, holder }, ends, limit, dice) {
     const statement = dice.weighted(sources)();
     if (statement) outputs.add(statement);
   }
+  // In their own order, since some advance an iterator.
+  const kept = made.filter((text) => /[.[(]/.test(text) && !text.startsWith("Object.isFrozen"));
+  while (kept.length > sightings) take(kept);
+  if (kept.length > 0) outputs.add(`[${kept.join(", ")}];`);
   return { outputs: outputs.size > 0 ? [...outputs] : [output(`typeof ${subjects[0]}`)], tells };
 }

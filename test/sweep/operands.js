@@ -89,6 +89,7 @@ const DATA = [
     structuredClone({ x: [1], length: 0 })
     structuredClone(new Uint8Array(2))
     structuredClone(new Map([[1, { x: 2 }]]))
+    input("bytes").slice()
   `),
   ...Object.keys(HOST_DATA).map((name) => `input("${name}")`),
 ];

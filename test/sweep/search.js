@@ -15,8 +15,8 @@ import { sharedLoader } from "./runtime.js";
 import { WORLDS } from "./secrets.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
-const SWEEP = { outputs: 4, drafts: 4, keptThrowing: 10, selfChecked: 75, optimised: 50 };
-const RANDOM = { outputs: 1, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
+const SWEEP = { outputs: 4, sightings: 8, drafts: 4, keptThrowing: 10, selfChecked: 90, optimised: 50 };
+const RANDOM = { outputs: 1, sightings: 0, drafts: 2, keptThrowing: 3, selfChecked: 30, optimised: 50 };
 
 /** What a draft is worth: it only throws, it runs, or its secret makes a difference. */
 const [MISUSE, RUNS, TELLS] = [0, 1, 2];
@@ -51,7 +51,7 @@ function tryOut(draft, part, plan, realm) {
   const ends = WORLDS.map(realm.load(written));
   if (!ends.every(Boolean)) return undefined;
   const { text, unhandled, subjects } = written;
-  const { outputs, tells } = explore(written, ends, plan.outputs, draft.dice);
+  const { outputs, tells } = explore(written, ends, plan, draft.dice);
   const [thrown, calls] = ["thrown", "calls"].map((name) => ends.map((end) => end[subjects.indexOf(name)]));
   // A misuse that the secret decides must end the run, so it is worth trying, though it shows little else.
   const isAlike = thrown.every(isTypeError) && thrown[0].message === thrown[1].message;
