@@ -27,6 +27,7 @@ export const unreached = (place: PlaceId): never => analysisFault("a call of thi
 
 /** The program reads these names with no guard, since no known engine has them on that prototype. */
 export function requireAbsent(owners: string[], keys: string[]): void {
-  const added = keys.find((key) => owners.flatMap(builtinsNamed).some((object) => Object.hasOwn(object, key)));
+  const objects = owners.flatMap(builtinsNamed);
+  const added = keys.find((key) => objects.some((object) => Object.hasOwn(object, key)));
   if (added) analysisFault(`this engine's built-in named ${added}`, -1);
 }
