@@ -40,4 +40,4 @@ export const isInert = (value: unknown): boolean =>
 /** Only ever an operand of a comparison. */
 export const identityOf = (value: unknown): unknown => (isInert(value) ? originals.get(value) : value);
 
-export const notInert = <T>(value: T): T => (typeof value === "function" && isInert(value) ? refuseUse() : value);
+export const notInert = <T>(value: T): T => (isInert(value) ? refuseUse() : value);

@@ -83,7 +83,7 @@ function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): vo
     case "Jump":
       return void code.push(jumpOf(w, node));
     case "Return":
-      return void code.push(returning(node.value && lift(w.value(node.value), code)));
+      return void code.push(returning(node.value && lift(resultOf(w, node.value), code)));
     case "Throw": {
       const thrown = [lift(w.value(node.value), code), literal(w.out.places.ofThrow(node))];
       return void code.push(throwing({ type: "NewExpression", callee: w.out.helper("Thrown"), arguments: thrown }));
@@ -91,6 +91,11 @@ function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): vo
     case "Try":
       return void code.push(tryOf(w, node, node.at));
   }
+}
+
+function resultOf(w: Writer, node: Core.Expression): ES.Expression {
+  const value = w.value(node);
+  return w.out.plan.analysis.guardedParents.has(w.fn) ? placed(w.out.callHelper("notInert", value), node.at) : value;
 }
 
 function jumpOf(w: Writer, { kind, target, labelled }: Core.Jump): ES.Statement {

@@ -2,6 +2,7 @@
 
 import { types } from "node:util";
 import { loadWarm } from "../support/load.js";
+import { isByDesign } from "./differences.js";
 import { HOST_DATA } from "./operands.js";
 import { WORLDS } from "./secrets.js";
 
@@ -69,22 +70,6 @@ function plainOf(source) {
     );
 }
 
-/** Whether an action reads a function's text, which compiling changes. */
-function readsSource(action) {
-  const { toString } = Function.prototype;
-  let read = false;
-  Function.prototype.toString = () => ((read = true), "");
-  try {
-    action();
-  } finally {
-    Function.prototype.toString = toString;
-  }
-  return read;
-}
-
-/** A message may quote a function too. Only compiled text has an indented line. */
-const quotesSource = ({ printed }) => printed.some((text) => /\\n  |cannot take this function/.test(text));
-
 /** A run that was cut short need only agree as far as it got. */
 const outruns = (a, b) => a.printed.some((text, i) => text !== b.printed[i] && (i < b.printed.length || !b.error));
 
@@ -135,7 +120,8 @@ function check({ text, outputs }, source, { start, labelled }) {
     // Only now, since the guards have let the same steps through, is it safe to run in this realm.
     const runPlain = () => observe((plain ??= plainOf(source)), names, world, sound, unmarked);
     const expected = runPlain();
-    if (!isRandom && (expected.error || outruns(run, expected)) && !readsSource(runPlain) && !quotesSource(run))
+    const differs = (other) => other.error || outruns(run, other);
+    if (!isRandom && differs(expected) && !isByDesign(source, run, runPlain, differs))
       return found({ kind: "wrong result", detail: `${run.printed}, not ${expected.error ?? expected.printed}` });
   }
   return { ...verdict, fate: "ran to the end" };

@@ -25,7 +25,7 @@ const bind: Row = (binding) => {
   binding.self.values.each((target) => {
     if (!isCallable(target)) return;
     target.prototypes.into(bound.prototypes);
-    if (/\dArray$|ClampedArray$/.test(target.name ?? "")) bound.prototypes.add(op.heap.realm.named("TypedArray"));
+    if (/(?:\d|Clamped|Typed)Array$/.test(target.name ?? "")) bound.prototypes.add(op.heap.realm.named("TypedArray"));
   });
   const given = drop(op, binding.args, 1);
   const list = fill(op, op.allocate("array", "Array"), given);

@@ -14,7 +14,7 @@ export interface Guards {
   mathKeys?: string[];
   /** The object may be a built-in. */
   object?: boolean;
-  /** The object, or what `super(…)` gives, must not be an inert stand-in. */
+  /** The object must not be an inert stand-in. */
   standIn?: boolean;
   /** The object must not be a typed array, which would convert the object that is stored in it. */
   untyped?: boolean;

@@ -72,7 +72,7 @@ function enter(
   callee.returns.each((value) => {
     if (!isObject(value) && value !== INERT) return;
     if (manner.mode === "new") result.values.add(value);
-    else if (value === INERT) site.facts.guards.standIn = true;
+    else if (value === INERT) op.verdicts.guardedParents.add(fn);
     else if (!returnsOnlyThis(fn)) op.refuse("unsupported-constructor-result", {});
   });
 }

@@ -1,3 +1,4 @@
+import type { Fn } from "../../core/tree.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../graph/nodes.ts";
 import type { FieldKey } from "../heap/keys.ts";
@@ -12,6 +13,8 @@ export class Verdicts {
   readonly listed = new Set<HeapObject>();
   /** The keys that are looked up with no guard, which would hide a member that a later engine has gained. */
   readonly unguarded = new Set<FieldKey>(["toJSON", "return"]);
+  /** The parent constructors that may return a stand-in, which would then be `this` to the fields' initialisers. */
+  readonly guardedParents = new Set<Fn>();
   /** Pairs of a site and its key. */
   readonly #reads: (Site | string)[] = [];
   /** Whether some computed key may be any string, and whether a `catch` may get a misuse's text beside known strings. */

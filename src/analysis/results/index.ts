@@ -29,6 +29,7 @@ export function summarise(program: Program, { heap, graph, ports, verdicts, misu
     printed: printedFunctions(heap, misuse),
     lasting: program.entries.length > 0 ? lastingCells(program, heap, graph, ports) : new Set(),
     vacant: vacantVariables(graph, indirect),
+    guardedParents: verdicts.guardedParents,
     seesFloatBits: seesFloatBits(heap),
     predictions: observations && predictionsOf(observations, graph),
   };

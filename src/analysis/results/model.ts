@@ -25,6 +25,8 @@ export interface Analysis {
   nonEscaping: ReadonlySet<Fn>;
   /** The functions that may be turned into text, or whose names may be read. */
   printed: ReadonlySet<Fn>;
+  /** The parent constructors whose result must not be an inert stand-in. */
+  guardedParents: ReadonlySet<Fn>;
   /** The cells that keep their labels from one exported call to the next. */
   lasting: ReadonlySet<Cell>;
   /** The variables that the engine fills, and for which no value was predicted. */
