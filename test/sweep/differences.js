@@ -38,7 +38,7 @@ function readsSource(action) {
 }
 
 /** A message may quote a function too. Only compiled text has an indented line. */
-const quotesSource = ({ printed }) => printed.some((text) => /\\n  |cannot take this function/.test(text));
+const quotesSource = ({ printed }) => printed.some((text) => /\\n {2}|cannot take this function/.test(text));
 
 const concernsStack = (source, { printed }) =>
   source.includes('"sta"') || printed.some((text) => text.includes('"stack"'));
