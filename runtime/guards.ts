@@ -4,7 +4,7 @@
 import { classifyKey } from "./classify.ts";
 import type { PlaceId } from "./contract.ts";
 import { inert, isInert } from "./inert.ts";
-import { toKey } from "./intrinsics.ts";
+import { keyOn, toKey } from "./intrinsics.ts";
 import { builtinAbove, holderOf, isAmong, isBuiltin, knownRealm } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
 
@@ -36,7 +36,7 @@ const refuseKey = (place: PlaceId): never =>
 
 /** The computed key of a method, converted once. */
 export const readKey = (object: unknown, key: unknown, place: PlaceId): unknown =>
-  isHarmless(key) || !findsBuiltin(object, (key = toKey(key)) as PropertyKey) ? key : refuseKey(place);
+  isHarmless(key) || !findsBuiltin(object, (key = keyOn(object, key)) as PropertyKey) ? key : refuseKey(place);
 
 /** After `super` there is no object to look at, so any built-in's key is refused. */
 export const readSuperKey = (key: unknown, place: PlaceId): unknown =>
@@ -56,7 +56,7 @@ function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown 
 
 /** Reads a computed key that is not harmless. */
 export function lookUp(object: unknown, key: unknown, place: PlaceId): unknown {
-  const name = toKey(key) as PropertyKey;
+  const name = keyOn(object, key) as PropertyKey;
   return findsBuiltin(object, name) ? standInFor(object, name, place) : (object as Keyed)[name];
 }
 
@@ -107,7 +107,7 @@ export const storableAtIndex = (object: unknown, key: unknown, value: unknown, p
 const misleads = (key: string): boolean => classifyKey(key) === "scalar" || key in [];
 
 export function checkWrite(object: unknown, given: unknown, value: unknown, place: PlaceId): unknown {
-  const key = toKey(given) as PropertyKey;
+  const key = keyOn(object, given) as PropertyKey;
   if (ArrayBuffer.isView(object) && misleads(String(key))) refuseAccess("give binary data this property", place);
   if (!mayBeBuiltinKey(key) || Object(object) !== object) return value;
   const parent = Object.getPrototypeOf(object);

@@ -3,6 +3,10 @@
 /** Converts an object to a property key, running its `toString` once. */
 export const toKey = (key: unknown): unknown => (Object(key) === key ? Reflect.ownKeys({ [key as never]: 0 })[0] : key);
 
+/** The same for a key of that object. The engine fails on `null` and `undefined` before it converts anything. */
+export const keyOn = (object: unknown, key: unknown): unknown =>
+  object === undefined || object === null ? key : toKey(key);
+
 export function defineField(object: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }

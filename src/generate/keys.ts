@@ -8,13 +8,23 @@ import type { Writer } from "./writer.ts";
 export type ComputedKey = Extract<Core.Key, { kind: "computed" }>;
 
 /** If converting it makes a call, that is done here, once, between its own label operations. */
-export function computedKey(w: Writer, key: ComputedKey, value = w.value(key.expression)): ES.Expression {
-  return w.around([], makesCalls(w.out.factsOf(key)) ? w.out.callHelper("toKey", value) : value, w.after(key));
+export function computedKey(
+  w: Writer,
+  key: ComputedKey,
+  object?: ES.Expression,
+  value = w.value(key.expression),
+): ES.Expression {
+  if (!converts(w, key)) return w.around([], value, w.after(key));
+  const converted = object ? w.out.callHelper("keyOn", object, value) : w.out.callHelper("toKey", value);
+  return w.around([], converted, w.after(key));
 }
 
-/** A public key as a value. */
-export const keyValue = (w: Writer, key: Core.Key): ES.Expression =>
-  key.kind === "computed" ? computedKey(w, key) : literal(key.name);
+export const converts = (w: Writer, key: Core.Key): boolean =>
+  key.kind === "computed" && makesCalls(w.out.factsOf(key));
+
+/** A public key as a value. `object` reads again the object that it is a key of. */
+export const keyValue = (w: Writer, key: Core.Key, object?: ES.Expression): ES.Expression =>
+  key.kind === "computed" ? computedKey(w, key, object) : literal(key.name);
 
 /** A key as a literal or a class writes it. Written plainly, `__proto__` would set an object's prototype. */
 export function keyOf(w: Writer, key: Core.Key): { key: ES.Expression; computed: boolean } {

@@ -2,11 +2,10 @@
 
 import type * as ES from "estree";
 import type { Guards } from "../analysis/graph/guards.ts";
-import { makesCalls } from "../analysis/results/model.ts";
 import { isIdentifierName } from "../core/names.ts";
 import type * as Core from "../core/tree.ts";
 import { assign, conditional, id, literal, member, placed, sequence, texts, unary } from "./es.ts";
-import { computedKey, keyValue, type ComputedKey } from "./keys.ts";
+import { computedKey, converts, keyValue, type ComputedKey } from "./keys.ts";
 import { vacant } from "./traps.ts";
 import { unnamed, type Writer } from "./writer.ts";
 
@@ -60,7 +59,9 @@ function unguarded(w: Writer, node: Access, object: Holder): ES.MemberExpression
   const { key } = node;
   if (key.kind === "private") return member(object, { type: "PrivateIdentifier", name: key.name }, false);
   if (key.kind === "name" && isIdentifierName(key.name)) return member(object, propertyName(node, key.name), false);
-  return member(object, keyValue(w, key), true);
+  if (object.type === "Super" || !converts(w, key)) return member(object, keyValue(w, key), true);
+  const [first, again] = twice(w, object);
+  return member(first, keyValue(w, key, again), true);
 }
 
 /** A read that is still a reference, so that a call of it has its `this`. Any guard is on its key. */
@@ -68,9 +69,12 @@ export function referenceOf(w: Writer, node: Core.Get, object: Holder): ES.Membe
   const { out } = w;
   const { key, withheld, mathKeys } = guardsOf(w, node);
   if (!key && !withheld) return placed(unguarded(w, node, object), node.at);
-  const args = [keyValue(w, node.key), out.place(node.at)];
-  if (object.type === "Super") return placed(member(object, out.callHelper("readSuperKey", ...args), true), node.at);
+  if (object.type === "Super") {
+    const checked = out.callHelper("readSuperKey", keyValue(w, node.key), out.place(node.at));
+    return placed(member(object, checked, true), node.at);
+  }
   const [first, again] = twice(w, object);
+  const args = [keyValue(w, node.key, { ...again }), out.place(node.at)];
   const checked = mathKeys
     ? out.callHelper("readMath", again, ...args, texts(mathKeys))
     : out.callHelper("readKey", again, ...args);
@@ -82,7 +86,7 @@ function computedRead(w: Writer, node: Core.Get, key: ComputedKey, holder: ES.Ex
   const { out } = w;
   return w.holding((hold) => {
     const [first, object] = kept(node.object, holder, hold);
-    const [name, again] = twice(w, computedKey(w, key));
+    const [name, again] = twice(w, computedKey(w, key, object()));
     const read = placed(member(object(), again, true), node.at);
     if (!guardsOf(w, node).unusual) return out.callHelper("vetted", first, name, read, out.place(node.at));
     const lookUp = placed(out.callHelper("lookUp", object(), { ...again }, out.place(node.at)), node.at);
@@ -142,23 +146,22 @@ export function putOf(w: Writer, node: Core.Put): ES.Expression {
   const holder = holderOf(w, node, guards) as ES.Expression;
   if (node.field?.define) return out.callHelper("defineField", holder, keyValue(w, key), w.value(node.value));
   const guard = writeGuard(key, guards);
-  const converts = key.kind === "computed" && makesCalls(out.factsOf(key));
   const mayBeFloat = out.plan.analysis.seesFloatBits && key.kind === "computed";
-  if (!guard && !converts && !mayBeFloat) return assign(unguarded(w, node, holder), w.value(node.value));
+  if (!guard && !converts(w, key) && !mayBeFloat) return assign(unguarded(w, node, holder), w.value(node.value));
   return w.holding((hold) => {
     const [first, object] = kept(node.object, holder, hold);
     const guarded = (name: ES.Expression, given: ES.Expression): ES.Expression => {
       const value = mayBeFloat ? out.callHelper("elementFor", object(), given) : given;
       return guard ? placed(out.callHelper(guard, object(), name, value, out.place(node.at)), node.at) : value;
     };
-    if (!converts) {
+    if (key.kind !== "computed" || !converts(w, key)) {
       const [name, again] = kept(key.kind === "computed" ? key.expression : undefined, keyValue(w, key), hold);
       return assign(member(first, name, true), guarded(again(), w.value(node.value)));
     }
     // The engine converts the key after the value.
     const [name, again] = kept(undefined, w.value(key.expression), hold);
     const [value, stored] = kept(undefined, w.value(node.value), hold);
-    const [converted, result] = kept(undefined, computedKey(w, key, again()), hold);
+    const [converted, result] = kept(undefined, computedKey(w, key, object(), again()), hold);
     return sequence([first, name, value, assign(member(object(), converted, true), guarded(result(), stored()))]);
   });
 }
