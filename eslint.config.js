@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 
 export default defineConfig(
   // Fixtures are the compiler's input, and many are wrong on purpose.
-  globalIgnores(["**/dist/", "coverage/", "fixtures/", "**/*.generated.ts", "**/*.out.*"]),
+  globalIgnores(["**/dist/", ".tools/", "coverage/", "fixtures/", "**/*.generated.ts", "**/*.out.*"]),
   js.configs.recommended,
   {
     files: ["**/*.ts"],

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { launchChromium } from "../support/chromium.js";
 import { execute } from "../support/cli.js";
-import { NODE_24, TOOLS } from "./tools.js";
+import { NO_NODE_24, NODE_24 } from "./node24.js";
 
 const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
 
@@ -28,7 +28,6 @@ export async function judgeInPage(page, cases) {
     bundle: true,
     globalName: "judging",
     alias: { "node:util": pathOf("util.js") },
-    nodePaths: [TOOLS],
     write: false,
   });
   await page.addScriptTag({ content: outputFiles[0].text });
@@ -37,7 +36,10 @@ export async function judgeInPage(page, cases) {
 
 export const ENGINES = {
   node: (cases) => callOn(process.execPath, JUDGE, "judgeAll", cases),
-  node24: (cases) => callOn(NODE_24, JUDGE, "judgeAll", cases),
+  node24(cases) {
+    if (!NODE_24) throw new Error(NO_NODE_24);
+    return callOn(NODE_24, JUDGE, "judgeAll", cases);
+  },
   async chromium(cases) {
     const browser = await launchChromium();
     try {

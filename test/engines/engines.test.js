@@ -6,7 +6,14 @@ import { sourceOf } from "../support/cases.js";
 import { execute } from "../support/cli.js";
 import { callOn, ENGINES, judgeInPage } from "./engines.js";
 import { compileAll, failuresOf, fixtures, sliceOf } from "./fixtures.js";
-import { NODE_24 } from "./tools.js";
+import { NO_NODE_24, NODE_24 } from "./node24.js";
+
+/** Without Node 24 its tests are skipped, or fail if PENSTOCK_REQUIRE_ENGINES is 1. */
+function testOn24(title, body) {
+  if (NODE_24) test(title, body);
+  else if (process.env.PENSTOCK_REQUIRE_ENGINES === "1") test(title, (t) => t.fail(NO_NODE_24));
+  else test.skip(`${title} (skipped: ${NO_NODE_24})`, body);
+}
 
 const all = fixtures();
 const slice = compileAll(sliceOf(all, 120, 1));
@@ -28,11 +35,11 @@ async function check(t, judgeOn) {
   t.deepEqual(failuresOf(slice, faults), []);
 }
 
-test("compiled fixtures behave on Node 24", (t) => check(t, ENGINES.node24));
+testOn24("compiled fixtures behave on Node 24", (t) => check(t, ENGINES.node24));
 
 browserTests()("compiled fixtures behave in Chromium", (t, page) => check(t, (cases) => judgeInPage(page, cases)));
 
-test("a kind of typed array that the compiler does not know cannot enter", async (t) => {
+testOn24("a kind of typed array that the compiler does not know cannot enter", async (t) => {
   const [{ code }] = compileAll([{ body: "" }]);
   const input = `${code} Penstock.start({ inputs: { h: new Float16Array(1) } });`;
   t.regex((await execute(NODE_24, [], { input })).stderr, /ProgramError: input\("h"\) cannot enter.*Float16Array/);
@@ -48,11 +55,11 @@ async function unsteady(cases) {
   return cases.filter((_, id) => here[id] !== there[id]).map(({ name }) => name);
 }
 
-test("the compiler gives the same text on Node 24", async (t) => {
+testOn24("the compiler gives the same text on Node 24", async (t) => {
   t.deepEqual(await unsteady(sliceOf(all, 60, 2)), []);
 });
 
-test("the compiler's text does not depend on the members that a newer engine adds", async (t) => {
+testOn24("the compiler's text does not depend on the members that a newer engine adds", async (t) => {
   const members = ["[1].values().toArray", "new Set().union", "Math.f16round", "Object.groupBy", 'input("data").union'];
   t.deepEqual(await unsteady(members.map((name) => ({ name, body: `output("public", typeof ${name});` }))), []);
 });

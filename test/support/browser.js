@@ -11,12 +11,12 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 
 /**
  * Returns a `test` whose body also gets a fresh page, in a browser that the file's tests share. A test fails if its
- * page has an uncaught error. Without Chromium the tests are skipped, or fail if PENSTOCK_REQUIRE_BROWSER is 1.
+ * page has an uncaught error. Without Chromium the tests are skipped, or fail if PENSTOCK_REQUIRE_ENGINES is 1.
  */
 export function browserTests() {
   if (!findChromium()) {
     const why = "Chromium is neither on PATH nor in PENSTOCK_CHROMIUM";
-    if (process.env.PENSTOCK_REQUIRE_BROWSER === "1") return (title) => test(title, (t) => t.fail(why));
+    if (process.env.PENSTOCK_REQUIRE_ENGINES === "1") return (title) => test(title, (t) => t.fail(why));
     return (title, body) => test.skip(`${title} (skipped: ${why})`, body);
   }
 
