@@ -21,5 +21,8 @@ const TASKS = {
   }),
 };
 
+// Run as plain JavaScript for comparison, a program may leave a rejected promise behind.
+process.on("unhandledRejection", () => {});
+
 const [{ task, settings }] = await once(process, "message");
 process.send(await TASKS[task](settings), () => process.exit());
