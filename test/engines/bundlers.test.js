@@ -43,18 +43,12 @@ for (const [title, bundler] of Object.entries(BUNDLERS)) {
     t.deepEqual(failuresOf(CASES, await judgeBundled(bundler, CASES)), []);
     const { code } = compileCase(ALIASING, { target: "module" });
     const program = await bundler({ "main.js": code });
-    t.is(
-      judge(ALIASING, ALIASING, () => program),
-      undefined,
-    );
+    t.is(await judge(ALIASING, ALIASING, () => program), undefined);
   });
 }
 
 test("no target needs a directive", async (t) => {
-  t.is(
-    judge(ALIASING, ALIASING, (code) => load(withoutDirectives(code))),
-    undefined,
-  );
+  t.is(await judge(ALIASING, ALIASING, (code) => load(withoutDirectives(code))), undefined);
   const { code } = compile(sourceOf(ALIASING), { target: "node" });
   const cwd = scratch(t, { "out.cjs": withoutDirectives(transformSync(code, { format: "cjs", minify: true }).code) });
   const flags = ["--input=h=1", "--input=pin=7", "--input=word=a", "--label=pin=secret"];

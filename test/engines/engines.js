@@ -13,7 +13,7 @@ const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
 export async function callOn(executable, file, name, argument) {
   const script = `import { json } from "node:stream/consumers";
     import { ${name} } from ${JSON.stringify(file.href)};
-    console.log(JSON.stringify(${name}(await json(process.stdin))));`;
+    console.log(JSON.stringify(await ${name}(await json(process.stdin))));`;
   const input = JSON.stringify(argument);
   const { status, stdout, stderr } = await execute(executable, ["--input-type=module", "--eval", script], { input });
   if (status !== 0) throw new Error(`${executable} failed:\n${stderr}`);

@@ -2,7 +2,7 @@
 
 import test from "ava";
 import { browserTests } from "../support/browser.js";
-import { sourceOf } from "../support/cases.js";
+import { optionsFor, sourceOf } from "../support/cases.js";
 import { execute } from "../support/cli.js";
 import { callOn, ENGINES, judgeInPage } from "./engines.js";
 import { compileAll, failuresOf, fixtures, sliceOf } from "./fixtures.js";
@@ -47,7 +47,7 @@ testOn24("a kind of typed array that the compiler does not know cannot enter", a
 
 /** The cases for which the compiler's result depends on the engine that runs it. */
 async function unsteady(cases) {
-  const jobs = cases.map((example) => [sourceOf(example), example.options ?? {}]);
+  const jobs = cases.map((example) => [sourceOf(example), optionsFor(example, example.options)]);
   const file = new URL("compiling.js", import.meta.url);
   const [here, there] = await Promise.all(
     [process.execPath, NODE_24].map((executable) => callOn(executable, file, "compileEach", jobs)),

@@ -2,6 +2,7 @@
 // so it imports neither the compiler nor any part of Node but these three functions.
 
 import { format, inspect, isDeepStrictEqual as same } from "node:util";
+import { Clock, nextTurn } from "./clock.js";
 import { load } from "./load.js";
 
 export const PRELUDE = 'const h = input("h"), pin = input("pin"), word = input("word");\n';
@@ -10,29 +11,84 @@ const SECRETS = [
   { h: false, pin: 4321, word: "swordfish" },
 ];
 
-/** Records what a run prints and how it ends. Console lines count as public outputs. */
-export function observe(action) {
+const MAX_TIMERS = 100_000;
+
+/** The host of `HOST_POLICY` in cases.js. How long `vault` takes depends on what it is given. */
+function hostOf(onOutput, after) {
+  const answer = (value) => (value === "missing" ? Promise.reject(new Error("not found")) : value);
+  return {
+    get(value) {
+      onOutput("public", { get: value });
+      return after(4).then(() => answer(value));
+    },
+    vault: (value) => after(value === true ? 20 : 1).then(() => answer(value)),
+    save: () => after(4).then(() => "saved"),
+  };
+}
+
+/** Console lines count as public outputs. */
+function recorder() {
   const outputs = [];
   const onOutput = (label, value) => outputs.push([label, value]);
+  return {
+    channels: [onOutput, { log: (...parts) => onOutput("public", format(...parts)) }],
+    done: () => ({ status: "done", outputs }),
+    failed: (error) => ({ status: error?.name === "FlowError" ? "abort" : "error", outputs, error }),
+  };
+}
+
+/** Records what a run prints and how it ends. */
+export function observe(action) {
+  const { channels, done, failed } = recorder();
   try {
-    action(onOutput, { log: (...parts) => onOutput("public", format(...parts)) });
-    return { status: "done", outputs };
+    action(...channels);
+    return done();
   } catch (error) {
-    return { status: error?.name === "FlowError" ? "abort" : "error", outputs, error };
+    return failed(error);
   }
 }
 
-function runPlain(body, inputs) {
-  const program = new Function("input", "output", "cast", "console", `"use strict";${PRELUDE}${body}`);
-  return observe((onOutput, console) =>
-    program(
-      (name) => inputs[name],
-      (label, value) => onOutput(label, structuredClone(value)),
-      (value) => value,
-      console,
-    ),
-  );
+/** The same for a run that may wait. One more turn lets it print what it should not, after its end. */
+async function observeWaiting(action) {
+  const { channels, done, failed } = recorder();
+  const run = await (async () => action(...channels))().then(done, failed);
+  await nextTurn();
+  return run;
 }
+
+/** On a virtual clock, so that a busy machine cannot change the order of its timers and host calls. */
+async function runPlain(body, inputs, onOutput, console) {
+  const clock = new Clock();
+  const scope = {
+    input: (name) => inputs[name],
+    output: (label, value) => onOutput(label, structuredClone(value)),
+    cast: (value) => value,
+    host: hostOf(onOutput, (delay) => clock.after(delay)),
+    console,
+    ...clock.globals,
+  };
+  const program = new Function(...Object.keys(scope), `"use strict";return async () => {${PRELUDE}${body}\n};`);
+  let isSettled = false;
+  const result = program(...Object.values(scope))();
+  const settle = () => (isSettled = true);
+  result.then(settle, settle);
+  await nextTurn();
+  for (let fired = 0; !clock.isIdle; fired++) {
+    if (fired === MAX_TIMERS) throw new Error("Its timers never end.");
+    clock.advance();
+    await nextTurn();
+  }
+  if (!isSettled) throw new Error("Its top level never ends.");
+  return result;
+}
+
+async function withEachSecret(action) {
+  const runs = [];
+  for (const secrets of SECRETS) runs.push(await observeWaiting((...channels) => action(secrets, ...channels)));
+  return runs;
+}
+
+const sleep = (delay) => new Promise((resolve) => setTimeout(resolve, delay));
 
 const visible = ({ outputs }) => outputs.filter(([label]) => label === "public");
 
@@ -53,9 +109,12 @@ function changedHost() {
   return changed.length > 0;
 }
 
-/** What is wrong with how a case fares, if anything. `code` is of the `script` target, unless `loadCode` takes another. */
-export function judge({ kind, body }, { code, diagnostics }, loadCode = load) {
-  const plain = kind === "contained" ? [] : SECRETS.map((inputs) => runPlain(body, inputs));
+/**
+ * What is wrong with how a case fares, if anything. `code` is of the `script` target, unless `loadCode` takes another.
+ * Judge one case at a time, or a change to the host may be blamed on another.
+ */
+export async function judge({ kind, body }, { code, diagnostics }, loadCode = load) {
+  const plain = kind === "contained" ? [] : await withEachSecret((...args) => runPlain(body, ...args));
   if (plain.some(({ error }) => error)) return `the case itself fails: ${plain.find(({ error }) => error).error}`;
   if (plain.length > 0 && same(...plain.map(visible)) !== (kind === "secure")) return `the case is not ${kind}`;
   if (!code) {
@@ -64,11 +123,11 @@ export function judge({ kind, body }, { code, diagnostics }, loadCode = load) {
     return wrong && `refused: ${wrong.message}`;
   }
   const { start, labelled } = loadCode(code);
-  const runs = SECRETS.map((secrets) => {
+  const runs = await withEachSecret((secrets, onOutput, console) => {
     const inputs = Object.fromEntries(
       Object.entries(secrets).map(([name, value]) => [name, labelled(value, "secret")]),
     );
-    return observe((onOutput, console) => start({ inputs, onOutput, console }));
+    return start({ inputs, onOutput, console, host: hostOf(onOutput, sleep) });
   });
   const fault = runs.find(({ error }) => error?.code === "analysis-fault")?.error;
   if (fault) return `line ${fault.line - 1}: ${fault.message}`;
@@ -85,15 +144,20 @@ export function judge({ kind, body }, { code, diagnostics }, loadCode = load) {
   }
 }
 
+async function judgeAnywhere(example, loadCode) {
+  try {
+    const fault = await judge(example, example, loadCode);
+    // What leaks through one engine's messages need not leak on another, where it must still show no secret.
+    const isMoot = fault === "the case is not leak";
+    return (isMoot ? await judge({ ...example, kind: "contained" }, example, loadCode) : fault) ?? null;
+  } catch (error) {
+    return `does not load: ${error}`;
+  }
+}
+
 /** For cases that hold their own `code` and `diagnostics`. The result survives JSON. */
-export const judgeAll = (cases, loadCode) =>
-  cases.map((example) => {
-    try {
-      const fault = judge(example, example, loadCode);
-      // What leaks through one engine's messages need not leak on another, where it must still show no secret.
-      const isMoot = fault === "the case is not leak";
-      return (isMoot ? judge({ ...example, kind: "contained" }, example, loadCode) : fault) ?? null;
-    } catch (error) {
-      return `does not load: ${error}`;
-    }
-  });
+export async function judgeAll(cases, loadCode) {
+  const faults = [];
+  for (const example of cases) faults.push(await judgeAnywhere(example, loadCode));
+  return faults;
+}
