@@ -14,6 +14,10 @@ export interface StartOptions {
   console?: object;
   hold?: boolean;
   reveal?: boolean;
+  /** By async host function: the milliseconds after which a call of it fails with a `TimeoutError`. */
+  deadlines?: Record<string, number>;
+  /** Is told of a failure that ends the instance while no call is waiting for it. */
+  onError?: (error: RunError) => void;
 }
 
 export type Exports = Record<string, (...args: unknown[]) => unknown>;
@@ -41,7 +45,7 @@ export type Lattice = Pick<Manifest, "labels" | "principals" | "console">;
 
 /** The exports of the `module` target, and the global of the `script` target. */
 export interface CompiledProgram {
-  start(options?: StartOptions): Exports;
+  start(options?: StartOptions): Exports | Promise<Exports>;
   labelled<T>(value: T, label: string): Labelled<T>;
   lattice: Lattice;
 }

@@ -60,6 +60,12 @@ export interface Port {
   labels: DataLabels;
   /** For an export: `null` is `?`. */
   returns?: Label | null;
+  /** Whether a call of it gives a promise. */
+  async?: boolean;
+  /** For a host function: the label of a failure that can be caught, and whether only the program's own handlers may. */
+  throws?: Label;
+  unexpected?: boolean;
+  pure?: boolean;
   slot: Slot;
   place: PlaceId;
 }
@@ -71,6 +77,8 @@ export interface Manifest {
   console: Label;
   /** The join of the labels that the program gives its own data, by annotation or cast. They count as entered. */
   constants: Label;
+  /** Whether the top level may leave work pending. */
+  waits: boolean;
   places: Place[];
   ports: Port[];
   layouts: Layout[];

@@ -6,7 +6,7 @@ import { describe } from "./describe.ts";
 import { features } from "./features.ts";
 import type { Instance } from "./instance.ts";
 import { nameLabel } from "./labels.ts";
-import { Fault, Stop, Thrown } from "./signals.ts";
+import { Fault, Mishap, Stop, Thrown, Uncaught } from "./signals.ts";
 import { flowStopped, threw } from "./wording.ts";
 
 /** The stack is only the place: a real one can hold the names of the program's functions, which it may compute. */
@@ -28,13 +28,23 @@ export function guarded<T>(instance: Instance, action: () => T, place: PlaceId =
       if (error instanceof Stop) throw error;
     }
     if (error instanceof Fault) throw error;
-    const fault = new Fault("host-error", threw("host", !isSecret && mayQuote(instance) && String(error)), place);
-    throw Object.assign(fault, { trace: new Error() });
+    throw hostFault(instance, error, place, isSecret);
   }
+}
+
+export function hostFault(instance: Instance, error: unknown, place: PlaceId, isSecret?: boolean): Fault {
+  const fault = new Fault("host-error", threw("host", !isSecret && mayQuote(instance) && String(error)), place);
+  return Object.assign(fault, { trace: new Error() });
 }
 
 /** The error for whatever unwound the program. */
 export function errorFor(instance: Instance, signal: unknown): RunError {
+  if (features.tasks) {
+    if (signal instanceof Uncaught) return errorFor(instance, signal.thrown);
+  }
+  if (features.mishaps) {
+    if (signal instanceof Mishap) return errorFor(instance, signal.cause);
+  }
   const { place, trace = signal } = signal as { place: PlaceId; trace?: Error };
   const at = instance.manifest.places[place] ?? locate(instance, trace as Error);
   if (features.stops) {

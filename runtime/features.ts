@@ -32,6 +32,23 @@ export const features = {
   errors: true,
   /** It can make prototypes, tags or unusual built-in objects. Without this it holds only data and functions. */
   prototypes: true,
+  /** It can catch an engine error, or a failure that only its own handlers were reckoned with for. */
+  mishaps: true,
+  /** It can catch the failure of a host function. */
+  hostFailures: true,
+  /** It has promises, generators, timers or a clock. */
+  tasks: true,
+  /** And labels for them. */
+  taskLabels: true,
+  generators: true,
+  /** Its generators have labels or assertions. */
+  monitoredGenerators: true,
+  /** It has async generators. */
+  streams: true,
+  /** It uses timers, `queueMicrotask` or a clock. */
+  timers: true,
+  logicalTime: true,
+  selfCheck: true,
 };
 
 export type Feature = keyof typeof features;

@@ -27,6 +27,8 @@ export interface Graph {
   /** Pairs of a cell and its static label. */
   initial: number[];
   bounds: Record<number, [bound: Label, check: PlaceId]>;
+  /** The cells that pass on this label in place of any that does not flow to it. */
+  caps?: Record<number, Label>;
   /** The bits that some check can fail on. No others are kept. */
   mask: Label;
   sites: SiteRecord[];
@@ -48,17 +50,21 @@ export class Heap implements Cells {
     this.#graph = graph;
     this.cells = new Int32Array(graph.next.length);
     this.#failed = new Int32Array(graph.next.length).fill(-1);
-    this.restart();
+    this.#reset();
   }
 
   restart(): void {
+    this.#reset();
+  }
+
+  #reset(): void {
     if (this.#restarted === this.#epoch) return;
     const { next, lasting, initial } = this.#graph;
     const { cells } = this;
     cells.fill(0, lasting)[1] = -1;
     for (let cell = 2; cell < lasting; cell++)
-      if (cells[cell]) for (const to of next[cell]) this.raise(to, cells[cell]);
-    for (let i = 0; i < initial.length; i += 2) this.raise(initial[i], initial[i + 1]);
+      if (cells[cell]) for (const to of next[cell]) this.#spread(to, cells[cell], -1);
+    for (let i = 0; i < initial.length; i += 2) this.#spread(initial[i], initial[i + 1], -1);
     this.#restarted = ++this.#epoch;
   }
 
@@ -67,7 +73,7 @@ export class Heap implements Cells {
   }
 
   #spread(first: number, label: Label, place: PlaceId): void {
-    const { next, bounds } = this.#graph;
+    const { next, bounds, caps, mask } = this.#graph;
     const pending = [first];
     for (let cell; (cell = pending.pop());) {
       if (!(label & ~this.cells[cell])) continue;
@@ -75,7 +81,11 @@ export class Heap implements Cells {
       if (limit && label & ~limit[0]) throw new Stop(place, label & ~limit[0], ...limit);
       this.cells[cell] |= label;
       this.#epoch++;
-      for (const to of next[cell]) pending.push(to);
+      const cap = caps?.[cell];
+      for (const to of next[cell]) {
+        if (cap && label & ~cap) this.#spread(to, cap & mask, place);
+        else pending.push(to);
+      }
     }
   }
 

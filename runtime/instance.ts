@@ -18,6 +18,7 @@ export interface LinkedPort extends Partial<Port> {
 export interface Linked {
   lattice: Lattice;
   constants?: Label;
+  waits?: boolean;
   /** The last is the start of the entry file, for failures that have no better place. */
   places: Position[];
   /** By place. */

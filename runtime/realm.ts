@@ -1,6 +1,8 @@
 // The engine's own objects, which a program shares with its host and with every other instance. They are found on the
 // engine that runs the program, which may have more of them than the table knows.
 
+import { features } from "./features.ts";
+
 const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64";
 
 const iterators = (): object[] => [
@@ -21,8 +23,15 @@ function withPrototypes(objects: object[]): object[] {
   return [...chain];
 }
 
+/** What the runtime provides in place of the engine's, by its name in the compiler's table. */
+export const provided: Record<string, object> = Object.create(null);
+
 function findBuiltins(name: string): object[] {
   const [global, member] = name.split(".");
+  if (features.tasks) {
+    if (name in provided) return [provided[name]];
+    if (global in provided) return [Reflect.get(provided[global], member)];
+  }
   if (global === "Iterator") return withPrototypes(iterators().map(Object.getPrototypeOf));
   const globals = global === "TypedArray" ? TYPED_ARRAYS.split(" ").map((type) => `${type}Array`) : [global];
   const found = globals.flatMap((each) => Reflect.get(globalThis, each) ?? []);
@@ -59,6 +68,7 @@ let realm: Realm | undefined;
 export function knownRealm(): Realm {
   if (realm) return realm;
   const objects = new Set(ROOTS.split(" ").flatMap(builtinsNamed));
+  if (features.tasks) Object.values(provided).forEach((object) => objects.add(object));
   const keys = new Set<PropertyKey>();
   const add = (part: unknown): unknown => Object(part) === part && objects.add(part as object);
   for (const object of objects) {

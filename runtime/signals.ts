@@ -1,5 +1,5 @@
-// The three ways in which compiled code unwinds. Only a `Thrown` may reach the program's handlers: anything else,
-// the engine's own errors included, passes through them and ends the instance.
+// The ways in which compiled code unwinds. Only a `Thrown` may reach the program's handlers: anything else passes
+// through them and ends the instance.
 
 import type { Label, PlaceId } from "./contract.ts";
 
@@ -29,4 +29,23 @@ export class Thrown {
     readonly value: unknown,
     readonly place: PlaceId,
   ) {}
+}
+
+/**
+ * A failure that only the program's own handlers were reckoned with for: an engine error, or a rejection of the host's
+ * that has a label but no `throws`. If none catches it, its `cause` ends the instance.
+ */
+export class Mishap extends Thrown {
+  constructor(
+    value: unknown,
+    place: PlaceId,
+    readonly cause: unknown,
+  ) {
+    super(value, place);
+  }
+}
+
+/** Carries what nothing will catch past the handlers of whatever task is running. */
+export class Uncaught {
+  constructor(readonly thrown: Thrown) {}
 }

@@ -4,12 +4,17 @@
 
 import { features } from "./features.ts";
 import { copyRegExp, kindOf, withoutStack } from "./kind.ts";
+import { lookAlike } from "./tasks/provided.ts";
 import { canonical, inherited, isObject, rebuild, tagOf, type Kind } from "./tree.ts";
 
 export function snapshot(args: unknown[]): unknown[] {
   const copies = new Map<object, object>();
   const visit = (value: unknown, key?: PropertyKey): unknown => {
     if (!isObject(value)) return canonical(value);
+    if (features.tasks) {
+      const alike = !copies.has(value) && lookAlike(value, visit);
+      if (alike) copies.set(value, alike);
+    }
     if (!copies.has(value)) copies.set(value, shellOf(value, key));
     return copies.get(value);
   };
@@ -30,6 +35,9 @@ export function snapshot(args: unknown[]): unknown[] {
   if (features.prototypes) {
     const standIns = new Map<object, object>();
     for (const [value, shell] of copies) {
+      // These keep the engine's prototypes, where the program's own have the runtime's.
+      if (/^(Promise|(Async)?Generator)$/.test(inherited(Object.getPrototypeOf(shell), Symbol.toStringTag)?.value))
+        continue;
       Object.setPrototypeOf(shell, mirror(Object.getPrototypeOf(value), shell, standIns));
     }
   }

@@ -1,6 +1,6 @@
 import { admit } from "./admit.ts";
 import type { CompiledProgram, Exports, StartOptions } from "./api.ts";
-import type { Boundary } from "./contract.ts";
+import type { Body, Boundary } from "./contract.ts";
 import { errorFor } from "./errors.ts";
 import { exportsOf } from "./exports.ts";
 import { features } from "./features.ts";
@@ -9,6 +9,7 @@ import type { Instance, Linked, Loader } from "./instance.ts";
 import { isLabelled, labelled, nameLabel } from "./labels.ts";
 import { isFaithful } from "./reprinting.ts";
 import { Fault } from "./signals.ts";
+import { startTurns } from "./tasks/turns.ts";
 import { missingPort, notData, REWRITTEN } from "./wording.ts";
 
 /** Joins a printed program to the runtime. */
@@ -17,7 +18,7 @@ export function link(manifest: Linked, loader: Loader, ...helpers: never[]): Com
   const anchor = String(loader).length === manifest.size && mark;
   const { lattice } = manifest;
 
-  function start(options: StartOptions = {}): Exports {
+  function start(options: StartOptions = {}): Exports | Promise<Exports> {
     const instance: Instance = {
       manifest,
       options,
@@ -28,22 +29,33 @@ export function link(manifest: Linked, loader: Loader, ...helpers: never[]): Com
       bound: lattice.console,
     };
     const boundary = boundaryOf(instance);
-    try {
+    const checked: Body = () => {
       if (!isFaithful(mark)) throw new Fault("closed-world", REWRITTEN, -1);
       if (features.hostCalls) requireHostFunctions(instance);
-      const entries = body(boundary);
-      flush(instance);
-      if (features.exports) {
-        return exportsOf(instance, boundary, entries);
-      } else {
-        return {};
-      }
-    } catch (signal) {
-      throw errorFor(instance, signal);
+      return body(boundary);
+    };
+    if (features.tasks) {
+      return startTurns(instance, boundary, checked);
+    } else {
+      return startAtOnce(instance, boundary, checked);
     }
   }
 
   return { start, labelled, lattice };
+}
+
+function startAtOnce(instance: Instance, boundary: Boundary, body: Body): Exports {
+  try {
+    const entries = body(boundary);
+    flush(instance);
+    if (features.exports) {
+      return exportsOf(instance, boundary, entries);
+    } else {
+      return {};
+    }
+  } catch (signal) {
+    throw errorFor(instance, signal);
+  }
 }
 
 function boundaryOf(instance: Instance): Boundary {

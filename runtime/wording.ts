@@ -25,3 +25,6 @@ export const REWRITTEN = "The program was lowered to unsafe code.";
 export const REENTERED = "The instance is already running, and cannot be called until it returns.";
 
 export const ENDED = "The instance has ended, and refuses further calls. Start a new one.";
+export const BUSY = "The instance is waiting, and only its async exports can be called until it is idle.";
+export const UNSETTLED = "The program waits for a promise that nothing can settle.";
+export const overdue = (name: string): string => `host.${name} missed its deadline.`;

@@ -1,6 +1,7 @@
 // The analysis, in layers that each import only earlier ones: labels, solver, heap, graph, operations, builtins,
 // constraints, results.
 
+import { isAsyncCall } from "../core/nodes.ts";
 import type { Expression, Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
@@ -13,6 +14,7 @@ import { Crowded } from "./heap/data.ts";
 import { Heap } from "./heap/heap.ts";
 import { Ports } from "./heap/ports.ts";
 import { Cells } from "./labels/cell.ts";
+import { receiveMishaps } from "./operations/errors.ts";
 import { Verdicts } from "./operations/verdicts.ts";
 import { admitFailures } from "./results/exceptions.ts";
 import { summarise } from "./results/index.ts";
@@ -31,7 +33,6 @@ const analysisLimits = {
 interface Survey {
   nodes: number;
   hasSetters: boolean;
-  hasBigInts: boolean;
   catches: boolean;
 }
 
@@ -40,8 +41,8 @@ interface Attempt extends Survey {
   work: number;
   /** The ports whose data is modelled by few objects. */
   coarse: Port[];
-  /** Whether a `catch` may receive the error of a misused built-in. */
-  misuse: boolean;
+  /** Whether a `catch` may receive the engine's own errors. */
+  mishaps: boolean;
   selfCheck: boolean;
 }
 
@@ -52,8 +53,8 @@ export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = 
   // Fewer contexts are less permissive, but still sound.
   for (const copies of [analysisLimits.copies, 0]) {
     const attempt = { ...found, copies, work, coarse: copies > 0 ? [] : program.ports, selfCheck };
-    let solved = solve(program, { ...attempt, misuse: catches });
-    if (catches && !(solved && toleratesMisuse(solved))) solved = solve(program, { ...attempt, misuse: false });
+    let solved = solve(program, { ...attempt, mishaps: catches });
+    if (catches && !(solved && toleratesMishaps(solved))) solved = solve(program, { ...attempt, mishaps: false });
     if (!solved) continue;
     diagnostics.adopt(solved.verdicts.diagnostics);
     return diagnostics.failed ? undefined : summarise(program, solved);
@@ -62,13 +63,13 @@ export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = 
   return undefined;
 }
 
-/** Handlers are given no misuse if they would be refused for it, as for `error.stack`, or if it could blur their keys. */
-const toleratesMisuse = ({ verdicts: { diagnostics, blursHandler, hasUnknownKey } }: Setting): boolean =>
+/** Handlers are given none if they would be refused for one, as for `error.stack`, or if one could blur their keys. */
+const toleratesMishaps = ({ verdicts: { diagnostics, blursHandler, hasUnknownKey } }: Setting): boolean =>
   !diagnostics.failed && !(blursHandler && hasUnknownKey);
 
 /** Nothing if the allowance of work runs out. */
 function solve(program: Program, attempt: Attempt): Setting | undefined {
-  const { copies, work, hasSetters, hasBigInts, coarse, misuse, selfCheck } = attempt;
+  const { copies, work, hasSetters, coarse, mishaps, selfCheck } = attempt;
   const heap = new Heap(new Solver(work), new Cells(), outline);
   try {
     const setting: Setting = {
@@ -78,8 +79,10 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
       verdicts: new Verdicts(new Diagnostics()),
       library,
       hasSetters,
-      hasBigInts,
-      misuse,
+      mishaps: mishaps ? (caught) => receiveMishaps(heap, setting.verdicts, caught) : undefined,
+      catches: mishaps ? program.policy.catches : 0,
+      closesIterators: program.closesIterators ?? false,
+      reaches: new Map(),
       observations: selfCheck ? new Map() : undefined,
     };
     admitFailures(setting);
@@ -95,7 +98,7 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
 
 /** Looks at all the code, reachable or not. */
 function survey(program: Program, diagnostics: Diagnostics): Survey {
-  const found = { nodes: 0, hasSetters: false, hasBigInts: false, catches: false };
+  const found = { nodes: 0, hasSetters: false, catches: false };
   const entries = new Set(program.entries.map(({ fn }) => fn));
   let probed: Expression | undefined;
   for (const fn of program.functions) {
@@ -107,11 +110,8 @@ function survey(program: Program, diagnostics: Diagnostics): Survey {
         diagnostics.report("unknown-global", node.at, { name: node.name });
       const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
       found.hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
-      found.hasBigInts ||=
-        node.type === "Global"
-          ? node.name.startsWith("Big")
-          : node.type === "Literal" && typeof node.value === "bigint";
       found.catches ||= node.type === "Try" && !entries.has(fn);
+      found.catches ||= fn.async === true || (node.type === "Global" ? node.name === "Promise" : isAsyncCall(node));
     });
   }
   return found;

@@ -99,3 +99,5 @@ export function branch(test: Expression, consequent: Statement[], alternate: Sta
 }
 
 export const returns = (value: Expression | undefined, at: Span): Core.Return => ({ type: "Return", at, value });
+
+export const awaiting = (argument: Expression, at: Span): Core.Await => ({ type: "Await", at, argument });

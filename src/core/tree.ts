@@ -5,7 +5,7 @@
 
 import type { BinaryOperator, LogicalOperator } from "estree";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
-import type { DataLabels, Gradual, Label, Policy } from "../policy/types.ts";
+import type { DataLabels, Gradual, HostPolicy, Label, Policy } from "../policy/types.ts";
 import type { Names } from "./names.ts";
 
 export interface Program {
@@ -20,6 +20,8 @@ export interface Program {
   ports: Port[];
   files: SourceFile[];
   names: Names;
+  /** Whether every iteration that may stop early is spelt out, because closing an iterator may run code. */
+  closesIterators?: boolean;
 }
 
 /** A way for data to enter: an input, a host function's result, or an export's list of arguments. */
@@ -29,11 +31,16 @@ export interface Port {
   name: string;
   /** For an export, keyed by argument index, with `*` as `?`. */
   labels: DataLabels;
+  /** For a host function. */
+  host?: HostPolicy;
   /** Its first use. */
   at: Span;
 }
 
-/** Body: `try { t = copy(f(...Receive)) } catch (e) { return Reply(threw, describe(e)) } return Reply(t)`. */
+/**
+ * Body: `try { t = copy(f(...Receive)) } catch (e) { return Reply(threw, describe(e)) } return Reply(t)`. In a program
+ * that has promises, the call is awaited.
+ */
 export interface Entry {
   port: Port;
   returns: Gradual;
@@ -70,6 +77,9 @@ export interface Fn {
   id: number;
   kind: "main" | "function" | "arrow" | "method" | "constructor";
   parent?: Fn;
+  /** Set on `main` too if it awaits. */
+  async?: boolean;
+  generator?: boolean;
   /** Its `name` property in plain JavaScript, whether written or inferred; empty if none, or if a computed key. */
   name: string;
   /** Plain names: defaults and patterns are the first statements of the body. */
@@ -124,6 +134,8 @@ export type Expression =
   | ObjectLiteral
   | Closure
   | Class
+  | Await
+  | Yield
   | Cast
   | Receive
   | Send;
@@ -214,6 +226,8 @@ export interface Super extends Node<"Super"> {
 export interface Get extends Node<"Get"> {
   object: Expression | Super;
   key: Key;
+  /** Set on a pattern's first read: how the engine starts to say that the source is missing. */
+  complaint?: string;
 }
 export interface Put extends Node<"Put"> {
   object: Expression;
@@ -270,6 +284,10 @@ export interface Intrinsic extends Node<"Intrinsic"> {
     | "toKey"
     /** (value): the value, or an engine error if it is not an object; for the spelt-out iterator protocol. */
     | "requireObject"
+    /** (value): passes an item of a plain iterator through a promise, as `for await` does. */
+    | "relayed"
+    /** (value): the top level's last statement, whose promise is as good as awaited. */
+    | "linger"
     /** `.while` only, on primitives: (name, input, default) checks an initial value's base type. */
     | "initialBool"
     | "initialInt"
@@ -332,6 +350,18 @@ export interface Class extends Node<"Class"> {
   /** Generated when not written. It initialises the instance fields, first or straight after `super(…)`. */
   construct: Fn;
   members: (Method | PrivateField | StaticField | StaticBlock)[];
+}
+
+export interface Await extends Node<"Await"> {
+  argument: Expression;
+}
+/**
+ * A generator first yields with `start`, once its parameters are bound. In an async one, the argument of a `yield` is
+ * an `Await`, as is the value of a `Return`.
+ */
+export interface Yield extends Node<"Yield"> {
+  kind: "start" | "yield" | "delegate";
+  argument: Expression;
 }
 
 /** The paper's cast. With `released`, a `declassify`: the value may instead flow to any one of those labels. */
@@ -422,4 +452,6 @@ export interface Try extends Node<"Try"> {
   /** The binding is a fresh `let`; a pattern is unpacked from it at the top of the body. */
   handler?: { binding?: Binding; body: Statement[] };
   finalizer?: Statement[];
+  /** Set if it only closes an iterator and throws again. It then handles nothing that no other handler would. */
+  closing?: boolean;
 }

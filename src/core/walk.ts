@@ -50,6 +50,8 @@ export function childrenOf(node: CoreNode): readonly (CoreNode | null | undefine
     case "Template":
       return [node.prefix, node.expression];
     case "Unary":
+    case "Await":
+    case "Yield":
     case "Spread":
       return [node.argument];
     case "Binary":

@@ -15,6 +15,8 @@ export function featuresOf(
 ): Features {
   const needed = runtimeFor([...helpers.keys()], {}, methods);
   const staticLabels = ports.some((port) => port.labels !== undefined);
+  const tasks = helpers.has("openTasks");
+  const hostFailures = ports.some((port) => port.throws !== undefined);
   return {
     cells: ports.some(({ slot }) => slot?.some((id) => id >= 0)),
     layouts: ports.some(({ slot }) => slot && slot[1] >= 0),
@@ -28,9 +30,25 @@ export function featuresOf(
     privates: code.includes(".#") || /#\S+ in /.test(code),
     hostCalls: ports.some((port) => port.kind === "host"),
     exports: ports.some((port) => port.kind === "export"),
-    throws: needed.has("Thrown"),
-    stops: staticLabels || needed.has("Stop"),
+    throws: tasks || hostFailures || needed.has("Thrown"),
+    stops: staticLabels || needed.has("Stop") || helpers.has("linger"),
+    mishaps: tasks || hostFailures || needed.has("Mishap"),
+    hostFailures,
+    tasks,
+    taskLabels: helpers.has("TaskHeap"),
+    generators: helpers.has("startGenerator"),
+    monitoredGenerators: helpers.has("TaskHeap") || helpers.has("SelfCheck"),
+    streams: helpers.has("startStream"),
+    timers:
+      needed.has("Timer") ||
+      needed.has("programPerformance") ||
+      helpers.has("programQueueMicrotask") ||
+      needed.has("Handle"),
+    logicalTime: program.policy.time === "logical",
+    selfCheck: helpers.has("SelfCheck"),
     ...objectKindsOf(program),
+    // The runtime's own objects have prototypes and private fields, and it gives the program errors.
+    ...(tasks && { prototypes: true, errors: true, privates: true }),
   };
 }
 

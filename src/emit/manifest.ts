@@ -18,13 +18,14 @@ const simplified = ({ kind, labels }: Port): DataLabels =>
   kind === "export" && typeof labels === "object" && labels?.keys.every(([, part]) => part === null) ? null : labels;
 
 export function linkManifest({ manifest, program }: Unit, printed: Pick<Linked, "files" | "lines" | "size">): Linked {
-  const { labels, principals, console, constants, layouts } = manifest;
+  const { labels, principals, console, constants, waits, layouts } = manifest;
   const places = [...manifest.places];
   const ports = manifest.ports.map((port) => linkPort(port, places));
   places.push({ file: program.main.at.file.name, line: 1, column: 1 });
   return {
     lattice: { labels, principals, console },
     constants: constants || undefined,
+    waits: waits || undefined,
     places: places.map(({ file, line, column }): Position => ({ file, line, column })),
     checks: byPlace(places, "check"),
     quotable: byPlace(places, "quotable"),

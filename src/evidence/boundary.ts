@@ -1,7 +1,7 @@
 import type { Cast, Port, Receive, Send } from "../core/tree.ts";
 import type { Builder } from "./builder.ts";
 import { constant, join, NONE, type Op, type Sink, type Term } from "./ops.ts";
-import { resultOf, writeEffect } from "./sites.ts";
+import { perform, resultOf } from "./sites.ts";
 
 /** M-Cast. */
 export function castLabel(b: Builder, node: Cast): Term {
@@ -32,12 +32,15 @@ export function receiveLabel(b: Builder, node: Receive | Send, port: Port): Term
 /** M-Out. */
 export function sendLabel(b: Builder, node: Send): Term {
   const { to, label, at } = node;
-  const value = join(b.label(node.value), b.fullPc);
+  const sent = b.label(node.value);
+  const host = to.kind === "host" ? to.port.host : undefined;
+  const value = host?.pure ? sent : join(sent, b.fullPc);
   const sink: Sink = { at, kind: to.kind, name: "port" in to ? to.port.name : undefined };
   const op: Op = label === "?" ? { op: "reply", site: node, value } : { op: "check", value, bounds: [label], sink };
   b.following(node.value).push(op);
   if (to.kind !== "host") return NONE;
   b.following(node.value).push({ op: "admit", port: to.port });
-  writeEffect(b, node);
-  return receiveLabel(b, node, to.port);
+  perform(b, node, at, [sent], -1, { ahead: () => b.following(node.value), early: true });
+  if (host!.async) return NONE;
+  return join(receiveLabel(b, node, to.port), host!.pure ? sent : NONE);
 }

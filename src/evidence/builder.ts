@@ -13,6 +13,10 @@ export interface Attempt {
   catches: boolean;
   /** Where an exception from here arrives: its `catch`, or else its `finally`. */
   arrival: Arrival;
+  /** What the analysis knows that handler by. */
+  handler: object;
+  /** Whether it is one of the program's own. */
+  tried: boolean;
 }
 
 export interface Arrival {
@@ -48,6 +52,10 @@ export class Builder {
   /** Counts operations, and whatever else an operation must not be moved ahead of. */
   noise = 0;
   clock = 0;
+  /** Whether an engine error may be caught, in it or in a function that it calls. */
+  readonly isExposed: boolean;
+  /** Under a policy with `catches`: the label of what may have failed so far in each `try` around here. */
+  failures: Term = NONE;
   readonly #labelOf: (node: Expression) => Term;
   readonly #chains = new Chains<Term>();
   readonly #noisy = new Set<object>();
@@ -55,6 +63,7 @@ export class Builder {
 
   constructor(analysis: Analysis, fn: Fn, labelOf: (builder: Builder, node: Expression) => Term) {
     this.analysis = analysis;
+    this.isExposed = analysis.exposed.has(fn);
     this.#labelOf = (node) => {
       const { noise } = this;
       const label = labelOf(this, node);
@@ -79,7 +88,12 @@ export class Builder {
   }
 
   get fullPc(): Term {
-    return join(this.entryPc, this.pc);
+    return join(this.entryPc, this.pc, this.failures);
+  }
+
+  get isTried(): boolean {
+    for (let { attempt } = this; attempt; attempt = attempt.outer) if (attempt.tried) return true;
+    return false;
   }
 
   /** Walks an expression, and gives its label. */
@@ -139,6 +153,7 @@ export class Builder {
   enter(kind: Region["kind"], ops: Op[], label: Term = NONE, step?: Step): Scope {
     const scope = this.#newScope(this.scope, this.open(kind));
     ops.push({ op: "set", target: scope.pc, value: join(this.pc, label), step });
+    if (scope.own && label.length > 0) this.result.lists.push([{ op: "set", target: scope.own, value: label }]);
     return (this.scope = scope);
   }
 
@@ -156,6 +171,7 @@ export class Builder {
   #newScope(parent: Scope | undefined, region: Region): Scope {
     const pc = this.shadow("pc");
     region.scope = { parent, depth: parent ? parent.depth + 1 : 0, pc, term: [pc], region, raised: false };
+    if (this.isExposed) region.scope.own = this.shadow("own");
     this.scopes.push(region.scope);
     return region.scope;
   }

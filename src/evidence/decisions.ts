@@ -74,8 +74,8 @@ export function throwEffect(b: Builder): Partial<Effects> {
   }
   const contexts = b.analysis.contextsOf.get(b.result.fn)!.filter(({ throws }) => throws);
   // With no handler beyond the last `finally`, a run that throws gets no further.
-  if (!contexts.some(({ handled }) => handled)) return { exit: outermost?.scope };
-  if (contexts.every(({ handled }) => handled)) return { exit: b.root, cells: escapeSlot(b) };
+  if (!contexts.some(({ audience }) => audience > 0)) return { exit: outermost?.scope };
+  if (contexts.every(({ audience }) => audience > 0)) return { exit: b.root, cells: escapeSlot(b) };
   return { exit: outermost?.scope, cells: escapeSlot(b), mayBeHandled: true };
 }
 
@@ -109,6 +109,25 @@ export function decideThrow(b: Builder, lists: Op[][], escape: Slot, at: Span): 
   });
 }
 
+/**
+ * Under a policy with `catches`, any operation in a `try` may be a decision. Its sinks have had that label in their pc,
+ * and its cells follow it by themselves, so only the shadows are left to raise, as the `try` is left.
+ */
+export function decideFailure(b: Builder, ops: Op[], failed: Slot, scope: Scope, clock: number, at: Span): void {
+  const added = reserve(ops);
+  const step: Step = { at, how: "throw" };
+  scope.raised = true;
+  b.deferred.push((writeSets) => {
+    const governed = writeSets.governed(writeSets.whole(scope.region), scope.region);
+    const links: Op[] = governed.cells ? [{ op: "link", from: failed, to: governed.cells, step }] : [];
+    added([
+      ...links,
+      ...raisePcs(scope, { ...governed, exit: governed.exit ?? scope }, [failed], step),
+      ...raiseWriteSet({ ...governed, cells: undefined }, clock, [failed], at),
+    ]);
+  });
+}
+
 function arrivalsFrom(innermost: Attempt | undefined): Arrival[] {
   const arrivals = [];
   for (let attempt = innermost; attempt; attempt = attempt.outer) {
@@ -130,6 +149,7 @@ function raisePcs(innermost: Scope, { exit }: Effects, value: Term, step: Step):
   for (let scope: Scope | undefined = innermost; exit && scope && scope.depth >= exit.depth; scope = scope.parent) {
     scope.raised = true;
     ops.push({ op: "refine", target: scope.pc, value, step });
+    if (scope.own) ops.push({ op: "refine", target: scope.own, value, step });
   }
   return ops;
 }

@@ -1,4 +1,5 @@
 import { operandsOf } from "../core/chains.ts";
+import { fallibility } from "../core/nodes.ts";
 import type * as Core from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { castLabel, receiveLabel, sendLabel } from "./boundary.ts";
@@ -7,8 +8,10 @@ import { openBranch } from "./decisions.ts";
 import { arrayLabel, classLabel, objectLabel } from "./literals.ts";
 import { callLabel, memberLabel } from "./members.ts";
 import { join, NONE, type Op, type Term } from "./ops.ts";
+import { noteRisk } from "./risks.ts";
 import { perform, resultOf } from "./sites.ts";
 import { assign, readVariable } from "./variables.ts";
+import { awaitLabel, yieldLabel } from "./waiting.ts";
 
 /** These can fail, and in the paper's language an error comes before the stop that would follow it. */
 const FALLIBLE = new Set<Core.Intrinsic["name"]>(["exact", "quotient", "remainder", "initialBool", "initialInt"]);
@@ -23,7 +26,7 @@ export function labelOf(b: Builder, node: Core.Expression): Term {
     case "RegExp":
       return operatorLabel(b, node, []);
     case "Variable":
-      return readVariable(b, node.binding);
+      return variableLabel(b, node, () => b.before(node));
     case "Template":
       return templateLabel(b, node);
     case "Unary":
@@ -44,6 +47,7 @@ export function labelOf(b: Builder, node: Core.Expression): Term {
       return node.expressions.map((part) => b.label(part)).at(-1)!;
     case "Assign": {
       const value = b.label(node.value);
+      if (fallibility(node) !== "never") variableLabel(b, node, () => b.following(node.value));
       place(b, node, assign(b, node.binding, value, node.at), b.isQuiet(node.value));
       return value;
     }
@@ -65,6 +69,10 @@ export function labelOf(b: Builder, node: Core.Expression): Term {
       return objectLabel(b, node);
     case "Class":
       return classLabel(b, node);
+    case "Await":
+      return awaitLabel(b, node);
+    case "Yield":
+      return yieldLabel(b, node);
     case "Cast":
       return castLabel(b, node);
     case "Receive":
@@ -72,6 +80,14 @@ export function labelOf(b: Builder, node: Core.Expression): Term {
     case "Send":
       return sendLabel(b, node);
   }
+}
+
+/** Whether another function's variable is still in its dead zone is part of its label. */
+function variableLabel(b: Builder, node: Core.Variable | Core.Assign, ahead: () => Op[]): Term {
+  const label = readVariable(b, node.binding);
+  const ops = fallibility(node) === "never" ? [] : noteRisk(b, node, [node.binding.captured ? label : NONE], node.at);
+  if (ops.length > 0) ahead().push(...ops);
+  return label;
 }
 
 function place(b: Builder, node: Core.Expression, ops: Op[], quiet: boolean): void {

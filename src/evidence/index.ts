@@ -17,6 +17,7 @@ import {
   type Term,
 } from "./ops.ts";
 import { WriteSets, type Scope } from "./regions.ts";
+import { failingSlot } from "./risks.ts";
 import { returnedLabel, walkStatements } from "./statements.ts";
 import { declare } from "./variables.ts";
 
@@ -32,8 +33,9 @@ export function insertEvidence(analysis: Analysis): Evidence {
 function translate(b: Builder): FnEvidence {
   const { fn, lists } = b.result;
   const called = b.analysis.contextsOf.get(fn)![0].entrances.length > 0;
-  const { returnsValue, hasFinally } = survey(fn);
+  const { returnsValue, hasFinally } = survey(fn, b.analysis.catches !== 0);
   if (called) enter(b, returnsValue);
+  if (b.analysis.catches && b.isExposed) b.failures = [failingSlot(b, fn, "capped")];
   if (hasFinally || !called) b.result.epilogue = [];
   walkStatements(b, fn.body);
   const give: Op = { op: "give", value: returnedLabel(b) };
@@ -85,11 +87,12 @@ function frameOf(
   return frame;
 }
 
-function survey(fn: Fn): { returnsValue: boolean; hasFinally: boolean } {
+/** Under a policy with `catches`, every `try` ends with label code, as if it had a `finally`. */
+function survey(fn: Fn, catches: boolean): { returnsValue: boolean; hasFinally: boolean } {
   const found = { returnsValue: false, hasFinally: false };
   nodesOf(fn).forEach((node) => {
     found.returnsValue ||= node.type === "Return" && node.value !== undefined;
-    found.hasFinally ||= node.type === "Try" && node.finalizer !== undefined;
+    found.hasFinally ||= node.type === "Try" && (catches || node.finalizer !== undefined);
   });
   return found;
 }
@@ -104,6 +107,7 @@ function enter(b: Builder, returnsValue: boolean): void {
     ops.push({ op: "receive", target, index });
     return [target];
   };
+  if (fn.async) ops.push({ op: "open", site: fn, step: { at: fn.at, how: "return" } });
   b.entryPc = incoming(-1, "entry$");
   fn.params.forEach((param, index) =>
     ops.push(...declareParameter(b, param, incoming(index, `${param.name}$in`), ops)),
@@ -136,7 +140,7 @@ function sharePcs(scopes: Scope[], lists: Op[][]): void {
     for (const op of ops) {
       if (op.op === "set" && isShared(op.target)) continue;
       if (op.op === "call") [op.pc, op.args, op.floor] = [resolve(op.pc), op.args.map(resolve), resolve(op.floor)];
-      else if ("value" in op) op.value = resolve(op.value);
+      else if ("value" in op && op.value) op.value = resolve(op.value);
       ops[kept++] = op;
     }
     ops.length = kept;

@@ -3,6 +3,7 @@ import type { Builder } from "./builder.ts";
 import { openBranch } from "./decisions.ts";
 import { keyLabel, spreadLabel } from "./members.ts";
 import { join, NONE, type Term } from "./ops.ts";
+import { noteRisk } from "./risks.ts";
 import { perform, resultOf, writeEffect } from "./sites.ts";
 import { walkStatements } from "./statements.ts";
 import { declare } from "./variables.ts";
@@ -34,6 +35,7 @@ export function classLabel(b: Builder, node: Class): Term {
   if (node.heritage) {
     const ops = b.following(node.heritage);
     if (node.self?.exposed) ops.push(...declare(b, node.self, parent, node.heritage.at));
+    ops.push(...noteRisk(b, node, [parent], node.at));
     openBranch(b, ops, parent, node.heritage.at);
   }
   b.open("sequence");

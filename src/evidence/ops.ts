@@ -76,8 +76,14 @@ export type Op =
   | { op: "link"; from: Slot; to: Slot; step: Step }
   /** Needs no code: the host is about to label data that it returns. */
   | { op: "admit"; port: Port }
-  /** The label that the host gets with a result, or (needing no code) that of a thrown value or of a built-in's misuse. */
-  | { op: "reply" | "throw" | "misuse"; site: SiteKey; value: Term };
+  /** The label that the host gets with a result, or (needing no code) that of a thrown value. */
+  | { op: "reply" | "throw"; site: SiteKey; value: Term }
+  /**
+   * Needs no code: what decides an engine error here, if one may be caught, and that the callees run. `pc` has the
+   * decisions since the `catch`, or since the function began if it `inherits` the rest. A `local` one counts in any
+   * context.
+   */
+  | { op: "risk"; site: SiteKey; value?: Term; control: Term; pc: Term; inherits: boolean; local: boolean };
 
 /** Which of a function's lists of operations belong to a loop, as indices into `lists`. */
 export interface LoopExtent {
@@ -134,7 +140,7 @@ export function sourcesIn(lists: Op[][]): Set<Slot | Constant> {
   for (const ops of lists) {
     for (const op of ops) {
       if (op.op === "call") [op.pc, ...op.args].forEach(add);
-      else if ("value" in op) add(op.value);
+      else if (op.op !== "risk" && "value" in op) add(op.value);
     }
   }
   return sources;

@@ -24,6 +24,8 @@ export interface Scope {
   parent?: Scope;
   depth: number;
   pc: Shadow;
+  /** Where an engine error may be caught: the decisions of this scope, without those around it. */
+  own?: Shadow;
   /** The pc alone, for all operations to share. */
   term: Term;
   region: Region;

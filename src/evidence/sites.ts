@@ -5,6 +5,7 @@ import type { Span } from "../diagnostics/source.ts";
 import type { Builder } from "./builder.ts";
 import { decideThrow } from "./decisions.ts";
 import { join, NONE, type Op, type Slot, type Term } from "./ops.ts";
+import { noteRisk } from "./risks.ts";
 
 export const factsOf = (b: Builder, site: SiteKey): SiteFacts | undefined => b.analysis.facts.get(site);
 
@@ -43,7 +44,7 @@ export function opening(b: Builder, site: SiteKey, facts: SiteFacts, operands: T
       floor: join(b.pc, callee),
       step,
     });
-  } else if (facts.callees || facts.transfers) ops.push({ op: "open", site, step });
+  } else if (facts.callees || facts.transfers || facts.waits) ops.push({ op: "open", site, step });
   return ops;
 }
 
@@ -67,18 +68,15 @@ export function perform(
   { ahead, early }: Placement,
 ): Term {
   const facts = factsOf(b, site);
-  if (!facts) return NONE;
-  const ops = opening(b, site, facts, operands, at);
+  const ops = [...noteRisk(b, site, operands, at), ...(facts ? opening(b, site, facts, operands, at) : [])];
   if (ops.length > 0) {
     // Unless code of the program can run or be skipped in between, labels may as well be raised afterwards.
-    const mayBeCutShort = facts.callees || facts.throws || facts.guards.misuse;
+    const mayBeCutShort = facts?.callees || facts?.throws || facts?.waits || b.isExposed;
     const list = b.noise === start ? b.before(site) : early || mayBeCutShort ? ahead() : b.after(site);
     for (const op of ops) list.push(op);
   }
+  if (!facts) return NONE;
   writeEffect(b, site);
-  // It is no decision: its error is only caught where the proof shows this label to be bottom.
-  if (facts.guards.misuse)
-    b.result.lists.push([{ op: "misuse", site, value: join(...operands, b.fullPc, [siteSlot(b, site, "shown")]) }]);
   let result = resultOf(b, site);
   if (facts.callees) {
     const target = facts.indirect ? undefined : b.shadow("result$");

@@ -1,7 +1,8 @@
 import type * as Core from "../core/tree.ts";
-import type { Builder } from "./builder.ts";
-import { decideExit, decideThrow, openBranch, throwEffect } from "./decisions.ts";
+import type { Attempt, Builder } from "./builder.ts";
+import { decideExit, decideFailure, decideThrow, openBranch, throwEffect } from "./decisions.ts";
 import { join, NONE, type Op, type Term } from "./ops.ts";
+import { failingSlot, noteRisk } from "./risks.ts";
 import { factsOf, opening, resultOf, siteSlot, writeEffect } from "./sites.ts";
 import { assignLocal, declare } from "./variables.ts";
 
@@ -135,7 +136,8 @@ function collectionHeader(b: Builder, node: Core.ForEach): Header {
   const { at, body } = node;
   const source = b.label(node.source);
   const facts = factsOf(b, node)!;
-  const ask = (list: () => Op[]): void => append(list, opening(b, node, facts, [source], at));
+  const ask = (list: () => Op[]): void =>
+    append(list, [...noteRisk(b, node, [source], at), ...opening(b, node, facts, [source], at)]);
   ask(() => b.following(node.source));
   const decisions = [b.after(node)];
   const top = (): void => {
@@ -196,18 +198,41 @@ function walkTry(b: Builder, node: Core.Try): void {
   if (afterwards) b.leave();
   const scope = b.enter("sequence", b.before(node));
   const arrival = (body: Core.Statement[], into: Builder["scope"]) => ({ ops: b.before(body), scope: into, clock });
-  const passing = finalizer ? { outer, scope, catches: false, arrival: arrival(finalizer, scope.parent!) } : outer;
-  b.attempt = handler ? { outer: passing, scope, catches: true, arrival: arrival(handler.body, scope) } : passing;
+  const { failures } = b;
+  const tried = b.analysis.audiences.get(node) === 2;
+  const within = (attempt: Attempt | undefined, raises: () => Op[]): void => {
+    b.attempt = attempt;
+    if (!b.analysis.catches || !attempt?.tried || attempt === outer) return;
+    const failed = failingSlot(b, attempt.handler, "capped");
+    b.failures = join(b.failures, [failed]);
+    decideFailure(b, raises(), failed, scope, clock, node.at);
+  };
+  const passing = finalizer
+    ? { outer, scope, catches: false, arrival: arrival(finalizer, scope.parent!), handler: finalizer, tried }
+    : outer;
+  within(passing, () => b.before(finalizer!));
+  const outside = b.failures;
+  if (handler) {
+    const catching = {
+      outer: passing,
+      scope,
+      catches: true,
+      arrival: arrival(handler.body, scope),
+      handler: node,
+      tried,
+    };
+    within(catching, () => b.after(node.block));
+  }
   walkStatements(b, node.block);
-  b.attempt = passing;
+  [b.attempt, b.failures] = [passing, outside];
   if (handler) {
     const block = openBlock(b);
-    const caught = [b.slot(node, "caught", (context) => context.caught!.get(node))];
+    const caught = [b.slot(node, "caught", (context) => context.handlers!.get(node)!.cell)];
     if (handler.binding) append(() => b.before(handler.body), declare(b, handler.binding, caught, handler.binding.at));
     walkStatements(b, handler.body);
     closeBlock(b, block);
   }
-  b.attempt = outer;
+  [b.attempt, b.failures] = [outer, failures];
   b.leave();
   if (afterwards) {
     [b.scope, b.region] = [afterwards, afterwards.region];

@@ -6,6 +6,7 @@ import { EMPTY } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
 import type { FnEvidence } from "../evidence/ops.ts";
 import { block, callWith, declare, dot, id, ifThen, returning, spread, statement, throwing, tryWith } from "./es.ts";
+import { judged, resumeWatching } from "./handlers.ts";
 import { Labels } from "./labels.ts";
 import { trapsOn } from "./traps.ts";
 import type { Writer } from "./writer.ts";
@@ -14,12 +15,19 @@ export function bodyOf(w: Writer): ES.Statement[] {
   const { out, fn } = w;
   if (!out.plan.analysis.contextsOf.has(fn)) return [statement(out.callHelper("unreached", out.place(fn.at)))];
   const evidence = w.unwatched ? undefined : out.plan.evidence.functions.get(fn);
-  let body = [...trapsOn(w, [...fn.params, fn.this]), ...(evidence ? watchedBody(w, evidence) : w.statements(fn.body))];
+  let body = [...trapsOn(w, [...fn.params, fn.this]), ...(evidence ? watchedBody(w, evidence) : ownBody(w))];
   if (out.assertions) body = out.assertions.aroundBody(fn, body);
-  if (out.isSealed(fn)) {
-    body = [tryWith(body, [out.name("signal"), [throwing(out.callHelper("fatal", out.name("signal")))]])];
-  }
   return [...hoistedIn(w), ...body];
+}
+
+/** An engine error is judged in the function that raised it, or else marked, so that no caller takes it for its own. */
+function ownBody(w: Writer): ES.Statement[] {
+  const { out, fn } = w;
+  const body = w.statements(fn.body);
+  const resumed = out.plan.analysis.rooted.has(fn) ? resumeWatching(w) : [];
+  if (!out.isTried(fn) && !out.isSealed(fn) && resumed.length === 0) return body;
+  const leaving = out.isTried(fn) && w.marks ? judged(w) : out.callHelper("fatal", out.name("signal"));
+  return [tryWith(body, [out.name("signal"), [...resumed, throwing(leaving)]])];
 }
 
 function watchedBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
@@ -41,12 +49,12 @@ function watchedBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
   const watched = form === "inline" ? ended : [returning(callAside(fn, [...hoistedIn(w), ...monitored]))];
   if (form !== "inline") w.temporaries = EMPTY;
   w.unwatched = true;
-  return choose(watched, w.statements(fn.body));
+  return choose(watched, ownBody(w));
 }
 
 function monitoredBody(w: Writer, evidence: FnEvidence): ES.Statement[] {
   const labels = (w.labels = new Labels(w.out, evidence));
-  const body = w.statements(w.fn.body);
+  const body = ownBody(w);
   const epilogue = w.run(evidence.epilogue).map(statement);
   w.labels = undefined;
   return [...labels.declarations(), ...(epilogue.length > 0 ? [tryWith(body, undefined, epilogue)] : body)];

@@ -5,6 +5,7 @@ import type * as Core from "../core/tree.ts";
 import { array, callWith, literal, placed, sequence, spread } from "./es.ts";
 import { guardsOf, holderOf, readOf, referenceOf, replacementOf, twice } from "./members.ts";
 import { hasNoCallee, uncalled, vacant } from "./traps.ts";
+import { announced } from "./waits.ts";
 import type { Writer } from "./writer.ts";
 
 type Argument = ES.Expression | ES.SpreadElement;
@@ -20,7 +21,10 @@ function argumentsOf(w: Writer, node: Core.Call | Core.New | Core.SuperCall): Ar
   const code: Argument[] = [];
   for (const arg of node.args) code.push(...argumentOf(w, arg));
   if (code.length > 1 && guardsOf(w, node).float) code[1] = w.out.callHelper("asFloat", code[1]);
-  return code;
+  if (!w.out.factsOf(node)!.waits) return code;
+  const last = code.at(-1);
+  if (!last || last.type === "SpreadElement") return [...code, ...between([announced(w, node)])];
+  return code.with(-1, announced(w, node, last));
 }
 
 function guardResult(w: Writer, node: Core.Expression, made: ES.Expression): ES.Expression {
@@ -31,6 +35,7 @@ function guardResult(w: Writer, node: Core.Expression, made: ES.Expression): ES.
 
 export function callOf(w: Writer, node: Core.Call, used: boolean): ES.Expression {
   const { callee, receiver } = node;
+  if (guardsOf(w, node).clock) return w.out.callHelper("dateText", w.value(callee));
   const isMethod = callee.type === "Get" && !receiver && !replacementOf(w, callee);
   const made = isMethod ? methodCallOf(w, node, callee) : guardResult(w, node, functionCallOf(w, node));
   const facts = w.out.factsOf(node)!;
@@ -46,7 +51,7 @@ function functionCallOf(w: Writer, node: Core.Call): ES.Expression {
   if (hasNoCallee(w, node)) return uncalled(w, node, value, args);
   const attempt = w.out.catching(node);
   const [callee, ...leading] = self ? [out.helper("callOn"), value, self] : [value];
-  if (attempt) return callWith(out.helper("attempt"), [...attempt, literal(undefined), callee, ...leading, ...args]);
+  if (attempt) return callWith(out.helper("attempt"), [attempt, literal(undefined), callee, ...leading, ...args]);
   return callWith(callee.type === "MemberExpression" ? sequence([literal(0), callee]) : callee, [...leading, ...args]);
 }
 
@@ -74,17 +79,22 @@ function methodCallOf(w: Writer, node: Core.Call, callee: Core.Get): ES.Expressi
     const [self, holder] = object.type === "Super" ? [{ type: "ThisExpression" } as const, object] : twice(w, object);
     const method = readOf(w, callee, holder, true);
     const checked = out.assertions?.aroundMethod(callee, method) ?? method;
-    made = callWith(out.helper(attempt ? "attempt" : "callMethod"), [...(attempt ?? []), self, checked, ...args()]);
+    made = callWith(out.helper(attempt ? "attempt" : "callMethod"), [
+      ...(attempt ? [attempt] : []),
+      self,
+      checked,
+      ...args(),
+    ]);
   } else made = callWith(referenceOf(w, callee, object), args());
   return w.around(before, guardResult(w, node, placed(made, node.at)), []);
 }
 
 export function newOf(w: Writer, node: Core.New): ES.Expression {
   const callee = w.value(node.callee);
-  const args = argumentsOf(w, node);
+  const args = guardsOf(w, node).clock ? [w.out.callHelper("nowSafely")] : argumentsOf(w, node);
   if (hasNoCallee(w, node)) return uncalled(w, node, callee, args);
   const attempt = w.out.catching(node);
-  if (attempt) return guardResult(w, node, callWith(w.out.helper("attemptNew"), [...attempt, callee, ...args]));
+  if (attempt) return guardResult(w, node, callWith(w.out.helper("attemptNew"), [attempt, callee, ...args]));
   return guardResult(w, node, { type: "NewExpression", callee, arguments: args });
 }
 

@@ -1,7 +1,9 @@
 import type * as ES from "estree";
+import { PROVIDED } from "../analysis/builtins/table.ts";
 import { operandsOf } from "../core/chains.ts";
 import type * as Core from "../core/tree.ts";
 import { callOf, newOf, superCallOf } from "./calls.ts";
+import { awaitOf, lingerOf, yieldOf } from "./coroutines.ts";
 import {
   assign,
   binary,
@@ -21,6 +23,7 @@ import { classOf, closureOf, named } from "./functions.ts";
 import { arrayOf, objectOf } from "./literals.ts";
 import { deleteOf, getOf, putOf } from "./members.ts";
 import { trapsOn, variableOf } from "./traps.ts";
+import { announced } from "./waits.ts";
 import { leadingTo, type Writer } from "./writer.ts";
 
 const COMPOUND = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&", "|", "^"]);
@@ -67,7 +70,7 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
     case "Variable":
       return variableOf(node.binding);
     case "Global":
-      return id(node.name);
+      return PROVIDED.has(node.name) ? out.helper(PROVIDED.get(node.name)!) : id(node.name);
     case "Unary":
       return unary(node.operator, w.value(node.argument));
     case "Binary":
@@ -108,7 +111,9 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
     case "SuperCall":
       return superCallOf(w, node);
     case "Intrinsic": {
+      if (node.name === "linger") return lingerOf(w, node);
       const [first, ...rest] = node.args.map((arg) => w.value(arg));
+      if (node.name === "relayed") return out.callHelper(node.name, announced(w, node, first));
       if (PLACED.has(node.name)) rest.push(out.place(node.at));
       return leadingTo(first, (value) => placed(out.callHelper(node.name, value, ...rest), node.at));
     }
@@ -120,6 +125,10 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
       return named(w, node, closureOf(w, node.fn));
     case "Class":
       return named(w, node, classOf(w, node));
+    case "Await":
+      return awaitOf(w, node);
+    case "Yield":
+      return yieldOf(w, node);
     case "Cast":
       // A sequence, so that the value is not taken for a reference, nor given a name.
       return node.value.type === "Get" ? sequence([literal(0), w.value(node.value)]) : w.value(node.value, used);
@@ -197,13 +206,17 @@ function templateOf(w: Writer, last: Core.Template): ES.Expression {
 
 function sendOf(w: Writer, node: Core.Send): ES.Expression {
   const { out } = w;
-  const { to, label } = node;
+  const { to, label, at } = node;
   const parts = partsOf(w.value(node.value));
   const value = parts.at(-1)!;
   const send = (method: string, ...args: ES.Expression[]): ES.Expression =>
     sequence([...parts.slice(0, -1), placed(call(dot(out.name("boundary"), method), ...args), node.at)]);
   if (to.kind === "output") return send("output", literal(label), value);
   if (to.kind === "console") return send("log", literal(to.method), value);
+  if (to.kind === "host" && to.port.host!.async) {
+    const started = out.callHelper("callHostLater", literal(to.port.id), announced(w, node, value), out.place(at));
+    return sequence([...parts.slice(0, -1), placed(started, at)]);
+  }
   if (to.kind === "host") return send("host", literal(to.port.id), value, out.place(node.at));
   const evidence = out.plan.evidence.functions.get(w.fn);
   const labelled = [evidence?.before, evidence?.after].some((lists) =>

@@ -1,5 +1,6 @@
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
+import { shellOf } from "./coroutines.ts";
 import { block, id, literal, member, placed, statement } from "./es.ts";
 import { keyOf, nameFrom } from "./keys.ts";
 import type { Writer } from "./writer.ts";
@@ -13,7 +14,9 @@ function partsOf(
   plain = w.unwatched && w.out.plan.analysis.nonEscaping.has(fn),
 ): { params: ES.Pattern[]; body: ES.BlockStatement } {
   const bodies = plain ? w.out.plainBodies : w.out.bodies;
-  if (!bodies.has(fn)) bodies.set(fn, blockOf(w, fn, plain));
+  // A closure that is made in a loop may see other variables each time.
+  const cache = (fn.async || fn.generator) && w.loops === 0 ? w.temporary(w.out.name(`body${fn.id}$`)) : undefined;
+  if (!bodies.has(fn)) bodies.set(fn, blockOf(w, fn, plain, cache));
   // A default is what stops the count of `length`.
   const params = fn.params.map(({ name }, index): ES.Pattern =>
     index === fn.length ? { type: "AssignmentPattern", left: id(name), right: literal(undefined) } : id(name),
@@ -24,10 +27,11 @@ function partsOf(
 }
 
 /** The outermost functions are printed at once. An arrow of one statement is not, since it may lose its braces. */
-function blockOf(w: Writer, fn: Core.Fn, plain: boolean): ES.BlockStatement {
+function blockOf(w: Writer, fn: Core.Fn, plain: boolean, cache?: ES.Identifier): ES.BlockStatement {
   const inner = w.within(fn);
   inner.unwatched = plain;
-  const body = placed(block(inner.body()), fn.at);
+  const isCoroutine = (fn.async || fn.generator || w.out.isWaitingEntry(fn)) && w.out.plan.analysis.contextsOf.has(fn);
+  const body = placed(block(isCoroutine ? shellOf(inner, inner.body(), cache) : inner.body()), fn.at);
   return w.fn.kind === "main" && (fn.kind !== "arrow" || body.body.length > 1) ? w.out.printAhead(body) : body;
 }
 
@@ -108,7 +112,8 @@ function isImplicit(w: Writer, { construct, heritage, at }: Core.Class): boolean
     w.out.assertions ||
     params.length > 0 ||
     w.out.plan.evidence.functions.has(construct) ||
-    w.out.isSealed(construct)
+    w.out.isSealed(construct) ||
+    (heritage && w.out.isTried(construct))
   )
     return false;
   // V8 skips a subclass's spread of arguments if its parent has no written constructor.

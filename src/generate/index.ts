@@ -1,6 +1,8 @@
 import type * as ES from "estree";
+import { PROVIDED } from "../analysis/builtins/table.ts";
 import type { Plan } from "../optimize/index.ts";
 import { bodyOf } from "./bodies.ts";
+import { generatorOf } from "./coroutines.ts";
 import { array, block, call, declare, dot, id, literal, returning, statement, texts, verbatim } from "./es.ts";
 import { expressionOf } from "./expressions.ts";
 import { methodOf } from "./functions.ts";
@@ -10,50 +12,65 @@ import { statementsOf } from "./statements.ts";
 import type { PrintAhead, Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
+const TASK_HELPERS = [...PROVIDED.values(), "nowSafely", "dateText", "startAsync", "linger"];
+
+/** Text from the source may be in it, which must not end a script element. */
+const dataOf = (value: unknown): string =>
+  JSON.stringify(value).replace(/[<\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** Turns the core tree, and what is left of its evidence, into the function that runs one instance. */
 export function generate(plan: Plan, printAhead: PrintAhead): Unit {
   const out = new Output(plan, printAhead);
   const { program, layout, places } = out;
   const w = new Writer(out, program.main, { expression: expressionOf, statements: statementsOf, body: bodyOf });
-  const main = w.body();
-  const entries = array(program.entries.map(({ fn }) => methodOf(w, fn)));
+  let main = [...w.body(), returning(array(program.entries.map(({ fn }) => methodOf(w, fn))))];
+  if (program.main.async)
+    main = [returning(out.callHelper("startAsync", out.waits.of(program.main), call(generatorOf([], main))))];
   const tables = out.assertions?.tables() ?? [];
   if (out.catches.length > 0)
     tables.push(declare("const", [[out.name("catches"), verbatim(JSON.stringify(out.catches))]]));
+  if (out.hasUsed("risks")) tables.push(declare("const", [[out.name("risks"), verbatim(dataOf(out.risks.list))]]));
+  for (const [name, wait] of out.waits.constants.values())
+    tables.push(declare("const", [[id(name), verbatim(dataOf(wait))]]));
   const checks = absenceChecks(out);
-  const manifest = manifestOf(plan, layout, places);
+  const manifest = manifestOf(plan, layout, places, (fn) => out.isWaitingEntry(fn));
+  const hasTasks = out.hasUsed("tasks") || TASK_HELPERS.some((name) => out.helpers.has(name));
   const marksCells = manifest.ports.some(({ slot }) => slot.some((number) => number >= 0));
   const hasHeap = marksCells || out.hasUsed("heap") || out.hasUsed("cells");
   if (hasHeap) {
     const graph = layout.graph((cell) => (plan.reports.has(cell) ? places.ofCheck(cell) : undefined));
-    tables.push(declare("const", [[out.name("graph"), verbatim(JSON.stringify(graph))]]));
+    tables.push(
+      declare("const", [[out.name("graph"), verbatim(JSON.stringify(hasTasks ? layout.withTasks(graph) : graph))]]),
+    );
   }
   const body: ES.FunctionDeclaration = {
     type: "FunctionDeclaration",
     id: out.name("program"),
     params: [out.name("boundary")],
-    body: block([
-      ...checks,
-      ...(out.assertions?.preamble() ?? []),
-      ...preamble(out, hasHeap),
-      ...main,
-      returning(entries),
-    ]),
+    body: block([...(out.assertions?.preamble() ?? []), ...preamble(out, hasHeap, hasTasks, checks), ...main]),
   };
   return { program, body, tables, helpers: out.helpers, manifest };
 }
 
-function preamble(out: Output, hasHeap: boolean): ES.Statement[] {
+function preamble(out: Output, hasHeap: boolean, hasTasks: boolean, checks: ES.Statement[]): ES.Statement[] {
   const code: ES.Statement[] = [];
   const heap = (): ES.Identifier => out.name("heap");
   if (hasHeap) {
-    const made: ES.Expression = { type: "NewExpression", callee: out.helper("Heap"), arguments: [out.name("graph")] };
+    const made: ES.Expression = {
+      type: "NewExpression",
+      callee: out.helper(hasTasks ? "TaskHeap" : "Heap"),
+      arguments: [out.name("graph")],
+    };
     code.push(
       declare("const", [
         [heap(), made],
         [out.name("cells"), dot(heap(), "cells")],
       ]),
     );
+  }
+  if (hasTasks) {
+    const given = [hasHeap ? heap() : literal(undefined), ...(out.assertions ? [out.name("selfCheck")] : [])];
+    code.push(declare("const", [[out.name("tasks"), out.callHelper("openTasks", ...given)]]));
   }
   // `var`, so that the engine need not check that they are initialised.
   const watching = out.hasUsed("watching") && out.name("watching").name;
@@ -78,7 +95,7 @@ function preamble(out: Output, hasHeap: boolean): ES.Statement[] {
       declare("const", [[id(name), { type: "TaggedTemplateExpression", tag: out.helper("templateStrings"), quasi }]]),
     );
   }
-  return [...code, statement(call(dot(out.name("boundary"), "open"), ...(hasHeap ? [heap()] : [])))];
+  return [...code, ...checks, statement(call(dot(out.name("boundary"), "open"), ...(hasHeap ? [heap()] : [])))];
 }
 
 /** One check for each list of keys. Outside data may be of many kinds, which then share a list. */

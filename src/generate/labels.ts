@@ -9,6 +9,7 @@ import {
   join,
   NONE,
   receiversOf,
+  sitesIn,
   type FnEvidence,
   type Op,
   type Shadow,
@@ -38,12 +39,14 @@ export class Labels {
   #result: string | undefined;
   readonly #hints = new Map<string, number>();
   readonly #taken = new Set<SiteKey>();
+  readonly #opened: Set<SiteKey>;
   #usesFrame = false;
   #usesSite = false;
 
   constructor(out: Output, evidence: FnEvidence) {
     this.#out = out;
     this.evidence = evidence;
+    this.#opened = new Set(sitesIn(evidence.lists));
     this.#slots = { read: new Array(evidence.slots.length), write: new Array(evidence.slots.length) };
     for (const ops of evidence.lists)
       for (const op of ops) if (op.op === "close" && op.target) this.#taken.add(op.site);
@@ -69,6 +72,11 @@ export class Labels {
       for (const part of this.#op(op)) code.push(at ? placed(part, at) : part);
     }
     return code;
+  }
+
+  /** The number of a site, or 0 if none of its flows is left. */
+  openedSite(site: SiteKey): ES.Expression {
+    return verbatim(this.#opened.has(site) ? this.#site(site) : "0");
   }
 
   /** Whether a loop has settled. */
@@ -119,6 +127,7 @@ export class Labels {
       case "call":
         return this.#call(op);
       case "open":
+        if (op.site === this.evidence.fn) return [invoke(out.helper("beginTask").name, this.#site(op.site))];
         return [this.#open(this.#site(op.site), op.step.at, out.plan.settlement.calls.has(op.site))];
       case "close":
         return this.#close(op);
@@ -167,11 +176,13 @@ export class Labels {
     const out = this.#out;
     const { fn } = this.evidence;
     if (!out.plan.analysis.indirect.has(fn)) return [assign(this.#register("returned$"), this.#term(value))];
-    this.#usesSite = true;
-    const open = this.#open(out.name("site").name, fn.at, out.plan.settlement.copied.has(fn));
-    if (value.length === 0) return [open];
+    // The runtime does that for a coroutine, which pauses too.
+    const isCoroutine = fn.async || fn.generator;
+    this.#usesSite ||= !isCoroutine;
+    const open = isCoroutine ? [] : [this.#open(out.name("site").name, fn.at, out.plan.settlement.copied.has(fn))];
+    if (value.length === 0) return open;
     this.#result ??= this.#number(out.layout.cell(fn, "write", ({ cells }) => cells.result));
-    return [this.#raise(this.#result, this.#term(value), fn.at), open];
+    return [this.#raise(this.#result, this.#term(value), fn.at), ...open];
   }
 
   #raise(cell: string, label: string, at: Span): ES.Expression {

@@ -2,6 +2,7 @@
 // a number that differs between them is looked up in the context's frame.
 
 import type { Graph, SiteRecord } from "../../runtime/heap.ts";
+import type { TaskGraph } from "../../runtime/tasks/order.ts";
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { ContextSummary } from "../analysis/results/model.ts";
@@ -21,6 +22,8 @@ export class Layout {
   readonly numbers: Numbering;
   readonly #plan: Plan;
   readonly #sites: SiteRecord[] = [[[], [], ABSENT.read, ABSENT.write, -1, 0]];
+  /** For each of those, the cell of its task. */
+  readonly #tasks = [0];
   readonly #frames = new Map<ContextSummary, { id: number; entries: number[] }>();
 
   constructor(plan: Plan) {
@@ -50,6 +53,23 @@ export class Layout {
     return { ...this.numbers.tables(checkOf), sites: this.#sites, frames };
   }
 
+  /** The order cell raises the live tasks alone, so its edges are left to the runtime, as are those that lead to it. */
+  withTasks(graph: Graph): TaskGraph {
+    const order = this.numbers.of(this.#plan.analysis.order);
+    const trailing = new Set(order ? graph.next[order] : []);
+    const next = graph.next.map((cells, from) => (from === order ? [] : cells));
+    const sources = next.map((): number[] => []);
+    next.forEach((cells, from) => cells.forEach((to) => sources[to].push(from)));
+    const ordering = new Set(order ? [order] : []);
+    for (const cell of ordering) for (const from of sources[cell]) ordering.add(from);
+    return {
+      ...graph,
+      next,
+      ordering: [...ordering],
+      tasks: this.#tasks.map((cell) => (trailing.has(cell) ? cell : 0)),
+    };
+  }
+
   #contextsOf(fn: Fn): ContextSummary[] {
     return this.#plan.analysis.contextsOf.get(fn)!;
   }
@@ -74,7 +94,9 @@ export class Layout {
       if (frame) callees = appended(appended(callees, callee.fn.id), frame.id);
     }
     const summary = settlement.calleesOf(context, site);
-    if (transfers.length === 0 && callees.length === 0 && !summary) return 0;
+    const task = this.numbers.of(context.sites.get(site)?.task) ?? 0;
+    if (transfers.length === 0 && callees.length === 0 && !summary && !task) return 0;
+    this.#tasks.push(task);
     const reads = this.numbers.of(summary?.reads) ?? ABSENT.read;
     const writes = this.numbers.of(summary?.writes) ?? ABSENT.write;
     const settles = settlement.calls.has(site) ? 1 : 0;

@@ -19,6 +19,13 @@ import { trapsOn } from "./traps.ts";
 import type { Writer } from "./writer.ts";
 
 export function loopOf(w: Writer, node: Loop | ForEach): ES.Statement {
+  w.loops++;
+  const code = settlingLoop(w, node);
+  w.loops--;
+  return code;
+}
+
+function settlingLoop(w: Writer, node: Loop | ForEach): ES.Statement {
   const settling = w.labels && !w.unwatched ? w.out.plan.settlement.loops.get(node) : undefined;
   if (!settling)
     return labelled(

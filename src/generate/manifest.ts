@@ -2,7 +2,7 @@ import type * as Runtime from "../../runtime/contract.ts";
 import { KEYS, UNNAMED_ELEMENTS, UNNAMED_OTHERS, VALUES, type FieldKey } from "../analysis/heap/keys.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis, DataLayout, PortSummary } from "../analysis/results/model.ts";
-import type { Port, Program } from "../core/tree.ts";
+import type { Fn, Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import { positionOf, type Span } from "../diagnostics/source.ts";
 import type { Sink } from "../evidence/ops.ts";
@@ -48,18 +48,28 @@ export class Places {
   }
 }
 
-export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.Manifest {
-  const { program, ports, excludedKeys } = plan.analysis;
+export function manifestOf(
+  plan: Plan,
+  layout: Layout,
+  places: Places,
+  awaits: (entry: Fn) => boolean,
+): Runtime.Manifest {
+  const { program, ports, excludedKeys, waiting, callingHost } = plan.analysis;
   const { lattice, console } = program.policy;
   const layouts = new DataLayouts(layout);
   const describe = (port: Port): Runtime.Port => {
     const entering = ports.get(port);
-    const returns = program.entries.find((entry) => entry.port === port)?.returns;
+    const { fn, returns } = program.entries.find((entry) => entry.port === port) ?? {};
+    const { throws, unexpected, pure } = port.host ?? {};
     return {
       kind: port.kind,
       name: port.name,
       labels: labelsOf(port.labels, excludedKeys),
       returns: returns === "?" ? null : returns,
+      async: (fn && (awaits(fn) || callingHost.has(fn))) || undefined,
+      throws,
+      unexpected: unexpected || undefined,
+      pure: pure || undefined,
       slot: entering ? layouts.slot(entering) : [-1, -1],
       place: places.of(port.at),
     };
@@ -71,6 +81,7 @@ export function manifestOf(plan: Plan, layout: Layout, places: Places): Runtime.
     principals,
     console,
     constants: constantsOf(program),
+    waits: waiting.has(program.main),
     places: places.list,
     ports: described,
     layouts: layouts.list,

@@ -51,6 +51,7 @@ export class Numbering {
     const next = new Array<number[]>(this.#count).fill(EMPTY);
     const initial: number[] = [];
     const bounds: Graph["bounds"] = {};
+    let caps: Graph["caps"];
     for (const cell of this.#kept) {
       const from = this.of(cell)!;
       for (const successor of cell.next) {
@@ -58,13 +59,14 @@ export class Numbering {
         if (to && to !== from) next[from] = appended(next[from], to);
       }
       if (cell.initial & mask) initial.push(from, cell.initial & mask);
+      if (cell.cap !== undefined) (caps ??= {})[from] = cell.cap;
       const check = cell.bound && checkOf(cell);
       if (check !== undefined) bounds[from] = [cell.bound!.label, check];
     }
     next.forEach((cells, from) => {
       if (cells.length > 1) next[from] = distinct(cells);
     });
-    return { next, lasting: this.#lasting, fanOuts: this.#fanOuts, initial, bounds, mask };
+    return { next, lasting: this.#lasting, fanOuts: this.#fanOuts, initial, bounds, caps, mask };
   }
 
   /** A fan-out that leads to one cell is that cell, and so is a join of one cell. Whatever is written has a fan-out before it. */
@@ -82,7 +84,8 @@ export class Numbering {
       if (cell.fansOut) this.#join(cell, target);
     }
     for (const cell of this.#kept) {
-      const own = cell.fansOut || cell.initial || cell.bound || cell.origin || analysis.lasting.has(cell);
+      const own =
+        cell.fansOut || cell.distinct || cell.initial || cell.bound || cell.origin || analysis.lasting.has(cell);
       if (!own) this.#join(cell, sources[cell.id]);
     }
   }

@@ -4,13 +4,16 @@ import type { SiteKey } from "../analysis/graph/facts.ts";
 import { Cell } from "../analysis/labels/cell.ts";
 import type { SiteFacts } from "../analysis/results/model.ts";
 import type { Call, Fn, New, Program, TemplateStrings } from "../core/tree.ts";
+import { nodesOf } from "../core/walk.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Plan } from "../optimize/index.ts";
 import { Assertions } from "./assertions.ts";
 import { callWith, id, literal, member } from "./es.ts";
 import { Layout } from "./layout.ts";
 import { Places } from "./manifest.ts";
+import { Marks, Risks } from "./marks.ts";
 import type { PrintAhead } from "./unit.ts";
+import { Waits } from "./waits.ts";
 
 /** What the generation of one program shares. */
 export class Output {
@@ -35,7 +38,10 @@ export class Output {
   /** What may be caught at each call that has a guard for it. */
   readonly catches: Catches[] = [];
   readonly #catchesAt = new Map<SiteKey, number>();
-  readonly #catching: Set<SiteFacts | undefined>;
+  readonly risks: Risks;
+  readonly waits: Waits;
+  readonly #marks = new Map<Fn, Marks>();
+  readonly #entries: Set<Fn>;
   readonly #twins = new Map<Fn, string>();
   readonly #names = new Map<string, string>();
   readonly #shadows = new Map<string, string[]>();
@@ -44,10 +50,12 @@ export class Output {
     this.printAhead = printAhead;
     this.plan = plan;
     this.program = plan.analysis.program;
+    this.#entries = new Set(this.program.entries.map(({ fn }) => fn));
     this.layout = new Layout(plan);
     this.places = new Places(plan);
     this.assertions = plan.analysis.predictions && new Assertions(this, plan.analysis.predictions);
-    this.#catching = new Set([...plan.catchable.keys()].map((site) => this.factsOf(site)));
+    this.risks = new Risks(plan, (at) => this.places.of(at));
+    this.waits = new Waits(plan, this.places, this.risks);
     this.boundsAtRisk = [...plan.reports.keys()].some((subject) => subject instanceof Cell);
   }
 
@@ -77,22 +85,35 @@ export class Output {
   /** Whether a built-in that throws to a handler may call it, so that its own engine errors must be marked. */
   isSealed(fn: Fn): boolean {
     const contexts = this.plan.analysis.contextsOf.get(fn) ?? [];
-    return contexts.some(({ entrances }) =>
-      entrances.some(({ facts }) => facts.guards.errors || this.#catching.has(facts)),
-    );
+    return contexts.some(({ entrances }) => entrances.some(({ facts }) => facts.guards.errors));
   }
 
-  /** The first arguments of `attempt`, if the program may catch a built-in's errors at that call. */
-  catching(call: Call | New): ES.Expression[] | undefined {
+  /** Whether it is an export's entry, and is given something to wait for. */
+  isWaitingEntry(fn: Fn): boolean {
+    return this.#entries.has(fn) && nodesOf(fn).some((node) => node.type === "Await" && this.factsOf(node)!.waits);
+  }
+
+  /** Nothing unless an engine error may be caught in the function, or beyond it. */
+  marksOf(fn: Fn): Marks | undefined {
+    if (!this.plan.analysis.exposed.has(fn)) return undefined;
+    if (!this.#marks.has(fn)) this.#marks.set(fn, new Marks(this.plan, this.risks, fn));
+    const marks = this.#marks.get(fn)!;
+    return marks.isUsed ? marks : undefined;
+  }
+
+  /** Whether an engine error may leave the function for a handler, and so must be judged or marked on its way out. */
+  isTried(fn: Fn): boolean {
+    const { exposed, contextsOf } = this.plan.analysis;
+    return exposed.has(fn) && contextsOf.get(fn)!.some(({ audience }) => audience === 2);
+  }
+
+  /** The first argument of `attempt`, if a built-in may throw to a handler at that call. */
+  catching(call: Call | New): ES.Expression | undefined {
     const { errors } = this.factsOf(call)!.guards;
-    const ports = this.plan.catchable.get(call);
-    if (!errors && ports === undefined) return undefined;
-    if (!this.#catchesAt.has(call)) {
-      const declared: Catches = [this.places.of(call.at), [...(errors ?? [])]];
-      if (ports !== undefined) declared.push(ports);
-      this.#catchesAt.set(call, this.catches.push(declared) - 1);
-    }
-    return [this.name("boundary"), member(this.name("catches"), literal(this.#catchesAt.get(call)), true)];
+    if (!errors) return undefined;
+    if (!this.#catchesAt.has(call))
+      this.#catchesAt.set(call, this.catches.push([this.places.of(call.at), [...errors]]) - 1);
+    return member(this.name("catches"), literal(this.#catchesAt.get(call)), true);
   }
 
   register(hint: string): ES.Identifier {

@@ -17,6 +17,7 @@ import {
   tryWith,
 } from "./es.ts";
 import { declarationsOf } from "./functions.ts";
+import { tryOf } from "./handlers.ts";
 import { loopOf } from "./loops.ts";
 import { trapsOn } from "./traps.ts";
 import { isAnonymous, type Writer } from "./writer.ts";
@@ -89,7 +90,7 @@ function addStatement(w: Writer, node: Core.Statement, code: ES.Statement[]): vo
       return void code.push(throwing({ type: "NewExpression", callee: w.out.helper("Thrown"), arguments: thrown }));
     }
     case "Try":
-      return void code.push(tryOf(w, node, node.at));
+      return void code.push(tryOf(w, node));
   }
 }
 
@@ -106,43 +107,4 @@ function jumpOf(w: Writer, { kind, target, labelled }: Core.Jump): ES.Statement 
     type: kind === "break" || body ? "BreakStatement" : "ContinueStatement",
     label: label === undefined ? null : id(label),
   };
-}
-
-/** A built-in's misuse is no decision, so it may come out of a call that was running as plain code. */
-function resumeWatching(w: Writer): ES.Statement[] {
-  const { catchable, settlement } = w.out.plan;
-  if (!w.labels || w.unwatched || catchable.size === 0 || settlement.copied.size === 0) return [];
-  w.operations++;
-  return [statement(assign(w.out.register("watching"), literal(true)))];
-}
-
-/** Neither a `catch` nor a `finally` runs after a stop or an engine error. */
-function tryOf(w: Writer, { block: body, handler, finalizer }: Core.Try, at: Span): ES.Statement {
-  const { out } = w;
-  const signal = (): ES.Identifier => out.name("signal");
-  const caught = (): ES.Expression => placed(out.callHelper("caught", signal()), at);
-  let tried = w.bareStatements(body);
-  if (handler) {
-    const receive = handler.binding ? declare("let", [[id(handler.binding.name), caught()]]) : statement(caught());
-    tried = [
-      tryWith(tried, [
-        signal(),
-        [receive, ...resumeWatching(w), ...trapsOn(w, [handler.binding]), ...w.statements(handler.body)],
-      ]),
-    ];
-  }
-  if (!finalizer) return tried[0];
-  // It is cleared before the call, which could itself overflow the stack.
-  const alive = (): ES.Identifier => out.name("alive");
-  const passing = [
-    statement(assign(alive(), literal(false))),
-    statement(caught()),
-    ...resumeWatching(w),
-    statement(assign(alive(), literal(true))),
-    throwing(signal()),
-  ];
-  return block([
-    declare("let", [[alive(), literal(true)]]),
-    tryWith(tried, [signal(), passing], [ifThen(alive(), w.statements(finalizer))]),
-  ]);
 }

@@ -3,8 +3,9 @@ import { Chains } from "../core/chains.ts";
 import { appended, EMPTY } from "../core/lists.ts";
 import type { Class, Expression, Fn, ForEach, Loop, Statement } from "../core/tree.ts";
 import type { Op } from "../evidence/ops.ts";
-import { assign, partsOf, placed, sequence, statement } from "./es.ts";
+import { assign, literal, partsOf, placed, sequence, statement } from "./es.ts";
 import type { Labels } from "./labels.ts";
+import type { Marks } from "./marks.ts";
 import type { Output } from "./output.ts";
 
 /** The generators that call one another, and so meet through the writer. */
@@ -30,6 +31,9 @@ export class Writer {
   readonly bodyLabels = new Map<Loop | ForEach, { name: string; used: boolean }>();
   /** The function inside each wrapper that gives it a name. */
   readonly bare = new Map<ES.Expression, ES.Expression>();
+  readonly marks: Marks | undefined;
+  /** How many loops are around the code that is being written. */
+  loops = 0;
   #held = 0;
   readonly #generate: Generators;
   readonly #chains = new Chains<ES.Expression>();
@@ -38,6 +42,7 @@ export class Writer {
   constructor(out: Output, fn: Fn, generate: Generators) {
     this.out = out;
     this.fn = fn;
+    this.marks = out.marksOf(fn);
     this.#generate = generate;
   }
 
@@ -92,11 +97,20 @@ export class Writer {
   }
 
   before(anchor: object): ES.Expression[] {
-    return this.run(this.labels?.evidence.before.get(anchor));
+    return this.#marked(this.run(this.labels?.evidence.before.get(anchor)), this.marks?.before.get(anchor));
   }
 
   after(anchor: object): ES.Expression[] {
-    return this.run(this.labels?.evidence.after.get(anchor));
+    return this.#marked(this.run(this.labels?.evidence.after.get(anchor)), this.marks?.after.get(anchor));
+  }
+
+  #marked(code: ES.Expression[], risk: number | undefined): ES.Expression[] {
+    return risk === undefined ? code : [...code, assign(this.risk(), literal(risk))];
+  }
+
+  /** Holds the number of the risk of the operation that is running. */
+  risk(): ES.Identifier {
+    return this.temporary(this.out.name("risk"));
   }
 
   run(ops: Op[] | undefined): ES.Expression[] {
@@ -108,18 +122,18 @@ export class Writer {
 
   /** One temporary serves the whole function: it is always read back before any other code of the function runs. */
   scratch(): ES.Identifier {
-    return this.#temporary(this.out.name("value"));
+    return this.temporary(this.out.name("value"));
   }
 
   /** Writes code in which `hold` gives temporaries that keep their values until that code ends. */
   holding<T>(write: (hold: () => ES.Identifier) => T): T {
     const outer = this.#held;
-    const code = write(() => this.#temporary(this.out.shadowName("held", this.#held++)));
+    const code = write(() => this.temporary(this.out.shadowName("held", this.#held++)));
     this.#held = outer;
     return code;
   }
 
-  #temporary(name: ES.Identifier): ES.Identifier {
+  temporary(name: ES.Identifier): ES.Identifier {
     if (!this.temporaries.includes(name.name)) this.temporaries = appended(this.temporaries, name.name);
     return name;
   }

@@ -60,7 +60,15 @@ function neededBits({ graph, most, passes, risks }: Proof): Int32Array {
   for (const [op, node] of graph.sinks) if (op.op === "reply") needed[node] = most[node];
   const takes = most.slice();
   for (const { id, bound } of graph.cells) if (bound) takes[id] &= passes[id];
-  return propagate(graph.backward, needed, takes);
+  const capped = graph.cells.filter(({ cap }) => cap !== undefined);
+  for (let rose = true; rose;) {
+    propagate(graph.backward, needed, takes);
+    // Any bit beyond the cap brings on all of it.
+    const partial = capped.filter(({ id }) => needed[id] && needed[id] !== most[id]);
+    for (const { id } of partial) needed[id] = most[id];
+    rose = partial.length > 0;
+  }
+  return needed;
 }
 
 /** Without optimisation every variable and check stays. Only pcs, temporaries and cells that nothing reads are left out. */

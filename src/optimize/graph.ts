@@ -20,7 +20,7 @@ export class FlowGraph {
   /** A cell's node is its id. */
   readonly cells: Cell[];
   readonly constants = new Map<Constant, NodeId>();
-  /** The node that joins what a `check`, `reply`, `throw` or `misuse` sees in all contexts. */
+  /** The node that joins what a `check`, `reply`, `throw` or `risk` sees in all contexts. */
   readonly sinks = new Map<Op, NodeId>();
   readonly forward: Adjacency;
   readonly backward: Adjacency;
@@ -40,9 +40,9 @@ export class FlowGraph {
     for (const cell of this.cells) for (const next of cell.next) this.#add(cell.id, next.id);
     for (const fn of evidence.functions.values()) {
       for (const context of fn.frames.keys()) {
-        // One node for its result, then one for each shadow.
+        // One node for its result, one for the decisions since the nearest `catch`, then one for each shadow.
         this.#bases.set(context, this.size);
-        this.size += 1 + fn.shadows.length;
+        this.size += 2 + fn.shadows.length;
       }
     }
     const entries = new Set(program.entries.map(({ fn }) => fn));
@@ -61,7 +61,7 @@ export class FlowGraph {
 
   /** The node of the first shadow. The others follow by index. */
   shadowsOf(context: ContextSummary): NodeId {
-    return this.#bases.get(context)! + 1;
+    return this.#bases.get(context)! + 2;
   }
 
   stepOf(edge: number): Step | undefined {
@@ -88,19 +88,21 @@ export class FlowGraph {
       for (const atom of value) {
         const from =
           atom.kind === "shadow"
-            ? base + 1 + atom.index
+            ? base + 2 + atom.index
             : atom.kind === "slot"
               ? frame[atom.index]?.id
               : this.#nodeFor(this.constants, atom);
         if (from !== undefined) this.#add(from, to, step);
       }
     };
+    for (const governor of context.governors) this.#add(governor.id, base + 1);
     for (const op of ops) {
-      if (op.op === "set" || op.op === "refine") flow(op.value, base + 1 + op.target.index, op.step);
+      if (op.op === "set" || op.op === "refine") flow(op.value, base + 2 + op.target.index, op.step);
       else if (op.op === "raise") flow(op.value, frame[op.slot.index]?.id, op.step);
       else if (op.op === "give") flow(op.value, context.cells.result?.id ?? base);
-      else if (op.op === "check" || op.op === "reply" || op.op === "throw" || op.op === "misuse")
+      else if (op.op === "check" || op.op === "reply" || op.op === "throw")
         flow(op.value, this.#nodeFor(this.sinks, op));
+      else if (op.op === "risk") this.#addRisk(context, op, flow);
       else if (op.op === "open") {
         for (const [from, to] of context.sites.get(op.site)?.transfers ?? []) this.#add(from.id, to.id, op.step);
       } else if (op.op === "call") {
@@ -111,9 +113,30 @@ export class FlowGraph {
         }
       } else if (op.op === "close" && op.target) {
         for (const callee of context.sites.get(op.site)?.callees ?? []) {
-          this.#add(this.#bases.get(callee)!, base + 1 + op.target.index);
+          this.#add(this.#bases.get(callee)!, base + 2 + op.target.index);
         }
       }
+    }
+  }
+
+  #addRisk(context: ContextSummary, op: Extract<Op, { op: "risk" }>, flow: (value: Term, to: NodeId) => void): void {
+    const sinceTry = (to: NodeId): void => {
+      flow(op.pc, to);
+      if (op.inherits) this.#add(this.#bases.get(context)! + 1, to);
+    };
+    if (op.value && (op.local || context.audience === 2)) {
+      const sink = this.#nodeFor(this.sinks, op as Op);
+      flow(op.value, sink);
+      sinceTry(sink);
+    }
+    const site = context.sites.get(op.site);
+    for (const callee of site?.callees ?? []) {
+      // An async function's promise takes its errors, whoever has called it.
+      if (callee.audience < 2 || (callee.fn.async && !callee.fn.generator)) continue;
+      const since = this.#bases.get(callee)! + 1;
+      flow(op.control, since);
+      if (site!.control) this.#add(site!.control.id, since);
+      sinceTry(since);
     }
   }
 

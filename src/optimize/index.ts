@@ -1,3 +1,4 @@
+import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { Analysis } from "../analysis/results/model.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
@@ -5,7 +6,7 @@ import type { Evidence, Sink } from "../evidence/ops.ts";
 import { erase, type Residue } from "./erase.ts";
 import { explain } from "./explain.ts";
 import { FlowGraph } from "./graph.ts";
-import { catchableMisuses, quotableThrows, type Influences } from "./influence.ts";
+import { catchableErrors, quotableThrows, type Influence, type Influences } from "./influence.ts";
 import { prove } from "./proof.ts";
 import { reportOn, subjectOf, warn, type Report } from "./reports.ts";
 import { NO_SETTLEMENT, settle, type Settlement } from "./settle.ts";
@@ -19,8 +20,8 @@ export interface Plan extends Residue {
   reports: Map<Sink | Cell, Report>;
   /** For a `throw` whose value may be quoted: the ports on which that hangs. */
   quotable: Influences;
-  /** For a call whose built-in's misuse may be caught: the same. */
-  catchable: Influences;
+  /** For an operation whose engine errors may be caught: what that hangs on. */
+  catchable: Map<SiteKey, Influence>;
 }
 
 /** The proof and the explanations are the same with optimisation and without. */
@@ -45,6 +46,6 @@ export function planMonitor(
     settlement: optimized && !analysis.predictions ? settle(analysis, residue) : NO_SETTLEMENT,
     reports: new Map([...reports].map(([risk, report]) => [subjectOf(risk), report])),
     quotable: quotableThrows(proof, program.policy.console),
-    catchable: catchableMisuses(proof),
+    catchable: catchableErrors(proof, analysis.catches),
   };
 }

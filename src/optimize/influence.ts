@@ -9,13 +9,13 @@ import { staticLabels, type Proof } from "./proof.ts";
 /** Sets of ports, as bits. */
 export type Influences = Map<SiteKey, number>;
 
-const sinksOf = ({ sinks }: FlowGraph, kind: "throw" | "misuse"): { site: SiteKey; node: NodeId }[] =>
+const sinksOf = ({ sinks }: FlowGraph, kind: "throw" | "risk"): { site: SiteKey; node: NodeId }[] =>
   [...sinks].flatMap(([op, node]) => (op.op === kind ? [{ site: op.site, node }] : []));
 
-function portsReaching(graph: FlowGraph): Int32Array {
+function portsReaching(graph: FlowGraph, passes?: Int32Array): Int32Array {
   const ports = new Int32Array(graph.size);
   for (const { id, origin } of graph.cells) if (origin?.port && origin.arriving) ports[id] = 1 << (origin.port.id % 30);
-  return propagate(graph.forward, ports);
+  return propagate(graph.forward, ports, undefined, passes);
 }
 
 /** For each `throw` that no static label above the console's can reach: the ports that can. */
@@ -29,19 +29,36 @@ export function quotableThrows({ graph, passes }: Proof, console: Label): Influe
   );
 }
 
-/** For each call under a `try` whose misuse no static label can decide: the ports that can. */
-export function catchableMisuses({ graph }: Proof): Influences {
-  const calls = sinksOf(graph, "misuse");
-  if (calls.length === 0) return new Map();
-  const labels = propagate(graph.forward, staticLabels(graph));
-  const ports = portsReaching(graph);
-  // An annotation with the bottom label cuts the graph. Removing it must not end a run, so what reaches one counts everywhere.
-  const cuts = graph.cells.flatMap(({ id, bound }) => (bound?.label === 0 ? [id] : []));
+/** What may decide an engine error: these static labels, and whatever these ports bring. */
+export interface Influence {
+  labels: Label;
+  ports: number;
+}
+
+/** For each operation whose engine errors a handler may be waiting for. */
+export function catchableErrors({ graph }: Proof, catches: Label): Map<SiteKey, Influence> {
+  const risks = sinksOf(graph, "risk");
+  if (risks.length === 0) return new Map();
+  // What has only not failed so far decides nothing above `catches`.
+  const passes = new Int32Array(graph.size).fill(-1);
+  for (const { id, cap } of graph.cells) if (cap !== undefined) passes[id] = 0;
+  const statics = staticLabels(graph);
+  for (const { id, cap } of graph.cells)
+    if (cap !== undefined) for (const next of graph.cells[id].next) statics[next.id] |= cap;
+  const labels = propagate(graph.forward, statics, undefined, passes);
+  const ports = portsReaching(graph, passes);
+  // An annotation within `catches` cuts the graph. Removing it must not end a run, so what reaches one counts everywhere.
+  const cuts = graph.cells.flatMap(({ id, bound }) => (bound && flowsTo(bound.label, catches) ? [id] : []));
   for (const [op, node] of graph.sinks)
-    if (op.op === "check" && op.bounds[0] === 0 && ANNOTATED.has(op.sink.kind)) cuts.push(node);
-  if (cuts.some((node) => labels[node])) return new Map();
-  const behindCuts = cuts.reduce((bits, node) => bits | ports[node], 0);
-  return new Map(calls.filter(({ node }) => !labels[node]).map(({ site, node }) => [site, ports[node] | behindCuts]));
+    if (op.op === "check" && flowsTo(op.bounds[0], catches) && ANNOTATED.has(op.sink.kind)) cuts.push(node);
+  const influences = new Map<SiteKey, Influence>();
+  const add = (known: Influence, node: NodeId): Influence => ({
+    labels: known.labels | labels[node],
+    ports: known.ports | ports[node],
+  });
+  const behindCuts = cuts.reduce(add, { labels: 0, ports: 0 });
+  for (const { site, node } of risks) influences.set(site, add(influences.get(site) ?? behindCuts, node));
+  return influences;
 }
 
 const ANNOTATED: ReadonlySet<string> = new Set(["cast", "variable", "result"]);

@@ -28,9 +28,16 @@ export interface Proof {
 export function prove(graph: FlowGraph): Proof {
   const passes = new Int32Array(graph.size).fill(-1);
   for (const { id, bound } of graph.cells) if (bound) passes[id] = bound.label;
+  const capped = graph.cells.filter(({ cap }) => cap !== undefined);
+  for (const { id, cap } of capped) passes[id] = cap!;
   const most = staticLabels(graph);
   for (const { id, origin } of graph.cells) if (origin) most[id] |= origin.arriving;
-  propagate(graph.forward, most, undefined, passes);
+  for (let rose = true; rose;) {
+    propagate(graph.forward, most, undefined, passes);
+    const overflowing = capped.filter(({ id, cap }) => most[id] & ~cap! && cap! & ~most[id]);
+    for (const { id, cap } of overflowing) most[id] |= cap!;
+    rose = overflowing.length > 0;
+  }
 
   const risks: Risk[] = [];
   for (const [check, node] of graph.sinks) {
@@ -39,7 +46,7 @@ export function prove(graph: FlowGraph): Proof {
     risks.push({ node, check, bound: check.bounds[0], excess });
   }
   for (const cell of graph.cells) {
-    const excess = most[cell.id] & ~passes[cell.id];
+    const excess = cell.bound && most[cell.id] & ~passes[cell.id];
     if (excess) risks.push({ node: cell.id, check: cell, bound: cell.bound!.label, excess });
   }
   return { graph, most, passes, risks };

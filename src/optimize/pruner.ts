@@ -89,7 +89,10 @@ export class Pruner {
       case "reply":
         return op.value.some((atom) => this.#isNeeded(atom));
       case "open":
-        return [...this.fn.frames.keys()].some((context) => transfersOf(context, op.site).length > 0);
+        return [...this.fn.frames.keys()].some((context) => {
+          const task = context.sites.get(op.site)?.task;
+          return transfersOf(context, op.site).length > 0 || (task !== undefined && this.#needs.needed[task.id] !== 0);
+        });
       case "admit":
         return marking.has(op.port);
       default:
@@ -102,7 +105,8 @@ export class Pruner {
       op.pc = this.#term(op.pc);
       op.floor = this.#term(op.floor);
       op.args.forEach((arg, index) => (op.args[index] = this.#term(arg)));
-    } else if ("value" in op) op.value = this.#term(op.value, op.op === "refine" ? op.target : undefined);
+    } else if ("value" in op && op.op !== "risk")
+      op.value = this.#term(op.value, op.op === "refine" ? op.target : undefined);
   }
 
   #isNeeded(atom: Atom): boolean {

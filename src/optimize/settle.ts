@@ -3,7 +3,9 @@
 
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Analysis, ContextSummary } from "../analysis/results/model.ts";
+import { pauses } from "../core/nodes.ts";
 import type { Fn, ForEach, Loop } from "../core/tree.ts";
+import { walk } from "../core/walk.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { sitesIn, type FnEvidence, type LoopExtent, type Slot } from "../evidence/ops.ts";
 import { withCallers, type Residue } from "./erase.ts";
@@ -50,6 +52,10 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
   const enclosing = new Set([...printed].flatMap(({ parent }) => parent ?? []));
   for (const { parent } of enclosing) if (parent) enclosing.add(parent);
   const isPinned = ({ fn, lists }: FnEvidence): boolean =>
+    // Other tasks raise labels while it is paused, and the work that it leaves must be watched whenever that runs.
+    fn.async ||
+    fn.generator ||
+    sitesIn(lists).some((site) => facts.get(site)!.waits) ||
     enclosing.has(fn) ||
     heights.get(fn)! > MAX_NESTED_FUNCTIONS ||
     lists.some((ops) => ops.some(({ op }) => op === "admit"));
@@ -57,7 +63,7 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
     analysis,
     [...functions.values()].filter(isPinned).map(({ fn }) => fn),
   );
-  const isFree = (site: SiteKey): boolean => !watchedAt(site).some((fn) => pinned.has(fn));
+  const isFree = (site: SiteKey): boolean => !facts.get(site)!.waits && !watchedAt(site).some((fn) => pinned.has(fn));
   const brief = briefFunctions(functions, watchedAt, (site) => facts.get(site)!.callsBack);
   const isWorthTesting = (site: SiteKey): boolean =>
     watchedAt(site).some((fn) => facts.get(site)!.callsBack || !brief.has(fn));
@@ -83,6 +89,7 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
       // The engine would go on calling an iterator of the program's between plain turns.
       if (!sites.every(isFree) || (node.type === "ForEach" && facts.get(node)!.callees)) continue;
       if (enclosing.has(evidence.fn) && [...printed].some(({ at }) => isWithin(at, node.at))) continue;
+      if ((evidence.fn.async || evidence.fn.generator) && mayPause(node)) continue;
       const conditions = conditionsOf(evidence, extent, readsOf);
       if (!conditions) continue;
       loops.set(node, { conditions, calls: sites.some((site) => watchedAt(site).length > 0) });
@@ -102,6 +109,12 @@ export function settle(analysis: Analysis, residue: Residue): Settlement {
     copied: formsOf(analysis, copied),
     calleesOf: (context, site) => summaries.at(context, site),
   };
+}
+
+function mayPause(loop: Loop | ForEach): boolean {
+  let found = false;
+  walk([loop], (node) => (found ||= pauses(node)));
+  return found;
 }
 
 const isWithin = (inner: Span, outer: Span): boolean =>

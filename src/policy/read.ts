@@ -4,15 +4,44 @@ import { parsePolicyText } from "./json.ts";
 import { defaultLattice, latticeOfChains, latticeOfPrincipals, reportLatticeProblem } from "./lattice.ts";
 import { Shapes } from "./shapes.ts";
 import { policyFile } from "./text.ts";
-import type { DataLabels, ExportPolicy, Gradual, HostPolicy, Label, Lattice, Policy } from "./types.ts";
+import {
+  leavesOf,
+  type DataLabels,
+  type ExportPolicy,
+  type Gradual,
+  type HostPolicy,
+  type Label,
+  type Lattice,
+  type Policy,
+} from "./types.ts";
 
-const KEYS = ["lattice", "principals", "inputs", "console", "host", "exports", "declassify", "$schema"];
+const KEYS = [
+  "lattice",
+  "principals",
+  "inputs",
+  "console",
+  "host",
+  "exports",
+  "declassify",
+  "catches",
+  "time",
+  "$schema",
+];
+const HOST_KEYS = ["accepts", "returns", "async", "throws", "pure"];
 const LABEL_NAME = /^[\p{L}\p{M}\p{N}_.+⊥⊤-]+$/u;
 const BOTTOM: Label = 0;
 
 /** Reads a policy from an object or from the text of a policy file. `undefined` stands for the default policy. */
 export function readPolicy(policy: unknown, filename: string, diagnostics: Diagnostics): Policy | undefined {
-  if (policy === undefined) return { lattice: defaultLattice(), console: BOTTOM, host: new Map(), declassify: [] };
+  if (policy === undefined)
+    return {
+      lattice: defaultLattice(),
+      console: BOTTOM,
+      catches: BOTTOM,
+      time: "logical",
+      host: new Map(),
+      declassify: [],
+    };
   const file = policyFile(policy, filename, diagnostics);
   const root = file && parsePolicyText(file, diagnostics);
   if (!file || !root) return undefined;
@@ -69,6 +98,8 @@ class Channels {
         inputs: this.#each(inputs, "an object with a label for each input", (node) => this.#data(node)),
       }),
       console: this.#label(keys.get("console")),
+      catches: this.#catches(keys.get("catches")),
+      time: this.#time(keys.get("time")),
       host: this.#each(keys.get("host"), "an object with a key for each host function", (node) => this.#host(node)),
       ...(exported && {
         exports: this.#each(exported, "an object with a key for each export", (node) => this.#export(node)),
@@ -81,11 +112,33 @@ class Channels {
     return new Map(Array.from(this.shapes.object(node, expected), ([key, value]) => [key, read(value)]));
   }
 
+  #catches(node: Node | undefined): Label {
+    if (node?.type !== "boolean") return this.#label(node, "a label, or true");
+    return node.value ? (this.lattice?.top ?? BOTTOM) : BOTTOM;
+  }
+
+  #time(node: Node | undefined): Policy["time"] {
+    const expected = '"logical" or "real"';
+    const name = node && this.shapes.string(node, expected);
+    if (node && name !== undefined && name !== "logical" && name !== "real")
+      this.shapes.report("policy-wrong-type", node, { expected, found: JSON.stringify(name) });
+    return name === "real" ? name : "logical";
+  }
+
   #host(node: Node): HostPolicy {
-    const keys = this.shapes.object(node, 'an object such as { "accepts": "public" }', ["accepts", "returns"]);
+    const keys = this.shapes.object(node, 'an object such as { "accepts": "public" }', HOST_KEYS);
+    const [async, pure] = ["async", "pure"].map((key) => this.shapes.flag(keys.get(key)));
     const accepts = this.#label(keys.get("accepts"));
-    const returns = keys.get("returns");
-    return { accepts, returns: returns ? this.#data(returns) : accepts };
+    const returns = keys.has("returns") ? this.#data(keys.get("returns")!) : accepts;
+    const inferred = leavesOf(returns).reduce<Label>((all, leaf) => (leaf === "?" ? all : all | leaf), BOTTOM);
+    return {
+      accepts: pure && !keys.has("accepts") ? (this.lattice?.top ?? BOTTOM) : accepts,
+      returns,
+      async,
+      pure,
+      throws: keys.has("throws") ? this.#label(keys.get("throws")) : async ? inferred : undefined,
+      unexpected: async && !keys.has("throws") && (inferred !== BOTTOM || pure),
+    };
   }
 
   #export(node: Node): ExportPolicy {

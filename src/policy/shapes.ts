@@ -33,6 +33,11 @@ export class Shapes {
     return this.#is(node, "string", expected) ? (node.value as string) : undefined;
   }
 
+  /** False if it is absent. */
+  flag(node: Node | undefined): boolean {
+    return node !== undefined && this.#is(node, "boolean", "true or false") && node.value === true;
+  }
+
   array(node: Node | undefined, expected: string): Node[] {
     return (node && this.#is(node, "array", expected) && node.children) || [];
   }

@@ -24,9 +24,18 @@ export interface Lattice {
 /** The labels of data that enters: one for all of it, or one per key, where `*` stands for every other key. */
 export type DataLabels = Gradual | Map<string, DataLabels>;
 
+export const leavesOf = (labels: DataLabels): Gradual[] =>
+  labels instanceof Map ? [...labels.values()].flatMap(leavesOf) : [labels];
+
 export interface HostPolicy {
   accepts: Label;
   returns: DataLabels;
+  async: boolean;
+  pure: boolean;
+  /** The label of a failure, if the program can catch one. */
+  throws?: Label;
+  /** Whether that label was only inferred, and is not bottom. An export's boundary then does not handle the failure. */
+  unexpected: boolean;
 }
 
 export interface ExportPolicy {
@@ -39,6 +48,9 @@ export interface Policy {
   lattice: Lattice;
   inputs?: Map<string, DataLabels>;
   console: Label;
+  /** The most that may decide an engine error which the program catches. */
+  catches: Label;
+  time: "logical" | "real";
   host: Map<string, HostPolicy>;
   exports?: Map<string, ExportPolicy>;
   declassify: { from: Label; to: Label }[];

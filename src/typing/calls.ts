@@ -62,10 +62,20 @@ export function typeOfIntrinsic(cx: Context, { name, args }: Core.Intrinsic, pc:
   return name === "omit" || name === "describe" ? types.through(all) : all;
 }
 
-/** The paper's Out. */
-export function typeOfSend(cx: Context, { to, label, value, at }: Core.Send, pc: Pc | undefined): Type {
-  cx.flows.require(cx.typeOf(value, pc), pc, { label, name: describeChannel(to) }, at);
-  return to.kind === "host" ? labelled(to.port.labels, at, `the result of \`host.${to.port.name}\``) : BOTTOM;
+/** The paper's Out. The promise of an async host function has no label of its own, unless it is `awaited` at once. */
+export function typeOfSend(cx: Context, node: Core.Send, pc: Pc | undefined, awaited = false): Type {
+  const { to, label, value, at } = node;
+  const host = to.kind === "host" ? to.port.host : undefined;
+  const sent = cx.typeOf(value, pc);
+  cx.flows.require(sent, host?.pure ? undefined : pc, { label, name: describeChannel(to) }, at);
+  if (to.kind !== "host") return BOTTOM;
+  if (host?.async && !awaited) return UNKNOWN;
+  const result = labelled(to.port.labels, at, `the result of \`host.${to.port.name}\``);
+  return host?.pure && sent.label !== 0 ? cx.types.through(cx.types.join(result, sent)) : result;
+}
+
+export function typeOfAwait(cx: Context, { argument }: Core.Await, pc: Pc | undefined): Type {
+  return argument.type === "Send" ? typeOfSend(cx, argument, pc, true) : cx.types.through(cx.typeOf(argument, pc));
 }
 
 function describeChannel(to: Core.Send["to"]): string {

@@ -1,7 +1,7 @@
 import type * as Core from "../core/tree.ts";
 import type { Binding, Expression } from "../core/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
-import { typeOfCall, typeOfIntrinsic, typeOfSend } from "./calls.ts";
+import { typeOfAwait, typeOfCall, typeOfIntrinsic, typeOfSend } from "./calls.ts";
 import { describe, under, variableSink, type Context } from "./context.ts";
 import type { Pc } from "./flows.ts";
 import { typeOfArray, typeOfClass, typeOfGet, typeOfKey, typeOfObject, typeOfPut } from "./objects.ts";
@@ -59,6 +59,11 @@ export function typeOf(cx: Context, node: Expression, pc: Pc | undefined): Type 
       return typeOfObject(cx, node, pc);
     case "Class":
       return typeOfClass(cx, node, pc);
+    case "Await":
+      return typeOfAwait(cx, node, pc);
+    case "Yield":
+      typeOf(cx, node.argument, pc);
+      return UNKNOWN;
     case "Cast":
       return typeOfCast(cx, node, pc);
     case "Receive":

@@ -10,8 +10,7 @@ export const WITHHELD = names({
   "Object.prototype": "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ __proto__",
   "Function.prototype": "arguments caller constructor toString",
   Error: "captureStackTrace prepareStackTrace stackTraceLimit",
-  Symbol:
-    "asyncDispose asyncIterator dispose hasInstance isConcatSpreadable match matchAll replace search species split unscopables",
+  Symbol: "asyncDispose dispose hasInstance isConcatSpreadable match matchAll replace search species split unscopables",
   "Symbol.prototype": "@@toPrimitive",
   "String.prototype": "anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup",
   RegExp: "input lastMatch lastParen leftContext rightContext $_ $& $+ $` $' $1 $2 $3 $4 $5 $6 $7 $8 $9",
@@ -21,7 +20,6 @@ export const WITHHELD = names({
   "ArrayBuffer.prototype": "maxByteLength resizable resize",
   "TextEncoder.prototype": "encodeInto",
   "TextDecoder.prototype": "fatal ignoreBOM",
-  Date: "now",
   "Date.prototype": "getYear setYear toGMTString",
 });
 
@@ -47,6 +45,6 @@ export const NEWER = names({
 
 /** The built-ins that have a `Symbol.toStringTag`. */
 export const TAGGED =
-  /^(?:Math|JSON|(?:BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
+  /^(?:Math|JSON|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
 
 export const isNewer = (name: string): boolean => [...NEWER.values()].some((members) => members.has(name));

@@ -10,6 +10,7 @@ import type { Operation } from "../operations/operation.ts";
 import { get, invoke, named } from "../operations/reads.ts";
 import { arrayOf, listOf, NO_ARGUMENTS, union } from "../operations/sequences.ts";
 import { iterating } from "./arrays.ts";
+import { newStep } from "./generators.ts";
 import { INDEX, scalar, type Invocation, type Row } from "./invocation.ts";
 import { all, classOf, getter, type Member, type Members, type Table } from "./row.ts";
 
@@ -130,8 +131,7 @@ const algebra: Members = {
 };
 
 const next: Row = (call) => {
-  const step = call.op.allocate("object", "Object");
-  step.fixed = new Set(["value", "done"]);
+  const step = newStep(call.op);
   call.self.values.each((iterator) => {
     if (iterator.kind !== "iterator") return;
     const items = advance(call.op, iterator, call.self.label);

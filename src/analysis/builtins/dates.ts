@@ -1,3 +1,4 @@
+import type { New } from "../../core/tree.ts";
 import { OTHERS, STATE } from "../heap/keys.ts";
 import { isObject, SCALARS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
@@ -7,7 +8,8 @@ import { flow, only } from "../operations/flow.ts";
 import { get, invoke, named } from "../operations/reads.ts";
 import { NO_ARGUMENTS, union } from "../operations/sequences.ts";
 import { pure, scalar, text, type Invocation, type Row } from "./invocation.ts";
-import { all, classOf, type Table } from "./row.ts";
+import { all, classOf, type Members, type Table } from "./row.ts";
+import { now } from "./timers.ts";
 
 const PARTS = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds", "Milliseconds"];
 const forParts = (verb: string): string => PARTS.map((part) => `${verb}${part} ${verb}UTC${part}`).join(" ");
@@ -21,10 +23,18 @@ function time(call: Invocation): Source {
 const make: Row = (call) => {
   const { op } = call;
   const refuse = (): void => op.refuse("unsupported-clock", {});
-  if (call.manner.mode === "call") refuse();
-  call.ifFewerThan(1, refuse);
+  const { mode, direct, args } = call.manner;
   const date = op.allocate("date", "Date");
   const label = new Join(call.converted());
+  const readClock = (): void => {
+    const { facts, key } = op.site;
+    label.add(op.environment.graph.clock);
+    facts.guards.clock = true;
+    const isWritten = direct && (args ?? (key as New).args).length === 0;
+    op.verdicts.defer(() => (!isWritten || facts.callees || facts.natives!.length > 1) && refuse());
+  };
+  if (mode === "call") return (readClock(), text(label));
+  call.ifFewerThan(1, readClock);
   // A Date is copied without being converted, and outside data may be one.
   call.arg(0).values.each((value) => value.kind === "data" && label.add(value.field(STATE).cell));
   op.raise(label, date.field(STATE).cell);
@@ -58,7 +68,12 @@ const localised: Row = (call) => {
   return text(label);
 };
 
-export const dates: Table = classOf("Date", make, all("UTC parse", pure(SCALARS)), {
+const statics: Members = {
+  ...all("UTC parse", pure(SCALARS)),
+  now: { kind: "function", row: now, replacement: { name: "nowSafely" } },
+};
+
+export const dates: Table = classOf("Date", make, statics, {
   ...all(`${forParts("get")} getDay getUTCDay getTime getTimezoneOffset valueOf`, (call) => scalar(time(call))),
   ...all(`${forParts("set")} setTime`, set),
   ...all("toString toDateString toTimeString toUTCString", (call) => text(time(call))),

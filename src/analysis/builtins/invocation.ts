@@ -31,7 +31,7 @@ export class Invocation {
     const control = new Join();
     const seen = new Join(control);
     (site.seen ??= new Join()).add(seen);
-    this.op = new Operation(environment, site, control, seen);
+    this.op = new Operation(environment, site, control, seen, outer.catcher);
     this.manner = manner;
     this.self = { values: heap.values(), label: control };
     this.op.handles(this.self.values);
@@ -41,7 +41,9 @@ export class Invocation {
 
   static of(op: Operation, row: Row, manner: Manner): Invocation {
     const byManner = op.site.once(row, () => new Map<string, Invocation>());
-    const key = `${manner.mode} ${manner.tail} ${manner.direct} ${manner.method}`;
+    const key = `${manner.mode} ${manner.tail} ${manner.direct} ${manner.method} ${manner.awaited} ${
+      op.catcher && op.catcher.object.shape.id
+    }`;
     let invocation = byManner.get(key);
     if (!invocation) {
       byManner.set(key, (invocation = new Invocation(op, manner)));
@@ -84,6 +86,17 @@ export class Invocation {
     const values = this.convert(get(this.op, given, named(OTHERS)));
     // An option may be one of the built-in getters, such as a buffer's `maxByteLength`, which read the shape.
     return new Join(this.convert(given), values, shapeOf(this.op, given, false), this.args.count);
+  }
+
+  /** It leaves work for later. The code of the site tells the runtime about itself, just before the call. */
+  announce(name: string): void {
+    const { op, manner } = this;
+    op.site.facts.waits = true;
+    // The program's own code, run in between, may announce another.
+    const mayIntervene = (): boolean => op.site.links.some(({ catcher, direct }) => catcher === undefined && !direct);
+    op.verdicts.defer(() => {
+      if (!manner.tail || (!manner.direct && mayIntervene())) op.refuse("unsupported-callback", { name });
+    });
   }
 
   /** Runs an action if the call may have fewer arguments than that. */

@@ -6,7 +6,6 @@ import { flow, only } from "../operations/flow.ts";
 import type { Library } from "../operations/operation.ts";
 import { NEWER, TAGGED, WITHHELD } from "./absent.ts";
 import { Invocation, type Row } from "./invocation.ts";
-import { arithmetic } from "./numbers.ts";
 import { constant, type Member } from "./row.ts";
 import { table } from "./table.ts";
 
@@ -42,6 +41,5 @@ export const library: Library = {
     if (member.kind === "entry") return only(realm.named(member.name));
     return { ...only(realm.method(`${owner.name}.${name}`, member.row)), replacement: member.replacement };
   },
-  isArithmetic: (row) => row === arithmetic,
   namesIn: (owner) => Object.keys(table[owner].members),
 };

@@ -6,7 +6,7 @@ import { SetVar } from "../solver/set.ts";
 import { pure, scalar, test, text, type Invocation, type Row } from "./invocation.ts";
 import { all, classOf, constant, type Members, type Table } from "./row.ts";
 
-export const arithmetic = pure(SCALARS);
+const arithmetic = pure(SCALARS);
 
 /** A conversion function. With `new` it would make a wrapper object, which is not modelled. */
 export const converter =

@@ -5,11 +5,14 @@ import { collections } from "./collections.ts";
 import { dates } from "./dates.ts";
 import { errors } from "./errors.ts";
 import { functions } from "./functions.ts";
+import { generators } from "./generators.ts";
 import { json } from "./json.ts";
 import { numbers } from "./numbers.ts";
 import { objects } from "./objects.ts";
+import { promises } from "./promises.ts";
 import type { Table } from "./row.ts";
 import { strings } from "./strings.ts";
+import { timers } from "./timers.ts";
 
 /** Everything of the standard library that a program can reach. The manual's list is made from it. */
 export const table: Table = {
@@ -24,6 +27,9 @@ export const table: Table = {
   ...dates,
   ...json,
   ...cloning,
+  ...promises,
+  ...generators,
+  ...timers,
 };
 
 /** Entries that are reached only through others. */
@@ -31,3 +37,10 @@ export const HIDDEN: ReadonlySet<string> = new Set(["TypedArray"]);
 
 export const isGlobal = (name: string): boolean =>
   Object.hasOwn(table, name) && !name.includes(".") && !HIDDEN.has(name);
+
+/** The globals that the runtime provides in place of the engine's, each with its name there. */
+export const PROVIDED: ReadonlyMap<string, string> = new Map(
+  ["Promise", "performance", "queueMicrotask", "setTimeout", "setInterval", "clearTimeout", "clearInterval"].map(
+    (name) => [name, `program${name[0].toUpperCase()}${name.slice(1)}`],
+  ),
+);

@@ -1,5 +1,5 @@
 import { operandsOf } from "../../core/chains.ts";
-import type { Binary, Expression, Intrinsic, Send, Template, Unpack } from "../../core/tree.ts";
+import type { Binary, Expression, Intrinsic, Template, Unpack } from "../../core/tree.ts";
 import { isNewer } from "../builtins/absent.ts";
 import { anyData } from "../builtins/json.ts";
 import { isGlobal } from "../builtins/table.ts";
@@ -19,9 +19,11 @@ import { drop, fill } from "../operations/sequences.ts";
 import { SetVar } from "../solver/set.ts";
 import { callValues, newValues, superCallValues } from "./calls.ts";
 import { classValues } from "./classes.ts";
+import { sendValues } from "./host.ts";
 import { arrayValues, closureOf, objectValues, regExpValues, templateStringsValues } from "./literals.ts";
 import { deleteValues, getValues, putValues } from "./members.ts";
 import type { Visitor } from "./visitor.ts";
+import { awaitValues, lingerValues, relayedValues, yieldValues } from "./waiting.ts";
 
 export function valuesOf(v: Visitor, node: Expression): Values {
   switch (node.type) {
@@ -88,6 +90,10 @@ export function valuesOf(v: Visitor, node: Expression): Values {
       return SetVar.of<Value>(closureOf(v, node.fn));
     case "Class":
       return classValues(v, node);
+    case "Await":
+      return awaitValues(v, node);
+    case "Yield":
+      return yieldValues(v, node);
     case "Cast":
       return v.values(node.value);
     case "Receive": {
@@ -231,21 +237,13 @@ function intrinsicValues(v: Visitor, node: Intrinsic): Values {
       v.convert(node, at, [subject.values], keys);
       return keys;
     }
+    case "relayed":
+      return relayedValues(v, node, subject);
+    case "linger":
+      return lingerValues(v, node, subject);
     case "requireObject":
       return subject.values;
     default:
       return SCALARS;
   }
-}
-
-function sendValues(v: Visitor, node: Send): Values {
-  v.values(node.value);
-  if (node.to.kind !== "host") return NOTHING;
-  const { port } = node.to;
-  return v.perform(node, node.at, (op) => {
-    const { root, marked } = v.setting.ports.open(port);
-    // Whether the host is called decides whether its marks arrive.
-    if (typeof port.labels !== "number") op.raise(BOTTOM, marked!);
-    return flow(root.values, root.cell);
-  });
 }

@@ -6,11 +6,11 @@ import { constantKey, OTHERS } from "../heap/keys.ts";
 import type { HeapObject, Value, Values } from "../heap/object.ts";
 import { isObject, SCALARS, type Flow } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
+import { isError } from "../operations/errors.ts";
 import { flow } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
 import { computed, get, isMath, named, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
-import { isError } from "./errors.ts";
 import type { Visitor } from "./visitor.ts";
 
 /** A computed key is converted at a site of its own. `operand` is its number at the site that uses it. */
@@ -47,6 +47,7 @@ export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"])
   return v.perform(node, node.at, (op) => {
     const selector = selectorOf(v, op, node.key, 1);
     const constant = constantKey(node.key);
+    if (node.key.kind === "private") op.site.targets = object.values;
     const written = constant === undefined ? "computed" : "constant";
     const result = get(op, object, selector, { written, receiver, method });
     if (constant === undefined || constant === "stack") op.verdicts.defer(() => judge(op, object, selector, result));
@@ -77,6 +78,7 @@ export function putValues(v: Visitor, node: Put): Values {
   const op = v.operation(node, node.at);
   const selector = selectorOf(v, op, node.key, 1);
   const value = v.operand(node.value, 2);
+  op.site.targets = object.values;
   put(op, object, selector, value, true);
   if (node.key.kind === "computed") {
     op.verdicts.defer(
@@ -107,6 +109,7 @@ export function labelField(owner: HeapObject, key: Key, label: Label | undefined
 export function deleteValues(v: Visitor, node: Delete): Values {
   const object = v.operand(node.object, 0);
   const op = v.operation(node, node.at);
+  op.site.targets = object.values;
   remove(op, object, selectorOf(v, op, node.key, 1));
   refuseBuiltinTarget(op, object);
   return SCALARS;

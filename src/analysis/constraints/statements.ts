@@ -1,4 +1,5 @@
 import type { ForEach, Statement, Try } from "../../core/tree.ts";
+import type { Handler } from "../graph/nodes.ts";
 import type { Value } from "../heap/object.ts";
 import { NOTHING, STRINGS } from "../heap/values.ts";
 import { deepLabel } from "../operations/conversions.ts";
@@ -7,7 +8,6 @@ import { iterate } from "../operations/iteration.ts";
 import { shapeOf } from "../operations/reads.ts";
 import { repeated } from "../operations/sequences.ts";
 import { SetVar } from "../solver/set.ts";
-import { receiveMisuse } from "./errors.ts";
 import { closureOf } from "./literals.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -72,16 +72,35 @@ function constrainForEach(v: Visitor, node: ForEach): void {
   constrainAll(v, node.body);
 }
 
+function reachOf({ setting: { reaches, graph }, context, handler }: Visitor, node: Try): Handler["reach"] {
+  if (!reaches.has(node)) reaches.set(node, { audience: node.closing ? 0 : graph.entries.has(context) ? 1 : 2 });
+  if (node.closing) graph.closings.push([reaches.get(node)!, handler.reach, context]);
+  return reaches.get(node)!;
+}
+
 function constrainTry(v: Visitor, node: Try): void {
+  const { heap, setting } = v;
   const outer = v.handler;
-  const passing = node.finalizer ? { ...outer, seen: true } : outer;
-  const catching = node.handler && { values: v.heap.values(), cell: v.heap.cells.cell(), caught: true, seen: true };
+  const reach = reachOf(v, node);
+  const handlers = (v.context.caught ??= new Map());
+  const failing = (): Handler["failing"] => (setting.catches ? v.failing() : undefined);
+  const passing = node.finalizer ? { ...outer, reach, failing: failing() } : outer;
+  if (node.finalizer) handlers.set(node.finalizer, passing);
+  if (node.finalizer) passing.failing?.capped.leadTo(outer.failing!.raw);
+  const catching = node.handler && {
+    values: heap.values(),
+    cell: heap.cells.cell(),
+    caught: true,
+    reach,
+    failing: failing(),
+  };
   v.handler = catching ?? passing;
   constrainAll(v, node.block);
   if (catching) {
     const { binding, body } = node.handler!;
-    (v.context.caught ??= new Map()).set(node, catching);
-    if (binding && v.setting.misuse) receiveMisuse(v, catching.values);
+    handlers.set(node, catching);
+    if (binding) setting.mishaps?.(catching.values);
+    catching.failing?.capped.leadTo(catching.cell);
     v.handler = passing;
     if (binding) v.write(binding, catching.values, node.at);
     constrainAll(v, body);

@@ -4,10 +4,11 @@
 
 import { Chains } from "../../core/chains.ts";
 import { appended, EMPTY } from "../../core/lists.ts";
-import type { Binding, Expression } from "../../core/tree.ts";
+import type { Binding, Expression, Try } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import type { Label } from "../../policy/types.ts";
 import type { SiteKey } from "../graph/facts.ts";
-import type { Context, Handler, Site } from "../graph/nodes.ts";
+import type { Context, Failing, Handler, Site } from "../graph/nodes.ts";
 import type { Heap } from "../heap/heap.ts";
 import type { Value, Values } from "../heap/object.ts";
 import type { Ports } from "../heap/ports.ts";
@@ -21,10 +22,11 @@ import { Operation, type Environment } from "../operations/operation.ts";
 /** What the constraints of one analysis are added to. */
 export interface Setting extends Environment {
   ports: Ports;
-  /** Whether a `catch` may receive the error of a misused built-in. */
-  misuse: boolean;
-  /** Whether the program makes bigints. */
-  hasBigInts: boolean;
+  /** The policy's, if the engine's errors may be caught at all. */
+  catches: Label;
+  closesIterators: boolean;
+  /** Who sees the exceptions of each `try`, in any context. */
+  reaches: Map<Try, Handler["reach"]>;
   /** For a self-checking build: the sets that each expression was given, one for each context. */
   observations?: Map<Expression, Values[]>;
 }
@@ -115,6 +117,13 @@ export class Visitor {
       values.into(scope.variable(binding));
       site?.raise(0, scope.cellOf(binding));
     });
+  }
+
+  failing(): Failing {
+    const [raw, capped] = [this.heap.cells.distinct(), this.heap.cells.distinct()];
+    raw.cap = this.setting.catches;
+    raw.leadTo(capped);
+    return { raw, capped };
   }
 
   #site(key: SiteKey, at: Span, handler: Handler): Site {

@@ -1,10 +1,15 @@
 import { appended, EMPTY } from "../../core/lists.ts";
 import type { Fn, Program } from "../../core/tree.ts";
-import { nodesOf } from "../../core/walk.ts";
+import { nodesOf, type CoreNode } from "../../core/walk.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Heap } from "../heap/heap.ts";
+import { RETURNED } from "../heap/keys.ts";
+import type { HeapObject } from "../heap/object.ts";
+import type { Cell } from "../labels/cell.ts";
+import { SetVar } from "../solver/set.ts";
 import { Facts, type SiteKey } from "./facts.ts";
-import { Context, Site, type Handler } from "./nodes.ts";
+import { Context, Site, type Coroutine, type Handler, type Link, type Pledged } from "./nodes.ts";
+import { Settlement } from "./promises.ts";
 
 /** Calls deeper than this share one context per function. */
 const MAX_CONTEXT_DEPTH = 24;
@@ -17,6 +22,18 @@ export class CallGraph {
   readonly facts = new Map<SiteKey, Facts<Site>>();
   readonly main: Context;
   readonly entries: ReadonlySet<Context>;
+  readonly promises = new Map<HeapObject, Pledged>();
+  /** The context that each generator runs. */
+  readonly bodies = new Map<HeapObject, Context>();
+  /** The labels of the order in which tasks run, and of the time. */
+  readonly order: Cell;
+  readonly clock: Cell;
+  hasTimers = false;
+  /** For each `try` that only closes an iterator: who sees its exceptions, then who does outside it. */
+  readonly closings: [reach: Handler["reach"], outer: Handler["reach"], context: Context][] = [];
+  /** The flows that hang on who sees what, and so are added last. */
+  readonly finishing: (() => unknown)[] = [];
+  readonly #closesIterators: boolean;
   readonly #heap: Heap;
   readonly #constrain: (context: Context) => void;
   readonly #shared = new Map<Fn, Context>();
@@ -28,6 +45,9 @@ export class CallGraph {
   constructor(program: Program, heap: Heap, copies: number, constrain: (context: Context) => void) {
     this.#heap = heap;
     this.#budget = copies;
+    this.#closesIterators = program.closesIterators ?? false;
+    this.order = heap.cells.distinct();
+    this.clock = heap.cells.cell();
     this.#constrain = constrain;
     this.main = this.#newContext(program.main);
     this.entries = new Set(program.entries.map(({ fn }) => this.#newContext(fn)));
@@ -43,17 +63,32 @@ export class CallGraph {
     return site;
   }
 
-  /** The context in which a site runs a function. */
+  /** The context in which a site runs a function. A link must follow. */
   calleeAt(site: Site, fn: Fn): Context {
-    const known = site.callees.find((callee) => callee.fn === fn);
-    if (known) return known;
-    const callee = this.#contextFor(fn, site.context);
+    const isCalled = (callee: Context): boolean =>
+      callee.fn === fn &&
+      (!fn.generator || site.links.some((link) => link.callee === callee && link.awaited === "idle"));
+    return site.callees.find(isCalled) ?? this.#contextFor(fn, site.context);
+  }
+
+  link(site: Site, link: Link): void {
+    const { callee, catcher } = link;
     const { facts } = site;
+    const earlier = site.links.findLast((other) => other.callee === callee);
+    site.links = appended(site.links, link);
+    if (catcher !== null && (!earlier || earlier.catcher !== catcher))
+      callee.exit.values.into((catcher?.reason ?? site.handler).values);
+    if (earlier) return;
     site.callees = appended(site.callees, callee);
-    if (!facts.callees?.includes(fn)) facts.callees = appended(facts.callees ?? EMPTY, fn);
+    if (!facts.callees?.includes(callee.fn)) facts.callees = appended(facts.callees ?? EMPTY, callee.fn);
     callee.entrances = appended(callee.entrances, site);
-    callee.exit.values.into(site.handler.values);
-    return callee;
+  }
+
+  /** A new allocation of promises. */
+  promiseAt(site: Site): Pledged {
+    const promise = new Settlement<Site>(this.#heap.object("promise", "Promise"), site.facts);
+    this.promises.set(promise.object, promise);
+    return promise;
   }
 
   /** Visits the contexts of an enclosing function (or the context's own) whose variables it may see. */
@@ -84,8 +119,27 @@ export class CallGraph {
     const context = new Context(this.#heap, this.contexts.length, fn, caller);
     this.contexts.push(context);
     this.contextsOf.set(fn, appended(this.contextsOf.get(fn) ?? EMPTY, context));
+    if (fn.kind !== "main" && (fn.async || fn.generator)) context.coroutine = this.#coroutineFor(context);
     this.#heap.solver.later(() => this.#constrain(context));
     return context;
+  }
+
+  #coroutineFor(context: Context): Coroutine {
+    const { fn } = context;
+    const heap = this.#heap;
+    const site = this.addSite(context, fn, fn.at, context.exit);
+    const generator = fn.generator ? heap.object("generator", fn.async ? "AsyncGenerator" : "Generator") : undefined;
+    if (generator) this.bodies.set(generator, context);
+    const mayClean = (node: CoreNode): boolean =>
+      node.type === "Try" ? node.finalizer !== undefined : node.type === "Yield" && node.kind === "delegate";
+    return {
+      site,
+      promise: fn.async ? this.promiseAt(site) : undefined,
+      generator,
+      returned: generator?.field(RETURNED) ?? { values: heap.values(), cell: heap.cells.cell() },
+      resumptions: new SetVar(heap.solver),
+      cleansUp: this.#closesIterators && nodesOf(fn).some(mayClean),
+    };
   }
 
   #sizeOf(fn: Fn): number {

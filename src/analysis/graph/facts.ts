@@ -1,3 +1,4 @@
+import type { Audience } from "../../../runtime/tasks/jobs.ts";
 import { EMPTY } from "../../core/lists.ts";
 import type { Fn } from "../../core/tree.ts";
 import type { Guards } from "./guards.ts";
@@ -18,5 +19,9 @@ export class Facts<Site> {
   callsBack = false;
   /** Whether an exception may leave it for a handler. */
   throws = false;
+  /** Whether it suspends, or leaves work for later. */
+  waits = false;
+  /** Who may see the rejection of a promise that it makes. */
+  audience: Audience = 0;
   readonly guards: Guards = {};
 }

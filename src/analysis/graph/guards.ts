@@ -28,8 +28,8 @@ export interface Guards {
   stack?: boolean;
   /** The errors that a built-in may throw here to a handler, as a decision. */
   errors?: Set<string>;
-  /** Whether a `try` of the program's may be waiting for any other error of its built-ins. */
-  misuse?: boolean;
+  /** It can only be `Date` with no arguments, which must read the instance's clock. */
+  clock?: boolean;
   /** The runtime's replacements for the built-ins that it may read. */
   replacements?: string[];
   /** It may compare an inert stand-in with the built-in itself. */

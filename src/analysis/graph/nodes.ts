@@ -1,16 +1,18 @@
 // The nodes of the call graph, while it is being solved: functions in their calling contexts, and their operations.
 
+import type { Audience } from "../../../runtime/tasks/jobs.ts";
 import { appended, EMPTY } from "../../core/lists.ts";
 import type { Binding, Class, Fn } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Heap } from "../heap/heap.ts";
 import type { FieldKey } from "../heap/keys.ts";
-import type { HeapObject, Values } from "../heap/object.ts";
+import type { Field, HeapObject, Values } from "../heap/object.ts";
 import type { Cell } from "../labels/cell.ts";
-import type { Join, Source } from "../labels/join.ts";
+import { Join, type Source } from "../labels/join.ts";
 import { hasBoundCell } from "../labels/variables.ts";
 import { SetVar } from "../solver/set.ts";
 import type { Facts, SiteKey } from "./facts.ts";
+import type { Settlement } from "./promises.ts";
 
 /** Where an exception goes from some point of a function: to a `catch`, or out to the caller. */
 export interface Handler {
@@ -19,9 +21,33 @@ export interface Handler {
   cell: Cell;
   /** Whether a `catch` of this function takes it. */
   caught: boolean;
-  /** Whether a `catch` or a `finally` of this function sees it. */
-  seen: boolean;
+  /** Who sees it within this function, by a `catch` or a `finally`. */
+  reach: { audience: Audience };
+  /** Under a policy with `catches`: what may have failed on the way here, and that label as the policy bounds it. */
+  failing?: Failing;
 }
+
+export interface Failing {
+  raw: Cell;
+  capped: Cell;
+}
+
+export type Pledged = Settlement<Site>;
+
+/** What the callers of an async function or of a generator hold, in one context. */
+export interface Coroutine {
+  /** Has the flows into its promise. */
+  site: Site;
+  promise?: Pledged;
+  generator?: HeapObject;
+  returned: Pick<Field, "values" | "cell">;
+  /** How the program resumes it. */
+  resumptions: SetVar<"next" | "throw" | "return">;
+  /** Whether closing it may run the program's code. */
+  cleansUp: boolean;
+}
+
+const UNSEEN = { audience: 0 } as const;
 
 /** A function as called from one chain of sites. It has its own variables, allocations and cells. */
 export class Context {
@@ -37,16 +63,18 @@ export class Context {
   /** The sites that enter it. */
   entrances: Site[] = EMPTY;
   readonly variables = new Map<Binding | Class, Values>();
-  /** The handler of each `catch`, by its `try`. */
+  /** The handler of each `catch`, by its `try`, and that of each `finally`, by its statements. */
   caught?: Map<object, Handler>;
   /** The array behind the rest parameter, and behind `arguments`. */
   lists?: Map<Binding, HeapObject>;
   captured?: Map<Binding, Cell>;
   /** Whether it may end by an exception. */
   throws = false;
-  /** Whether a handler may then be waiting; and whether one of the program's own, not just an export's boundary. */
-  handled = false;
-  tried = false;
+  /** Who may then be waiting for it. */
+  audience: Audience = 0;
+  coroutine?: Coroutine;
+  /** Whether it runs as part of the task that leads. */
+  leads = false;
   readonly #heap: Heap;
   #newTargets: Values | undefined;
   #scopes: Map<Fn, SetVar<Context>> | undefined;
@@ -59,7 +87,7 @@ export class Context {
     this.depth = caller ? caller.depth + 1 : 0;
     this.parents = new SetVar(heap.solver);
     this.returns = heap.values();
-    this.exit = { values: heap.values(), cell: heap.cells.cell(), caught: false, seen: false };
+    this.exit = { values: heap.values(), cell: heap.cells.cell(), caught: false, reach: UNSEEN };
   }
 
   get newTargets(): Values {
@@ -105,6 +133,12 @@ export interface Link {
   /** What decides that the call happens, and on which `this`. */
   control: Source;
   result: Join;
+  /** The promise that the callee's exceptions reject, or `null` if nothing takes them. Otherwise the site throws them. */
+  catcher?: Pledged | null;
+  /** Whether the site's result waits for the callee. An `idle` one makes a generator, and runs no further. */
+  awaited?: boolean | "idle";
+  /** Whether the program itself wrote the call. */
+  direct?: boolean;
 }
 
 export interface Failure {
@@ -147,6 +181,19 @@ export class Site {
   turns?: Source;
   /** Present on a `throw` alone: all that describing the value would read. */
   shown?: Source;
+  /** Whether it throws what the host or the program gave it, and what decides that or an awaited rejection. */
+  rethrows?: boolean;
+  throwing?: Join;
+  /** What else than its operands and its result decides whether the engine raises an error here. */
+  hazards: Source[] = EMPTY;
+  /** The objects that it changes or looks inside, whose attributes may make it fail. */
+  targets?: Values;
+  /** Leads to all that the work which it leaves for later may write. */
+  task?: Cell;
+  /** Whether it calls the program at once on behalf of a promise, as an executor is called. */
+  runsNow?: boolean;
+  /** Whether the task that leads waits for its result at once. */
+  leads?: boolean;
   #memo: Map<unknown, unknown> | undefined;
 
   constructor(context: Context, key: SiteKey, facts: Facts<Site>, at: Span, handler: Handler) {
@@ -155,6 +202,18 @@ export class Site {
     this.facts = facts;
     this.at = at;
     this.handler = handler;
+  }
+
+  get audience(): Audience {
+    return Math.max(this.handler.reach.audience, this.context.audience) as Audience;
+  }
+
+  throwsBy(label: Source): void {
+    (this.throwing ??= new Join()).add(label);
+  }
+
+  mayFailBy(label: Source): void {
+    this.hazards = appended(this.hazards, label);
   }
 
   /** Notes a label on which its result depends. */

@@ -6,7 +6,7 @@
 // their own, which take even their static labels only once an object arrives there.
 
 import type { Port } from "../../core/tree.ts";
-import type { DataLabels, Label } from "../../policy/types.ts";
+import { leavesOf, type DataLabels, type Label } from "../../policy/types.ts";
 import type { Cell } from "../labels/cell.ts";
 import type { Heap } from "./heap.ts";
 import {
@@ -226,9 +226,6 @@ const isContents = (key?: FieldKey): boolean => key === KEYS || key === VALUES;
 
 const enters = (key: FieldKey): boolean =>
   typeof key === "string" || isContents(key) || key === UNNAMED_ELEMENTS || key === UNNAMED_OTHERS;
-
-const leavesOf = (labels: DataLabels): (Label | "?")[] =>
-  labels instanceof Map ? [...labels.values()].flatMap(leavesOf) : [labels];
 
 function labelCell(tree: Tree, cell: Cell, labels: DataLabels): void {
   if (typeof labels !== "number") return arrive(tree, cell, markLimit(tree, labels));

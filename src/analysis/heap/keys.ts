@@ -17,14 +17,27 @@ export const OWN_SYMBOLS = Symbol("own symbols");
 /** A Map's keys, or a Set's members. */
 export const KEYS = Symbol("keys");
 export const VALUES = Symbol("values");
-/** A Date's time, an iterator's position, or the storage behind an ArrayBuffer. */
+/** A Date's time, an iterator's or a generator's position, whether a timer is set, or the storage behind an ArrayBuffer. */
 export const STATE = Symbol("state");
+
+/** A promise's value, what it was last resolved with, its reason, whether it is rejected, and when it settles. */
+export const OUTCOME = Symbol("outcome");
+export const RESOLUTION = Symbol("resolution");
+export const REASON = Symbol("reason");
+export const STATUS = Symbol("status");
+export const TIMING = Symbol("timing");
+/** What passes out of a generator, and into it. */
+export const YIELDED = Symbol("yielded");
+export const RETURNED = Symbol("returned");
+export const SENT = Symbol("sent");
+export const THROWN = Symbol("thrown");
 
 /** Array slots below this index have fields of their own, so that a tuple keeps its labels apart. */
 export const TUPLE_SLOTS = 8;
 
 export const WELL_KNOWN: Readonly<Record<string, symbol>> = {
   iterator: Symbol.iterator,
+  asyncIterator: Symbol.asyncIterator,
   toPrimitive: Symbol.toPrimitive,
   toStringTag: Symbol.toStringTag,
 };

@@ -35,6 +35,9 @@ export type Kind =
   | "date"
   | "regexp"
   | "iterator"
+  | "generator"
+  | "promise"
+  | "timer"
   | "codec";
 
 /** `scope` is the id of the context that made the closure. A `row` means something only to the table of built-ins. */

@@ -4,7 +4,7 @@
 import type { Cell } from "../labels/cell.ts";
 import { SetVar } from "../solver/set.ts";
 import type { Heap } from "./heap.ts";
-import { ELEMENTS, isProperty, KEYS, STATE, VALUES, type FieldKey } from "./keys.ts";
+import { ELEMENTS, isProperty, KEYS, OUTCOME, REASON, STATE, STATUS, TIMING, VALUES, type FieldKey } from "./keys.ts";
 import type { HeapObject, Summary, Values, View } from "./object.ts";
 import { isCallable, isObject } from "./values.ts";
 import { viewOf } from "./views.ts";
@@ -12,6 +12,9 @@ import { viewOf } from "./views.ts";
 export type Traversal = "text" | "copy";
 
 const CONVERTERS = [Symbol.toPrimitive, "valueOf", "toString"];
+
+const OPAQUE: ReadonlySet<string> = new Set(["iterator", "generator", "timer"]);
+const SHOWN_SLOTS: ReadonlySet<FieldKey> = new Set([KEYS, VALUES, STATE, OUTCOME, REASON, STATUS, TIMING]);
 
 export function summaryOf(heap: Heap, object: HeapObject, traversal: Traversal): Summary {
   const known = object.summaries?.[traversal];
@@ -90,7 +93,7 @@ class Summariser {
     object.shape.leadTo(summary.cell);
     object.eachField((field) => {
       const { key } = field;
-      const shown = isProperty(key) || (object.kind !== "iterator" && [KEYS, VALUES, STATE].includes(key as symbol));
+      const shown = isProperty(key) || (!OPAQUE.has(object.kind) && SHOWN_SLOTS.has(key));
       if (!shown || (key === "prototype" && object.callable?.kind === "closure" && object.fixed?.has(key))) return;
       field.cell.leadTo(summary.cell);
       this.#descend(field.values);

@@ -13,6 +13,10 @@ export class Cell {
   /** Whether it only passes labels on to a write set, and is never read for its own sake. */
   fansOut = false;
   initial: Label = 0;
+  /** Whether the runtime treats it specially, so that no other may stand for it. */
+  distinct = false;
+  /** What it passes on in place of a label that does not flow to this. */
+  cap?: Label;
   /** The static label of an annotated field or captured variable, which it must not exceed. */
   bound?: { label: Label; sink: string };
   /** Whether a declaration of its field has no label, which lifts the bound that any other gives. */
@@ -47,6 +51,10 @@ export class Cells {
     const cell = new Cell(this.all.length);
     this.all.push(cell);
     return cell;
+  }
+
+  distinct(): Cell {
+    return Object.assign(this.cell(), { distinct: true });
   }
 
   /** A new cell that only passes labels on, to these and to any that it is later led to. */

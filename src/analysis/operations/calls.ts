@@ -1,7 +1,6 @@
-import { appended } from "../../core/lists.ts";
 import type { Binding, Fn } from "../../core/tree.ts";
 import { nodesOf } from "../../core/walk.ts";
-import type { Context } from "../graph/nodes.ts";
+import type { Context, Link } from "../graph/nodes.ts";
 import { Data } from "../heap/data.ts";
 import type { Callable, HeapObject, Value, Values } from "../heap/object.ts";
 import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
@@ -60,13 +59,21 @@ function enter(
   if (fn.rest) fill(op.under(self.label), listIn(op, callee, fn.rest), drop(op, args, fn.params.length));
   if (fn.arguments) fill(op.under(self.label), listIn(op, callee, fn.arguments), args);
   const returned = new Join();
-  site.links = appended(site.links, {
+  const { coroutine } = callee;
+  graph.link(site, {
     callee,
     args: labels,
     lengths: args.lengths,
     control: self.label,
     result: returned,
+    catcher: coroutine ? catcherOf(op, callee) : op.catcher,
+    awaited: fn.generator ? "idle" : manner.mode === "call" && (manner.tail || manner.awaited),
+    direct: manner.tail,
   });
+  if (coroutine) {
+    site.facts.indirect = true;
+    return result.values.add(coroutine.generator ?? coroutine.promise!.object);
+  }
   result.label.add(returned);
   if (manner.mode === "call") return callee.returns.into(result.values);
   callee.returns.each((value) => {
@@ -75,6 +82,13 @@ function enter(
     else if (value === INERT) op.verdicts.guardedParents.add(fn);
     else if (!returnsOnlyThis(fn)) op.refuse("unsupported-constructor-result", {});
   });
+}
+
+/** A generator's call runs only what binds its parameters, which comes before its first statement. */
+function catcherOf(op: Operation, { fn, coroutine }: Context): Link["catcher"] {
+  if (!fn.generator) return coroutine!.promise;
+  const [first] = fn.body;
+  return first.type === "Evaluate" && first.expression.type === "Yield" ? null : op.catcher;
 }
 
 /** The analysis cannot tell `this` from an older object that the same `new` made, so this goes by the text. */

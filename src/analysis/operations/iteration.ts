@@ -5,6 +5,7 @@ import { viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { toPrimitive } from "./conversions.ts";
 import { flow, flowInto, only, type Sequence } from "./flow.ts";
+import { bodyOf, drain } from "./generators.ts";
 import type { Operation } from "./operation.ts";
 import { get, invoke, named } from "./reads.ts";
 import { Alternatives, ANY_LENGTH, NO_ARGUMENTS, repeated, tupleOf, union } from "./sequences.ts";
@@ -24,13 +25,15 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
   iterable.values.each((value) => {
     if (value.kind === "string") items.add(repeated(flow(STRINGS, BOTTOM), BOTTOM));
     if (!isObject(value)) return;
-    if (value.kind === "iterator") {
+    if (value.kind === "generator") items.add(drain(op, value, iterable.label, closes));
+    else if (value.kind === "iterator") {
       items.add(advance(op, value, iterable.label));
       refuseClosing(op, only(value), closes);
     } else if (value.indexed || value.kind === "map" || value.kind === "set") items.add(itemsOf(op, value));
     if (value.data?.arguments) items.choose(lengthOf(op, only(value, iterable.label)));
     if (!op.heap.realm.mayOwn(value, Symbol.iterator)) return;
     const view = viewOf(op.heap, value, Symbol.iterator);
+    op.site.mayFailBy(view.cell);
     view.values.each((method) => isCallable(method) && byProtocol(value));
     view.special.each(({ kind }) => kind === "get" && byProtocol(value));
   });
@@ -53,11 +56,12 @@ export function stepThrough(op: Operation, iterator: Flow, stops: Source, closes
   return repeated(get(op, step, named("value")), turns);
 }
 
-function refuseClosing(op: Operation, iterator: Flow, operation: string | undefined): void {
+export function refuseClosing(op: Operation, iterator: Flow, operation: string | undefined): void {
   if (operation === undefined) return;
   iterator.values.each((object) => {
     if (!isObject(object)) return;
     const refuse = (): void => op.refuse("unsupported-iterator-close", { operation });
+    if (object.kind === "generator" && bodyOf(op, object).coroutine!.cleansUp) refuse();
     const { values, special } = viewOf(op.heap, object, "return");
     values.each((value) => isCallable(value) && refuse());
     special.each(({ kind }) => kind === "get" && refuse());

@@ -2,7 +2,7 @@ import { appended, EMPTY } from "../../core/lists.ts";
 import type { Call } from "../../core/tree.ts";
 import type { Code, Details } from "../../diagnostics/catalogue.ts";
 import type { CallGraph } from "../graph/calls.ts";
-import type { Site } from "../graph/nodes.ts";
+import type { Link, Pledged, Site } from "../graph/nodes.ts";
 import type { Heap } from "../heap/heap.ts";
 import type { FieldKey } from "../heap/keys.ts";
 import type { Field, HeapObject, Inherited, Kind, Value, Values } from "../heap/object.ts";
@@ -25,6 +25,8 @@ export interface Manner {
   method?: boolean;
   /** The key of that method, if it is constant. */
   key?: FieldKey;
+  /** Whether the site's result waits for the callee's, though the engine makes the call. */
+  awaited?: boolean;
 }
 
 /** What operations need of the table of built-ins, whose rows are in turn written with operations. */
@@ -32,8 +34,6 @@ export interface Library {
   call(op: Operation, row: object, self: Flow, args: Sequence, manner: Manner): Flow;
   /** Reads a member that the table offers. */
   read(op: Operation, member: Inherited, receiver: Value): Flow & { replacement?: Replacement };
-  /** Whether the row fails only as an operator does, on what cannot be turned into a number. */
-  isArithmetic(row: object): boolean;
   namesIn(owner: string): string[];
 }
 
@@ -52,6 +52,8 @@ export interface Environment {
   verdicts: Verdicts;
   /** Most programs have none, and then an assignment need not search the prototypes. */
   hasSetters: boolean;
+  /** Adds the engine's errors to what a handler receives. Absent where none may be caught. */
+  mishaps?: (caught: Values) => Values;
 }
 
 /** One step of what a site does. Steps nest, since a built-in may call a getter that is another built-in. */
@@ -65,8 +67,11 @@ export class Operation {
    * of that, so it is the pc of each such call, and no row has to say more.
    */
   readonly seen: Join | undefined;
+  /** Where the exceptions of its callees go, if not to the site's handler. */
+  readonly catcher: Link["catcher"];
 
-  constructor(environment: Environment, site: Site, guard: Source = BOTTOM, seen?: Join) {
+  constructor(environment: Environment, site: Site, guard: Source = BOTTOM, seen?: Join, catcher?: Link["catcher"]) {
+    this.catcher = catcher;
     this.environment = environment;
     this.site = site;
     this.guard = guard;
@@ -96,7 +101,38 @@ export class Operation {
 
   /** A step that happens only as `label` decides. */
   under(label: Source): Operation {
-    return new Operation(this.environment, this.site, new Join(this.guard, label), this.seen);
+    return new Operation(this.environment, this.site, new Join(this.guard, label), this.seen, this.catcher);
+  }
+
+  /** The cell that the order cell raises while work that the site has left is live. Raising it changes the order too. */
+  get task(): Cell {
+    const { site, heap, environment } = this;
+    if (!site.task) (site.task = heap.cells.distinct()).leadTo(environment.graph.order);
+    return site.task;
+  }
+
+  /** A step that runs later, as a job. What it throws rejects that promise, or else ends the run. */
+  later(catcher: Pledged | null): Operation {
+    return new Operation(this.environment, this.site, new Join(this.guard, this.task), this.seen, catcher);
+  }
+
+  /** A step that runs now, and whose exceptions reject that promise. */
+  catching(catcher: Pledged): Operation {
+    this.site.runsNow = true;
+    return new Operation(this.environment, this.site, this.guard, this.seen, catcher);
+  }
+
+  /** Throws a value, as `label` decides. */
+  rethrow(value: Flow, label: Source): void {
+    const { site, catcher } = this;
+    if (catcher === null) return;
+    this.store(catcher?.reason ?? site.handler, value);
+    if (catcher) {
+      catcher.rejects = true;
+      return this.raise(label, catcher.status);
+    }
+    site.rethrows = true;
+    site.throwsBy(label);
   }
 
   /** The pc of a call that the engine makes unasked, given what is known to decide it. */
@@ -109,7 +145,7 @@ export class Operation {
     if (this.guard !== BOTTOM) this.site.raise(this.guard, cell);
   }
 
-  store(field: Field, { values, label }: Flow): void {
+  store(field: Pick<Field, "values" | "cell">, { values, label }: Flow): void {
     values.into(field.values);
     this.raise(label, field.cell);
   }

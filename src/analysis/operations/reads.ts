@@ -197,11 +197,12 @@ const mayGain = ({ callable, name }: HeapObject, key: FieldKey): boolean =>
 export const isMath = (value: Value): boolean => value.kind === "builtin" && value.name === "Math";
 
 /** A method call that the engine makes. Each receiver is paired with its own method. */
-export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequence): Flow {
+export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequence, manner = BY_ENGINE): Flow {
   const control = new Join(op.guard);
   const result = op.merge(control);
   const method = (receiver: Value, found: Values): void =>
-    found.each((fn) => isCallable(fn) && apply(op, fn, only(receiver, control), args, BY_ENGINE, result));
+    found.each((fn) => isCallable(fn) && apply(op, fn, only(receiver, control), args, manner, result));
+  op.site.mayFailBy(control);
   control.add(op.implicit(get(op, object, named(key), { method }).label));
   return result;
 }

@@ -1,30 +1,32 @@
+import type { Put } from "../../core/tree.ts";
 import type { Setting } from "../constraints/visitor.ts";
-import type { CallGraph } from "../graph/calls.ts";
-import type { Context, Site } from "../graph/nodes.ts";
+import type { Site } from "../graph/nodes.ts";
 import type { Heap } from "../heap/heap.ts";
-import { OTHERS } from "../heap/keys.ts";
+import { ELEMENTS, isElement, keyNamed, OTHERS } from "../heap/keys.ts";
 import type { Values } from "../heap/object.ts";
 import { quotationOf, summaryOf } from "../heap/summaries.ts";
 import { isObject, STRING } from "../heap/values.ts";
 import { SHAPE, viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
+import { findHandlers } from "./handlers.ts";
 
 /**
  * Decides which built-ins throw to a handler. Their errors are new values for a `catch`, which may then reach new
  * code, so the solver runs until none is added.
  */
 export function admitFailures(setting: Setting): void {
-  const { heap, graph, misuse } = setting;
+  const { heap, graph, mishaps } = setting;
   for (let added = true; added;) {
     heap.solver.run();
     findHandlers(graph);
     added = setting.verdicts.choose();
     for (const facts of graph.facts.values()) {
+      for (const site of mishaps ? facts.sites : [])
+        if (site.targets && site.audience === 2) site.once(addHazards, () => (added = addHazards(heap, site)));
       if (!facts.natives) continue;
       for (const site of facts.sites) {
-        if (misuse && isTried(graph, site) && mayBeMisused(setting, site)) facts.guards.misuse = true;
         for (const { errors, expected } of site.failures ?? []) {
-          if (!(expected ? isHandled(site) : isTried(graph, site))) continue;
+          if (site.audience < (expected ? 1 : 2)) continue;
           for (const name of errors) (facts.guards.errors ??= new Set()).add(name);
         }
       }
@@ -45,15 +47,6 @@ export function admitFailures(setting: Setting): void {
       }
     }
   }
-}
-
-const EASILY_CONVERTED: ReadonlySet<string> = new Set(["scalar", "string", "inert", "data", "builtin"]);
-
-/** The guard slows a call of `Math` by half, so it has none unless it may meet a symbol, a bigint or an object of the program's. */
-function mayBeMisused({ library, hasBigInts }: Setting, { key, facts, handled = [] }: Site): boolean {
-  if (!("type" in key) || (key.type !== "Call" && key.type !== "New")) return false;
-  if (key.type === "New" || hasBigInts || !facts.natives!.every(library.isArithmetic)) return true;
-  return handled.some(({ items }) => items.some(({ kind }) => !EASILY_CONVERTED.has(kind)));
 }
 
 function addError(heap: Heap, site: Site, name: string): true {
@@ -94,35 +87,15 @@ function inspect(heap: Heap, site: Site): true {
   return true;
 }
 
-export const isHandled = (site: Site): boolean => site.handler.seen || site.context.handled;
-
-const isTried = (graph: CallGraph, { handler, context }: Site): boolean =>
-  context.tried || (handler.seen && !graph.entries.has(context));
-
-function findHandlers(graph: CallGraph): void {
-  const pending = [...graph.contexts];
-  for (let context = pending.pop(); context; context = pending.pop()) {
-    for (const site of context.sites) {
-      for (const callee of site.callees) {
-        const [handled, tried] = [callee.handled || isHandled(site), callee.tried || isTried(graph, site)];
-        if (handled !== callee.handled || tried !== callee.tried)
-          pending.push(Object.assign(callee, { handled, tried }));
-      }
-    }
-  }
-}
-
-/** Finds the sites that an exception may leave for a handler: each is a decision. With no handler, the run ends. */
-export function findThrows(graph: CallGraph): void {
-  const pending: Site[] = [];
-  for (const { sites, guards } of graph.facts.values()) {
-    for (const site of sites) if (guards.errors || site.shown) pending.push(site);
-  }
-  for (let site = pending.pop(); site; site = pending.pop()) {
-    site.facts.throws ||= isHandled(site);
-    const context: Context = site.context;
-    if (site.handler.caught || context.throws) continue;
-    context.throws = true;
-    for (const entrance of context.entrances) pending.push(entrance);
-  }
+/** Whether a write fails hangs on the attributes of its target and of the prototypes, and the error quotes the target. */
+function addHazards(heap: Heap, site: Site): true {
+  site.targets!.each((target) => {
+    if (!isObject(target)) return;
+    for (const cell of [viewOf(heap, target, SHAPE).cell, ...quotationOf(heap, target)]) site.mayFailBy(cell);
+    // It converts what is stored in it.
+    const { key } = site.key as Put;
+    const mayBeElement = key.kind === "computed" || (key.kind === "name" && isElement(keyNamed(key.name)));
+    if (mayBeElement && (target.kind === "typed" || target.maybeTyped)) site.mayFailBy(target.field(ELEMENTS).cell);
+  });
+  return true;
 }

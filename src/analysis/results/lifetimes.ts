@@ -3,6 +3,7 @@ import { nodesOf } from "../../core/walk.ts";
 import type { CallGraph } from "../graph/calls.ts";
 import { Context } from "../graph/nodes.ts";
 import type { Heap } from "../heap/heap.ts";
+import { TIMING } from "../heap/keys.ts";
 import type { HeapObject, Values } from "../heap/object.ts";
 import type { Ports } from "../heap/ports.ts";
 import { isObject } from "../heap/values.ts";
@@ -35,6 +36,10 @@ export function lastingCells(program: Program, heap: Heap, graph: CallGraph, por
       for (const parent of holder.parents.items) reached.add(parent);
       continue;
     }
+    // A suspended generator holds values that are in no variable.
+    if (holder.kind === "generator") return new Set(heap.cells.all.filter(({ fansOut }) => !fansOut));
+    // Waiting for it may move the clock of a later call.
+    if (holder.kind === "promise" && graph.hasTimers) holder.field(TIMING).cell.leadTo(graph.clock);
     cells.add(holder.shape);
     reach(holder.prototypes);
     if (holder.callable?.kind === "closure") {

@@ -1,9 +1,11 @@
 // What the analysis hands on. It holds no abstract value and no constraint, so those can be freed once it is made.
 
-import type { Binding, Fn, Port, Program } from "../../core/tree.ts";
+import type { Audience } from "../../../runtime/tasks/jobs.ts";
+import type { Binding, Fn, Port, Program, Try } from "../../core/tree.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
 import type { SiteKey } from "../graph/facts.ts";
 import type { Guards } from "../graph/guards.ts";
+import type { Failing } from "../graph/nodes.ts";
 import type { FieldKey } from "../heap/keys.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import type { Predictions } from "./predictions.ts";
@@ -33,6 +35,21 @@ export interface Analysis {
   vacant: ReadonlySet<Binding>;
   /** Whether the program may see the bytes of a float that it has stored. */
   seesFloatBits: boolean;
+  /** The label of the order in which tasks run. */
+  order: Cell;
+  /** The functions that may leave work pending, and those that may start an async call of the host. */
+  waiting: ReadonlySet<Fn>;
+  callingHost: ReadonlySet<Fn>;
+  /** The functions that may run in a part of the leading task that follows a wait. */
+  leading: ReadonlySet<Fn>;
+  /** Who sees the exceptions of each `try`. */
+  audiences: ReadonlyMap<Try, Audience>;
+  /** The functions whose errors, or whose callees', may be caught though the engine raised them. */
+  exposed: ReadonlySet<Fn>;
+  /** The functions whose exceptions may go to a promise. */
+  rooted: ReadonlySet<Fn>;
+  /** The most that may decide such an error. */
+  catches: Label;
   /** Present in a self-checking build. */
   predictions?: Predictions;
 }
@@ -45,11 +62,16 @@ export interface ContextSummary {
   entrances: SiteSummary[];
   /** Those of its sites that have a cell or a callee. */
   sites: Map<SiteKey, SiteSummary>;
-  /** The label of the value that each `catch` receives. */
-  caught?: Map<object, Cell>;
-  /** Whether it may end by an exception, and whether a handler may then be waiting. */
+  /**
+   * The label of the value that each `catch` receives, by its `try`, and of what may have failed on the way. A `finally`
+   * is here by its statements, and the function itself if a handler of the program's may be waiting outside.
+   */
+  handlers?: Map<object, { cell: Cell } & Partial<Failing>>;
+  /** Whether it may end by an exception, and who may then be waiting. */
   throws: boolean;
-  handled: boolean;
+  audience: Audience;
+  /** What decides when each part of a coroutine runs. */
+  governors: Cell[];
   cells: ContextCells;
 }
 
@@ -81,8 +103,12 @@ export interface SiteSummary {
   operands?: (Cell | undefined)[];
   /** Flows from cell to cell, made only when the site runs, and again after each call back into the program. */
   transfers?: [from: Cell, to: Cell][];
-  /** The cells behind the text of a thrown value, or behind a built-in's error. */
+  /** The cells behind the text of a thrown value, or behind an error of the engine's. */
   shown?: Cell;
+  /** What decides that its callees run, where their errors may be caught. */
+  control?: Cell;
+  /** Leads to all that the work which it leaves for later may write. */
+  task?: Cell;
 }
 
 /** What holds of an operation in any context. */
@@ -93,6 +119,8 @@ export interface SiteFacts {
   indirect: boolean;
   callsBack: boolean;
   throws: boolean;
+  waits: boolean;
+  audience: Audience;
   /** Whether no value was predicted for it, so that it can only be `null` or `undefined`. */
   vacant: boolean;
   /** Whether it may give a number, and whether a function of `Math`. */
@@ -103,6 +131,8 @@ export interface SiteFacts {
   resultOperands: number[];
   /** The operands that raise a cell. */
   inputs: number[];
+  /** The operands that are part of `control`. */
+  controls: number[];
   /** Whether any of its sites has that cell. */
   result: boolean;
   choice: boolean;

@@ -4,16 +4,16 @@ import { appended, distinct, EMPTY } from "../../core/lists.ts";
 import type { Fn } from "../../core/tree.ts";
 import type { CallGraph } from "../graph/calls.ts";
 import type { Facts, SiteKey } from "../graph/facts.ts";
-import type { Context, Site } from "../graph/nodes.ts";
+import type { Context, Handler, Site } from "../graph/nodes.ts";
 import { OTHERS } from "../heap/keys.ts";
 import type { Value } from "../heap/object.ts";
 import { SCALAR } from "../heap/values.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import { BOTTOM, flatten, Join, PC, type Source } from "../labels/join.ts";
-import { isHandled } from "./exceptions.ts";
-import { Misuse } from "./misuse.ts";
+import { Hazards } from "./hazards.ts";
 import type { Analysis, ContextSummary, SiteFacts, SiteSummary } from "./model.ts";
 import { Shapes } from "./shapes.ts";
+import { governorsOf, wireTasks } from "./tasks.ts";
 
 /** At these, operand 0 is the choice of callee, which decides everything that the site does. */
 const CALLS = new Set<unknown>(["Call", "New", "SuperCall"]);
@@ -24,9 +24,11 @@ export function wire(
   graph: CallGraph,
   cells: Cells,
   indirect: ReadonlySet<Fn>,
+  mishaps: boolean,
 ): Pick<Analysis, "contextsOf" | "facts"> {
-  const wiring = new Wiring(cells);
+  const wiring = new Wiring(cells, mishaps);
   for (const context of graph.contexts) wiring.addContext(context, indirect.has(context.fn));
+  wireTasks(graph, (context) => wiring.summaryOf(context).cells);
   const facts = new Map<SiteKey, SiteFacts>();
   for (const [key, own] of graph.facts) facts.set(key, wiring.summarise(own));
   const contextsOf = new Map<Fn, ContextSummary[]>();
@@ -38,38 +40,47 @@ export function wire(
 class Wiring {
   readonly #cells: Cells;
   readonly #shapes = new Shapes();
-  readonly #misuse: Misuse;
+  /** Absent where no engine error may be caught. */
+  readonly #hazards: Hazards | undefined;
   readonly #contexts: ContextSummary[] = [];
 
-  constructor(cells: Cells) {
+  constructor(cells: Cells, mishaps: boolean) {
     this.#cells = cells;
-    this.#misuse = new Misuse(cells);
+    this.#hazards = mishaps ? new Hazards(cells) : undefined;
   }
 
   readonly summaryOf = ({ id }: Context): ContextSummary => this.#contexts[id];
 
   /** A caller comes before its callees. */
-  addContext({ fn, caller, caught, throws, handled }: Context, indirect: boolean): void {
+  addContext(context: Context, indirect: boolean): void {
+    const { fn, caller, caught, throws, audience, exit, coroutine } = context;
     const writes = this.#cells.fanOut();
-    const written = (): Cell => {
-      const cell = this.#cells.cell();
+    const written = (cell = this.#cells.cell()): Cell => {
       writes.leadTo(cell);
       return cell;
     };
+    const handlers = new Map<object, Handler>(caught);
+    if (audience === 2) handlers.set(fn, exit);
+    for (const { failing } of handlers.values()) if (failing) written(failing.raw);
+    if (audience === 2 && exit.failing) for (const governor of governorsOf(context)) governor.leadTo(exit.failing.raw);
     this.#contexts.push({
       fn,
       caller: caller && this.summaryOf(caller),
       entrances: EMPTY,
       sites: new Map(),
-      caught: caught && new Map([...caught].map(([node, { cell }]) => [node, cell])),
+      handlers:
+        handlers.size > 0
+          ? new Map([...handlers].map(([key, { cell, failing }]) => [key, { cell, ...failing }]))
+          : undefined,
       throws,
-      handled,
+      audience,
+      governors: coroutine ? governorsOf(context) : EMPTY,
       cells: {
         writes,
-        escape: throws && handled ? written() : undefined,
+        escape: throws && audience > 0 ? written() : undefined,
         pc: indirect ? this.#cells.cell() : undefined,
         params: indirect ? fn.params.map(() => this.#cells.cell()) : EMPTY,
-        result: indirect ? written() : undefined,
+        result: indirect ? written(coroutine?.returned.cell) : undefined,
       },
     });
   }
@@ -80,7 +91,8 @@ class Wiring {
     );
   }
 
-  summarise({ sites, callees, natives, indirect, callsBack, throws, guards }: Facts<Site>): SiteFacts {
+  summarise(own: Facts<Site>): SiteFacts {
+    const { sites, callees, natives, indirect, callsBack, throws, waits, audience, guards } = own;
     const gives = (test: (value: Value) => boolean): boolean => sites.some(({ values }) => values?.items.some(test));
     const facts: SiteFacts = {
       sites: EMPTY,
@@ -89,12 +101,15 @@ class Wiring {
       indirect,
       callsBack,
       throws,
+      waits,
+      audience,
       vacant: sites.every(({ values }) => values?.items.length === 0),
       givesNumber: gives(isScalar),
       givesMath: gives(isOfMath),
       guards,
       resultOperands: EMPTY,
       inputs: EMPTY,
+      controls: EMPTY,
       result: false,
       choice: false,
       turns: false,
@@ -123,21 +138,46 @@ class Wiring {
       writes: undefined,
       operands: undefined,
       transfers: undefined,
-      shown: facts.guards.misuse ? this.#misuse.causesAt(site) : this.#read(site.shown),
+      shown: this.#read(site.shown),
+      task: site.task,
     };
+    if (this.#hazards) this.#wireHazards(site, summary, this.#hazards);
     if (site.raises.length > 0) this.#wireWrites(site, summary);
     facts.resultOperands = united(facts.resultOperands, flat.operands);
     facts.result ||= summary.result !== undefined;
     facts.choice ||= summary.choice !== undefined;
     facts.turns ||= summary.turns !== undefined;
-    const { callees, result, choice, turns, escape, writes, shown } = summary;
-    if (callees.length === 0 && !(result ?? choice ?? turns ?? escape ?? writes ?? shown)) return;
+    const { callees, result, choice, turns, escape, writes, shown, task } = summary;
+    if (callees.length === 0 && !(result ?? choice ?? turns ?? escape ?? writes ?? shown ?? task)) return;
     facts.sites = appended(facts.sites, summary);
     context.sites.set(site.key, summary);
   }
 
   #read(source: Source | undefined): Cell | undefined {
     return source === undefined ? undefined : this.#cells.joinOf(flatten(source).cells);
+  }
+
+  #wireHazards(site: Site, summary: SiteSummary, hazards: Hazards): void {
+    const { facts } = summary;
+    const raw = site.audience === 2 ? site.handler.failing?.raw : undefined;
+    if (!site.shown && (site.audience === 2 || facts.audience === 2)) summary.shown = hazards.causesAt(site);
+    if (raw && summary.shown && !site.shown) site.raise(summary.shown, raw);
+    const controls = new Join();
+    for (const { callee, control, catcher } of site.links) {
+      if (callee.audience < 2 || (callee.fn.async && !callee.fn.generator)) continue;
+      const decided = new Join(control, catcher?.decider ?? BOTTOM);
+      controls.add(decided);
+      const failing = callee.exit.failing;
+      if (!failing) continue;
+      if (catcher !== undefined) site.raise(decided, failing.raw);
+      if (!raw || catcher !== undefined) continue;
+      site.raise(control, raw);
+      failing.capped.leadTo(raw);
+    }
+    if (controls.parts.length === 0) return;
+    const flat = flatten(controls);
+    summary.control = this.#cells.joinOf(flat.cells);
+    facts.controls = united(facts.controls, flat.operands);
   }
 
   #wireCalls(site: Site): void {
@@ -155,11 +195,12 @@ class Wiring {
   /** Gives the label of whether the site threw. */
   #wireExceptions(site: Site): Cell | undefined {
     const { facts, handler } = site;
-    if (!facts.throws || site.shown || !isHandled(site)) return undefined;
+    if (!facts.throws || site.shown || site.audience === 0) return undefined;
     const escape = this.#cells.cell();
     for (const cell of site.finishing ?? []) escape.leadTo(cell);
-    for (const callee of site.callees) {
-      if (!callee.throws) continue;
+    for (const cell of site.throwing ? [escape, handler.cell] : []) site.raise(site.throwing!, cell);
+    for (const { callee, catcher } of site.links) {
+      if (!callee.throws || catcher !== undefined) continue;
       callee.exit.cell.leadTo(handler.cell);
       this.summaryOf(callee).cells.escape?.leadTo(escape);
     }
@@ -202,7 +243,9 @@ class Wiring {
         if (!operands.has(operand)) operands.set(operand, cells.fanOut());
         operands.get(operand)!.leadTo(to);
       }
-      const from = cells.joinOf(flat.cells.filter((cell) => cell !== to));
+      // The task's cell is raised while the site is not running, so it needs an edge.
+      if (site.task && flat.cells.includes(site.task)) site.task.leadTo(to);
+      const from = cells.joinOf(flat.cells.filter((cell) => cell !== to && cell !== site.task));
       if (from) summary.transfers = appended(summary.transfers ?? EMPTY, [from, to]);
     }
     const inputs = [...operands.keys()];

@@ -79,9 +79,9 @@ export const analysisCodes = {
   }),
   "unsupported-clock": entry({
     kind: "unsupported",
-    about: "The program reads the time, which would turn how long it ran into data.",
-    message: () => "Reading the clock is not supported.",
-    advice: () => "Pass the time in as an input, and call `new Date(time)`.",
+    about: "`Date` may be called with no arguments in a way that the compiler cannot give the instance's own clock.",
+    message: () => "Reading the clock in this way is not supported.",
+    advice: () => "Write `new Date()` or `Date.now()` itself.",
   }),
   "unsupported-stack": entry({
     kind: "unsupported",

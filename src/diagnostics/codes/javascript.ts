@@ -171,12 +171,13 @@ const languageCodes = {
     message: ({ what }) => `${what} is not supported.`,
     advice: () => "Name a method that only prints, such as `console.log` or `console.error`.",
   }),
-  "async-function": refusal(
-    "`async` functions are not supported.",
-    "Write a plain function. Let the host await, and call an export with the result.",
-  ),
-  await: refusal("`await` is not supported.", "Let the host await, and pass the result as an input or an argument."),
-  generator: refusal("Generators are not supported.", "Return an array, or an object with a `next` method."),
+  "misplaced-pause": entry<{ what: string }>({
+    kind: "unsupported",
+    about:
+      "`await` or `yield` is inside an array pattern that is assigned within a larger expression, or `new.target` is inside an async arrow.",
+    message: ({ what }) => `${what} is not supported.`,
+    advice: () => "Put its value in a variable first.",
+  }),
   "dynamic-import": refusal("Dynamic `import()` is not supported.", "Use an `import` declaration."),
   "import-meta": refusal("`import.meta` is not supported.", "Pass what the program needs as an input."),
   using: refusal("`using` declarations are not supported.", "Use `const`, and release the resource in a `finally`."),

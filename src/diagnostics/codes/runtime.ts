@@ -50,7 +50,7 @@ export const runtimeCodes = {
   "engine-error": entry<Quoted>({
     kind: "type",
     about:
-      "At run time, the JavaScript engine raised an error, as for a property of `undefined` or a stack overflow. The program cannot catch it. Its message can hold values, so it is quoted only while no higher data has entered.",
+      "At run time, the JavaScript engine raised an error, as for a property of `undefined` or a stack overflow. The program did not catch it, or could not. Its message can hold values, so it is quoted only while no higher data has entered.",
     message: ({ text }) => wording.threw("program", text),
   }),
   "analysis-fault": entry<{ what: string }>({
@@ -62,12 +62,18 @@ export const runtimeCodes = {
   "host-error": entry<Quoted>({
     kind: "policy",
     about:
-      "At run time, a host function, `onOutput` or the console threw. The program cannot catch it, and it is quoted under the same rule as an engine error.",
+      "At run time, a host function, `onOutput` or the console threw. The program did not catch it, or could not. It is quoted under the same rule as an engine error.",
     message: ({ text }) => wording.threw("host", text),
+  }),
+  unsettled: entry({
+    kind: "type",
+    about: "At run time, the top level or an export awaited a promise, and nothing was left that could settle it.",
+    message: () => wording.UNSETTLED,
   }),
   reentry: entry({
     kind: "policy",
-    about: "At run time, the host called an export while the same instance was running.",
+    about:
+      "At run time, the host called an export while the same instance was running, or one that is not async while it was waiting.",
     message: () => wording.REENTERED,
   }),
   "instance-ended": entry({

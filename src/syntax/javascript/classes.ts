@@ -146,7 +146,7 @@ function fillConstructor(
     fn.body.push(build.declare(cx.receiver.initialiser, build.closure(arrow, at), at));
   }
   if (!written) return;
-  fillFunction(cx, fn, written.value, written, (statement) => statement === superStatement && initialise(fn.body));
+  fillFunction(cx, fn, written.value, (statement) => statement === superStatement && initialise(fn.body));
 }
 
 /** The constructor's only `super(…)`, if it is a statement of the body itself. */

@@ -26,6 +26,11 @@ export interface Shared {
   closesIterators: boolean;
   /** Whether it may have iterators of its own, so that taking an item may run its code. */
   definesIterators: boolean;
+  hasGenerators: boolean;
+  /** Whether an export may give a promise, or anything else with a `then`. */
+  hasPromises: boolean;
+  /** The globals that are written in JavaScript and compiled with the program. */
+  prelude?: Module;
   /** The name of every getter and setter; `undefined` stands for a computed one. */
   accessors: ReadonlySet<string | undefined>;
   /** Variables that a function declared beside them mentions, and so may use before their declaration has run. */

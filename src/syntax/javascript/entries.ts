@@ -46,7 +46,9 @@ function entryFor(cx: Context, name: string, binding: Binding, target: Fn): Core
 
   const fn = cx.nest("arrow", "", at, (fn) => {
     const args = build.spread({ type: "Receive", at, port, optional: false }, at);
-    const [run, result] = cx.save(build.intrinsic("copy", [build.call(cx.read(binding, at), [args], at)], at));
+    const call = build.call(cx.read(binding, at), [args], at);
+    const given = cx.shared.hasPromises ? build.awaiting(call, at) : call;
+    const [run, result] = cx.save(build.intrinsic("copy", [given], at));
     const error = cx.generate("let", "error", at);
     const body = [reply(true, build.intrinsic("describe", [build.variable(error, at)], at))];
     fn.body = [

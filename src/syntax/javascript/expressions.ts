@@ -10,6 +10,7 @@ import { lowerFunction, lowerMethod } from "./functions.ts";
 import { hasPrivate } from "./keys.ts";
 import { writtenName } from "./names.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
+import { lowerAwait, lowerYield } from "./waiting.ts";
 
 export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
   switch (node.type) {
@@ -57,11 +58,9 @@ export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Ex
       lowerExpression(cx, node.source);
       return cx.refuse("dynamic-import", node, {});
     case "AwaitExpression":
-      lowerExpression(cx, node.argument);
-      return cx.refuse("await", node, {});
+      return lowerAwait(cx, lowerExpression(cx, node.argument), node);
     case "YieldExpression":
-      // Its generator has been refused.
-      return node.argument ? lowerExpression(cx, node.argument) : build.literal(undefined, cx.at(node));
+      return lowerYield(cx, node);
     case "ParenthesizedExpression":
       return lowerExpression(cx, node.expression, name);
   }

@@ -1,5 +1,5 @@
 import type * as Js from "acorn";
-import { assign, evaluate, returns, variable } from "../../core/build.ts";
+import { assign, evaluate, literal, returns, variable } from "../../core/build.ts";
 import type { Binding, Fn, Statement } from "../../core/tree.ts";
 import { hoistLexical } from "./blocks.ts";
 import type { Context, Receiver } from "./context.ts";
@@ -33,21 +33,17 @@ export function lowerMethod(
   return cx.nest("method", fullName, cx.at(node), (fn) => {
     fn.label = label;
     cx.receiver.home = home;
-    fillFunction(cx, fn, node.value as Js.FunctionExpression, node);
+    fillFunction(cx, fn, node.value as Js.FunctionExpression);
   });
 }
 
 /** Lowers parameters and body into `fn`, which is current. `after` runs after each statement of the body. */
-export function fillFunction(
-  cx: Context,
-  fn: Fn,
-  node: Js.Function,
-  whole: Js.Node = node,
-  after?: (statement: Js.Statement) => void,
-): void {
-  if (node.async) cx.refuse("async-function", whole, {});
-  if (node.generator) cx.refuse("generator", whole, {});
+export function fillFunction(cx: Context, fn: Fn, node: Js.Function, after?: (statement: Js.Statement) => void): void {
+  if (node.async) fn.async = true;
+  if (node.generator) fn.generator = true;
   const runsCode = lowerParameters(cx, fn, node.params);
+  if (node.generator)
+    fn.body.push(evaluate({ type: "Yield", at: fn.at, kind: "start", argument: literal(undefined, fn.at) }));
   const { body } = node;
   if (body.type !== "BlockStatement") {
     cx.releaseTemps();

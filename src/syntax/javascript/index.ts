@@ -14,9 +14,11 @@ import { separateNames } from "./hygiene.ts";
 import { Module } from "./link.ts";
 import { load, type Source } from "./load.ts";
 import { isStackOverflow, type Word } from "./parse.ts";
+import { loadPrelude } from "./prelude.ts";
 import type { ReadFile } from "./resolve.ts";
 import { varNames } from "./scope.ts";
 import { lowerStatement } from "./statements.ts";
+import { lingerOnLast } from "./waiting.ts";
 
 /** Gives no program if there is an error, but first reports every one that it can find. */
 export function lowerJavaScript(
@@ -30,17 +32,23 @@ export function lowerJavaScript(
   const mainFile = sources.at(-1)?.file;
   if (!mainFile) return undefined;
 
+  const prelude = sources.some(({ words }) => words.has("AbortSignal")) ? loadPrelude(names, diagnostics) : undefined;
+  if (prelude) sources.unshift(prelude);
+
   const functions: Fn[] = [];
   const main = newFn(functions, "main", undefined, "", mainFile.span(0, mainFile.text.length));
   const files = sources.map(({ file }) => file);
-  const program: Program = { policy, main, functions, entries: [], ports: [], files, names };
   const mentioned = (word: Word): boolean => sources.some(({ words }) => words.has(word));
+  const closesIterators = mentioned("return");
+  const program: Program = { policy, main, functions, entries: [], ports: [], files, names, closesIterators };
   const shared: Shared = {
     rules: { expression: lowerExpression, effect: lowerEffect, statement: lowerStatement },
     program,
     diagnostics,
-    closesIterators: mentioned("return"),
-    definesIterators: mentioned("Symbol") && mentioned("iterator"),
+    closesIterators,
+    definesIterators: mentioned("*") || (mentioned("Symbol") && mentioned("iterator")),
+    hasGenerators: mentioned("*"),
+    hasPromises: mentioned("Promise") || [...policy.host.values()].some((host) => host.async),
     accessors: new Set(sources.flatMap(({ accessors }) => accessors)),
     seenByHoisted: new Set(),
     postponed: [],
@@ -52,7 +60,7 @@ export function lowerJavaScript(
   };
   let tooDeep;
   try {
-    lowerModules(shared, sources);
+    lowerModules(shared, sources, prelude);
     tooDeep = separateNames(program);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
@@ -62,10 +70,11 @@ export function lowerJavaScript(
   return diagnostics.failed ? undefined : program;
 }
 
-function lowerModules(shared: Shared, sources: Source[]): void {
+function lowerModules(shared: Shared, sources: Source[], prelude: Source | undefined): void {
   const { main } = shared.program;
   const modules = new Map<Source, Module>();
   for (const source of sources) modules.set(source, new Module(source, modules));
+  shared.prelude = prelude && modules.get(prelude);
   const contexts = Array.from(modules.values(), (module) => new Context(shared, module));
 
   // Imports may form cycles, so every top-level name must exist before any is linked.
@@ -83,6 +92,7 @@ function lowerModules(shared: Shared, sources: Source[]): void {
 
   const last = contexts.at(-1)!;
   lowerEntries(last);
+  if (shared.hasPromises && shared.program.entries.length === 0) lingerOnLast(main.body);
   main.body = declareNamespaces(last).concat(main.body);
   for (const action of shared.postponed) action();
 }

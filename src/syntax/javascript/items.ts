@@ -98,5 +98,9 @@ function oneByOne(cx: Context, pattern: Js.ArrayPattern, value: Expression): Ite
       at,
     );
   });
+  if (cx.shared.hasGenerators && !hasRest(pattern)) {
+    const [last, item] = cx.save(values.pop()!);
+    values.push(sequence([last, conditional(isArray(), nothing(), iteration.abandon(), at), item()], at));
+  }
   return { start: [keep, test, begin, ...start], values };
 }

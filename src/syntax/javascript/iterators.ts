@@ -122,6 +122,13 @@ export class Iteration {
     return branch(this.isOpen(), [branch(exists, [evaluate(this.#object(this.#invoke(method())))], [], at)], [], at);
   }
 
+  /** IteratorClose as an expression, where only a generator can have a `return`. */
+  abandon(): Expression {
+    const { at } = this;
+    const [first, method] = this.cx.save(this.#member("return"));
+    return build.logical("&&", build.logical("&&", this.isOpen(), first, at), this.#invoke(method()), at);
+  }
+
   /** IteratorClose after an exception, which prevails over whatever `return` does. */
   handler(): Core.Try["handler"] {
     const { cx, at } = this;

@@ -7,6 +7,7 @@ import type { Context } from "./context.ts";
 import { annotateVariables, lowerVariables } from "./declarations.ts";
 import { endlessLoop, iterateStepwise } from "./iterators.ts";
 import { bind } from "./patterns.ts";
+import { iterateAwaiting } from "./waiting.ts";
 
 type Labels = readonly string[];
 
@@ -71,20 +72,20 @@ function lowerHead(cx: Context, node: Js.VariableDeclaration, loop: Core.Loop): 
 
 export function lowerForEach(cx: Context, node: Js.ForInStatement | Js.ForOfStatement, labels: Labels): Statement {
   const at = cx.at(node);
-  if (node.type === "ForOfStatement" && node.await) cx.refuse("await", node, {});
+  const awaits = node.type === "ForOfStatement" && node.await;
   const kind = node.type === "ForOfStatement" ? "of" : "in";
   const [source, uninitialised] = lowerSource(cx, node);
   const outer = cx.open();
   const body: Statement[] = [];
   const binding = lowerTarget(cx, node.left, body);
 
-  const stepwise = kind === "of" && cx.shared.closesIterators;
+  const stepwise = awaits || (kind === "of" && cx.shared.closesIterators);
   const loop: Core.Loop | Core.ForEach = stepwise
     ? { ...endlessLoop(at), body }
     : { type: "ForEach", at, kind, binding, source, body };
   lowerLoopBody(cx, node.body, loop, labels);
   cx.scope = outer;
-  const result = loop.type === "Loop" ? iterateStepwise(cx, loop, binding, source) : loop;
+  const result = loop.type === "Loop" ? (awaits ? iterateAwaiting : iterateStepwise)(cx, loop, binding, source) : loop;
   if (uninitialised.length === 0) return result;
   const block: Core.Block = { type: "Block", at, label: cx.shared.program.names.fresh("head"), body: [] };
   block.body = [result, { type: "Jump", at, kind: "break", target: block, labelled: true }, ...uninitialised];

@@ -61,6 +61,7 @@ export function lowerHostCall(cx: Context, name: string, node: Js.CallExpression
   const listed = cx.shared.program.policy.host.get(name);
   if (!listed) return cx.refuse("unlisted-host-function", node, { name });
   const port = portFor(cx, "host", name, listed.returns, at);
+  port.host = listed;
   return send({ kind: "host", port }, listed.accepts, intrinsic("copy", [args], at), at);
 }
 

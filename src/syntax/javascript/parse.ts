@@ -6,8 +6,20 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import { NameList } from "./name-list.ts";
 import { propertyName, SYMBOL } from "./names.ts";
 
-/** `return` may close an iterator, `Symbol.iterator` may define one, and `exports` is the mark of CommonJS. */
-export type Word = "return" | "Symbol" | "iterator" | "exports";
+/**
+ * `return` may close an iterator, `Symbol.iterator` may define one, and `exports` is the mark of CommonJS. A generator
+ * counts as `*`, and one with a `finally` as `return` too. `async`, `await` and `then` count as `Promise`.
+ */
+export type Word = "return" | "Symbol" | "iterator" | "exports" | "*" | "Promise" | "AbortSignal";
+
+const WORDS: ReadonlyMap<unknown, Word> = new Map<string, Word>([
+  ["Symbol", "Symbol"],
+  ["exports", "exports"],
+  ["Promise", "Promise"],
+  ["then", "Promise"],
+  ["AbortSignal", "AbortSignal"],
+  ["AbortController", "AbortSignal"],
+]);
 
 /** A file's tree, and what lowering must know of the whole file before it starts. */
 export interface Parsed {
@@ -40,6 +52,8 @@ const isAccessor = ({ kind }: { kind: string }): boolean => kind === "get" || ki
 
 /** Takes notes on each node as it is finished, which saves a walk over the tree. */
 class Surveyor extends (Parser as unknown as new (options: Options, text: string) => Extensible) {
+  #lastFinally = -1;
+
   constructor(
     text: string,
     readonly parsed: Parsed,
@@ -70,7 +84,7 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
     switch (node.type) {
       case "Identifier":
         this.names.reserve(node.name);
-        if (node.name === "Symbol" || node.name === "exports") parsed.words.add(node.name);
+        if (WORDS.has(node.name)) parsed.words.add(WORDS.get(node.name)!);
         this.#mayBeKey(node.name);
         break;
       case "PrivateIdentifier":
@@ -96,6 +110,15 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
       case "FunctionExpression":
       case "ArrowFunctionExpression":
         this.#count(node.params);
+        if (node.async) parsed.words.add("Promise");
+        if (node.generator) parsed.words.add("*");
+        if (node.generator && !node.async && this.#lastFinally > node.start) parsed.words.add("return");
+        break;
+      case "AwaitExpression":
+        parsed.words.add("Promise");
+        break;
+      case "TryStatement":
+        if (node.finalizer) this.#lastFinally = node.start;
         break;
       case "Property":
         if (isAccessor(node)) parsed.accessors.push(propertyName(node.key, node.computed));

@@ -5,6 +5,7 @@ import * as build from "../../core/build.ts";
 import { assign, evaluate, literal, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Expression, Key, Statement } from "../../core/tree.ts";
+import { wordingOf } from "../../core/wording.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context } from "./context.ts";
 import { targetOf } from "./interleaving.ts";
@@ -64,11 +65,14 @@ function bindObject(cx: Context, pattern: Js.ObjectPattern, value: Expression, m
   const { properties } = pattern;
   const hasRest = properties.at(-1)?.type === "RestElement";
   const taken: Expression[] = [];
+  const isParameter = value.type === "Variable" && cx.shared.carriers.has(value.binding);
+  const written = isParameter ? "undefined" : wordingOf(value.at);
 
   // Null and undefined must fail even where no read comes first.
   if (properties.length === 0 || (properties[0].type === "Property" && properties[0].computed)) {
     const at = cx.at(pattern);
-    out.push(evaluate(build.logical("??", source(), build.get(source(), build.named("length"), at), at)));
+    const failing = { ...build.get(source(), build.named("length"), at), complaint: `Cannot destructure '${written}'` };
+    out.push(evaluate(build.logical("??", source(), failing, at)));
   }
   for (const part of properties) {
     const at = cx.at(part);
@@ -84,7 +88,10 @@ function bindObject(cx: Context, pattern: Js.ObjectPattern, value: Expression, m
       key = build.computed(held());
       taken.push(held());
     }
-    bind(cx, part.value, build.get(source(), key, at), mode, out);
+    const read = build.get(source(), key, at);
+    if (part === properties[0] && key.kind === "name")
+      read.complaint = `Cannot destructure property '${key.name}' of '${written}'`;
+    bind(cx, part.value, read, mode, out);
   }
 }
 

@@ -20,7 +20,9 @@ export const CONSTANTS: ReadonlyMap<string, number | undefined> = new Map([
 export function meaningOf(cx: Context, name: string): Meaning | undefined {
   const { fn } = cx.receiver;
   if (name === "arguments" && fn) return (fn.arguments ??= newBinding("arguments", name, fn, fn.at));
-  return cx.scope.lookup(name) ?? (name === "console" ? { kind: "console" } : undefined);
+  return (
+    cx.scope.lookup(name) ?? cx.shared.prelude?.exported(name) ?? (name === "console" ? { kind: "console" } : undefined)
+  );
 }
 
 /** The meaning of a member of something special, if that too is known at compile time. */
@@ -117,6 +119,9 @@ export function lowerThis(cx: Context, at: Span): Expression {
 
 export function lowerNewTarget(cx: Context, at: Span): Expression {
   const { fn } = cx.receiver;
+  for (let inner = cx.frame.fn; fn && inner !== fn; inner = inner.parent!) {
+    if (inner.async) return cx.refuse("misplaced-pause", at, { what: "`new.target` in an async arrow" });
+  }
   return fn ? cx.read((fn.newTarget ??= newBinding("new.target", "new.target", fn, at)), at) : literal(undefined, at);
 }
 

@@ -28,7 +28,7 @@ export function lowerStatement(
     case "ClassDeclaration":
       return out.push(declarations.lowerClassDeclaration(cx, node));
     case "ReturnStatement":
-      return out.push(build.returns(node.argument ? cx.expression(node.argument) : undefined, cx.at(node)));
+      return out.push(lowerReturn(cx, node));
     case "ThrowStatement":
       return out.push({ type: "Throw", at: cx.at(node), value: cx.expression(node.argument) });
     case "BlockStatement":
@@ -74,6 +74,12 @@ function lowerExpressionStatement(cx: Context, node: Js.ExpressionStatement, out
   if (expression.type === "AssignmentExpression" && expression.left.type.endsWith("Pattern")) {
     bind(cx, expression.left, cx.expression(expression.right), "assign", out);
   } else out.push(build.evaluate(cx.effect(expression), cx.at(node)));
+}
+
+function lowerReturn(cx: Context, node: Js.ReturnStatement): Statement {
+  const value = node.argument ? cx.expression(node.argument) : undefined;
+  const { async, generator } = cx.frame.fn;
+  return build.returns(value && async && generator ? build.awaiting(value, value.at) : value, cx.at(node));
 }
 
 /** Follows `else if` in a loop, so a long chain costs no stack. */

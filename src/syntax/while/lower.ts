@@ -29,7 +29,7 @@ export function lower(program: WhileProgram, lattice: Lattice): Core.Program {
 
   const { ports } = lowering;
   const inputs = new Map(ports.map(({ name, labels }) => [name, labels]));
-  const policy = { lattice, inputs, console: 0, host: new Map(), declassify: [] };
+  const policy = { lattice, inputs, console: 0, catches: 0, time: "logical" as const, host: new Map(), declassify: [] };
   return { policy, main, functions, entries: [], ports, files: [program.at.file], names };
 }
 

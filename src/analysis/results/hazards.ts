@@ -1,5 +1,5 @@
-// No row lists every way in which its built-in can be misused. So such an error is taken to hang on all that the
-// built-in has read, and on all that can be reached from what it was given. It can be caught where none of that is secret.
+// What may decide an error that the engine raises at a site. No row lists every way in which its built-in can be
+// misused, so such an error is taken to hang on all that the built-in has read, and on all that it could reach.
 
 import type { Site } from "../graph/nodes.ts";
 import type { HeapObject, Values } from "../heap/object.ts";
@@ -7,7 +7,10 @@ import { isObject } from "../heap/values.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import { BOTTOM, flatten, Join } from "../labels/join.ts";
 
-export class Misuse {
+/** These cannot fail by what they give. */
+const GIVES_FREELY = new Set<unknown>(["Get", "Put", "Call", "New", "SuperCall", "Await", "Send"]);
+
+export class Hazards {
   readonly #cells: Cells;
   readonly #reachable = new Map<HeapObject, Cell>();
 
@@ -15,9 +18,13 @@ export class Misuse {
     this.#cells = cells;
   }
 
-  /** Leads from every cell that may decide an error of the site's built-ins, or its message. */
-  causesAt({ seen, links, handled = [] }: Site): Cell | undefined {
-    const causes = new Set(flatten(new Join(seen ?? BOTTOM, ...links.map(({ result }) => result))).cells);
+  /** Leads from every cell that may decide an error at the site, or its message. */
+  causesAt({ key, seen, links, handled = [], hazards, turns, result }: Site): Cell | undefined {
+    const type = (key as { type?: string }).type;
+    const parts = [seen ?? BOTTOM, turns ?? BOTTOM, ...hazards];
+    if (seen || !GIVES_FREELY.has(type)) for (const link of links) parts.push(link.result);
+    if (!GIVES_FREELY.has(type) && type !== "ForEach") for (const part of result) parts.push(part);
+    const causes = new Set(flatten(Object.assign(new Join(), { parts })).cells);
     const pending: HeapObject[] = [];
     const visit = ({ items }: Values, add: (cell: Cell) => void): void => {
       for (const object of items) {

@@ -1,0 +1,108 @@
+// The generators that a program holds. The engine's own stay hidden: they lead to a constructor that compiles code.
+
+import { requireObject } from "../intrinsics.ts";
+import { Thrown } from "../signals.ts";
+import type { Steps } from "./coroutines.ts";
+import { tasks } from "./jobs.ts";
+import { exposing, misapplied } from "./members.ts";
+import { features } from "../features.ts";
+
+type Method = "next" | "throw" | "return";
+
+class Sequence {
+  readonly #steps: Steps;
+  /** The methods after which the caller's operation must repeat its flows: none, all but `return`, or all. */
+  readonly #watched: number;
+
+  constructor(steps: Steps, watched: number) {
+    this.#steps = steps;
+    this.#watched = watched;
+  }
+
+  static stepsOf(value: unknown): Steps | undefined {
+    return Object(value) === value && #steps in (value as object) ? (value as Sequence).#steps : undefined;
+  }
+
+  static resume(self: Sequence, method: Method, sent: unknown): IteratorResult<unknown> {
+    const steps = self.#steps;
+    if (features.monitoredGenerators) {
+      const { heap, selfCheck } = tasks;
+      const [calling, checkpoint] = [heap?.site, selfCheck?.running];
+      const result = method === "next" ? steps.next(sent) : steps[method](sent);
+      if (self.#watched > (method === "return" ? 1 : 0)) heap!.open(calling!);
+      else if (heap) heap.site = calling!;
+      if (selfCheck) selfCheck.running = checkpoint!;
+      return result;
+    } else {
+      return method === "next" ? steps.next(sent) : steps[method](sent);
+    }
+  }
+}
+
+const checked = (self: unknown, method: Method): Sequence =>
+  Sequence.stepsOf(self) ? (self as Sequence) : misapplied(`[Generator].prototype.${method}`);
+
+export const GENERATOR_PROTOTYPE: object = exposing(
+  Sequence,
+  {
+    next(value: unknown) {
+      return Sequence.resume(checked(this, "next"), "next", value);
+    },
+    return(value: unknown) {
+      return Sequence.resume(checked(this, "return"), "return", value);
+    },
+    throw(value: unknown) {
+      return Sequence.resume(checked(this, "throw"), "throw", new Thrown(value, -1));
+    },
+    [Symbol.toStringTag]: "Generator",
+  },
+  Object.getPrototypeOf(Object.getPrototypeOf([].values())),
+);
+
+/** Calls a generator function. Its first step binds the parameters, which the engine does at the call. */
+export function startGenerator(steps: Steps, watched = 0): object {
+  const sequence = new Sequence(steps, watched);
+  Sequence.resume(sequence, "next", undefined);
+  return sequence;
+}
+
+export const isGenerator = (value: unknown): boolean => Sequence.stepsOf(value) !== undefined;
+
+/** The operand of `yield*`. Each step repeats the operation's flows, since no code of the generator runs between them. */
+export function delegate(iterable: Iterable<unknown>): Iterable<unknown> {
+  const { site, heap, selfCheck } = tasks;
+  const checkpoint = selfCheck?.running;
+  const steps = !heap && !selfCheck && Sequence.stepsOf(iterable);
+  if (steps) return steps;
+  if (typeof iterable?.[Symbol.iterator] !== "function") throw new TypeError("The operand of yield* is not iterable");
+  const iterator = requireObject(iterable[Symbol.iterator]()) as Record<Method, unknown>;
+  const { next } = iterator;
+  const reopen = (): void => {
+    heap?.open(site);
+    if (selfCheck) selfCheck.running = checkpoint!;
+  };
+  const step = (method: unknown, sent: unknown): IteratorResult<unknown> => {
+    const { done, value } = requireObject(
+      Reflect.apply(method as () => void, iterator, [sent]),
+    ) as IteratorResult<unknown>;
+    reopen();
+    return { value, done: Boolean(done) };
+  };
+  const adapter = {
+    [Symbol.iterator]: () => adapter,
+    next: (sent: unknown) => (reopen(), step(next, sent)),
+    return(sent: unknown) {
+      reopen();
+      const method = iterator.return;
+      return method === undefined || method === null ? { value: sent, done: true } : step(method, sent);
+    },
+    throw({ value }: Thrown) {
+      reopen();
+      const method = iterator.throw;
+      if (method !== undefined && method !== null) return step(method, value);
+      adapter.return(undefined);
+      throw new TypeError("The iterator does not provide a 'throw' method.");
+    },
+  };
+  return adapter as Iterable<unknown>;
+}

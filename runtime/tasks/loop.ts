@@ -1,0 +1,115 @@
+// Logical time. Microtasks run first, then the results of host calls in the order of the calls, and then timers, by a
+// clock that only they advance. So nothing that the program sees hangs on how long anything took.
+
+import type { Boundary, Label, PlaceId } from "../contract.ts";
+import { features } from "../features.ts";
+import type { Instance } from "../instance.ts";
+import { Uncaught, type Thrown } from "../signals.ts";
+import { Agenda } from "./agenda.ts";
+import { switchTasks, Tasks, tasks, type Job } from "./jobs.ts";
+
+/** A host call that is under way. */
+export interface Delivery extends Job {
+  arrived: boolean;
+  cancel(): void;
+}
+
+/** Whoever calls the instance. */
+export interface Driver {
+  /** No microtask is left. Says whether it has started more work. */
+  idle(): boolean;
+  failed(signal: unknown): void;
+}
+
+export const loop = (): Loop => tasks as Loop;
+
+export class Loop extends Tasks {
+  /** The promises that had no handler when they were rejected. */
+  readonly rejections: { handled: boolean; value: unknown }[] = [];
+  readonly deliveries = new Set<Delivery>();
+  readonly timers = new Agenda();
+  /** Milliseconds, as `performance.now` counts them. */
+  time = 0;
+  /** The real time of the host's latest call, on that clock and as a date. */
+  started = 0;
+  epoch = 0;
+  /** The promise that the top level's last statement gave, and a label that all the outputs of its task allow. */
+  lingering: { deferred: { state: number }; bound: Label; place: PlaceId } | undefined;
+  running = false;
+  ended = false;
+  driver!: Driver;
+  #alarm: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    readonly instance: Instance,
+    readonly boundary: Boundary,
+  ) {
+    super();
+    this.setClock(performance.now(), Date.now());
+  }
+
+  /** Whole milliseconds, so that the sums that timers make are exact. */
+  setClock(time: number, epoch: number): void {
+    this.time = this.started = Math.floor(time);
+    this.epoch = epoch;
+  }
+
+  /** The join of all the labels that the instance has had. */
+  get secrets(): Label {
+    const { manifest, entered } = this.instance;
+    return entered.reduce((a, b) => a | b, manifest.constants ?? 0);
+  }
+
+  /** Runs the program until it must wait. */
+  advance(action?: () => void): void {
+    if (this.ended || this.running) return;
+    const earlier = switchTasks(this);
+    this.running = true;
+    clearTimeout(this.#alarm);
+    try {
+      action?.();
+      // Timers that are set from now on wait for the next round, so the host's own work is never starved.
+      const now = performance.now();
+      do this.#settle();
+      while (this.driver.idle() || this.#deliver() || this.#fire(now));
+    } catch (signal) {
+      this.ended = true;
+      for (const delivery of this.deliveries) delivery.cancel();
+      this.driver.failed(signal);
+    } finally {
+      this.running = false;
+      switchTasks(earlier);
+    }
+  }
+
+  #settle(): void {
+    this.drain();
+    if (this.rejections.length === 0) return;
+    const unhandled = this.rejections.splice(0).find(({ handled }) => !handled);
+    if (unhandled) throw new Uncaught(unhandled.value as Thrown);
+  }
+
+  #deliver(): boolean {
+    const [delivery] = this.deliveries;
+    if (!delivery?.arrived) return false;
+    this.deliveries.delete(delivery);
+    delivery.run();
+    return true;
+  }
+
+  #fire(now: number): boolean {
+    const timer = this.timers.first();
+    if (features.logicalTime) {
+      if (this.deliveries.size > 0) return false;
+    }
+    if (!timer) return false;
+    if (timer.deadline > now) {
+      this.#alarm = setTimeout(() => this.advance(), Math.ceil(timer.deadline - performance.now()));
+      return false;
+    }
+    this.timers.remove(timer);
+    this.time = Math.max(this.time, timer.due);
+    timer.run();
+    return true;
+  }
+}

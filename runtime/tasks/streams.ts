@@ -1,0 +1,165 @@
+// Async generators. One generator of the engine's yields both what the program awaits and what it yields.
+
+import { requireObject } from "../intrinsics.ts";
+import { Thrown } from "../signals.ts";
+import { Coroutine, relayed, type Steps } from "./coroutines.ts";
+import { Continuation, Deferred, FULFILLED, Pledge } from "./deferred.ts";
+import { aside, tasks, type Wait } from "./jobs.ts";
+import { exposing, misapplied } from "./members.ts";
+
+interface Request {
+  method: "next" | "throw" | "return";
+  value: unknown;
+  result: Deferred;
+}
+
+/** A value that is yielded and not awaited. In `yield*` the next request is handed back whole, to be passed on. */
+class Emission {
+  constructor(
+    readonly value: unknown,
+    readonly manner?: "delegates" | "returns",
+  ) {}
+}
+
+export const emit = (value: unknown): Emission => new Emission(value);
+
+class Producer extends Coroutine {
+  readonly #requests: Request[] = [];
+  /** Has the flows into the promises that it gives. */
+  readonly #origin = new Deferred();
+  #state: "unstarted" | "paused" | "delegating" | "done" = "unstarted";
+
+  begin(site: number): void {
+    this.#origin.site = site;
+  }
+
+  request(method: Request["method"], value: unknown): Pledge {
+    const result = aside(() => (tasks.at(this.#origin.wait, this.#origin.site), new Deferred()));
+    result.hold();
+    if (this.#requests.push({ method, value, result }) === 1) this.#serve();
+    return new Pledge(result);
+  }
+
+  override takes(value: unknown): boolean {
+    if (!(value instanceof Emission)) return false;
+    if (value.manner === "returns") this.step("return", value.value, false);
+    else {
+      this.#state = value.manner ? "delegating" : "paused";
+      this.#answer((result) => result.settle(FULFILLED, { value: value.value, done: false }));
+    }
+    return true;
+  }
+
+  finish(value: unknown): void {
+    this.#state = "done";
+    this.#answer((result) => result.settle(FULFILLED, { value, done: true }));
+  }
+
+  fail(signal: unknown): void {
+    if (!(signal instanceof Thrown)) throw signal;
+    this.#state = "done";
+    this.#answer((result) => result.reject(signal));
+  }
+
+  #answer(settle: (result: Deferred) => void): void {
+    const { result } = this.#requests.shift()!;
+    result.resume();
+    settle(result);
+    result.release();
+    if (this.#requests.length > 0) this.#serve();
+  }
+
+  #serve(): void {
+    const [request] = this.#requests;
+    const { method, value, result } = request;
+    const pass = (): void => {
+      if (this.#state === "delegating") this.step("next", request, false);
+      else this.step(method, method === "throw" ? new Thrown(value, result.wait[0]) : value, false);
+    };
+    if (method !== "return") return pass();
+    // The engine awaits the value first.
+    result.resume();
+    new Continuation(pass);
+  }
+}
+
+class Stream {
+  readonly #producer: Producer;
+  readonly #watched: 1 | undefined;
+
+  constructor(producer: Producer, watched?: 1) {
+    this.#producer = producer;
+    this.#watched = watched;
+  }
+
+  static has(value: unknown): value is Stream {
+    return Object(value) === value && #producer in (value as object);
+  }
+
+  static ask(self: unknown, method: Request["method"], value: unknown): Pledge {
+    if (!Stream.has(self)) return misapplied(`[AsyncGenerator].prototype.${method}`);
+    const pledge = aside(() => self.#producer.request(method, value));
+    if (self.#watched) tasks.heap!.open(tasks.heap!.site);
+    return pledge;
+  }
+}
+
+export const isStream = Stream.has;
+
+export const STREAM_PROTOTYPE: object = exposing(Stream, {
+  next(value: unknown) {
+    return Stream.ask(this, "next", value);
+  },
+  return(value: unknown) {
+    return Stream.ask(this, "return", value);
+  },
+  throw(value: unknown) {
+    return Stream.ask(this, "throw", value);
+  },
+  [Symbol.asyncIterator]() {
+    return this;
+  },
+  [Symbol.toStringTag]: "AsyncGenerator",
+});
+
+/** Calls an async generator function. Its first step binds the parameters, which the engine does at the call. */
+export function startStream(wait: Wait, steps: Steps, watched?: 1): object {
+  const producer = aside(() => {
+    tasks.at(wait, 0);
+    const made = new Producer(steps);
+    made.prime();
+    steps.next();
+    return made;
+  });
+  if (watched) tasks.heap!.open(tasks.heap!.site);
+  return new Stream(producer, watched);
+}
+
+/** `yield*` in an async generator. */
+export function* delegateStream(iterable: Record<symbol, unknown>): Steps {
+  const origin = new Deferred();
+  const own = iterable[Symbol.asyncIterator];
+  const isPlain = own === undefined || own === null;
+  const make = isPlain ? iterable[Symbol.iterator] : own;
+  if (typeof make !== "function") throw new TypeError("The operand of yield* is not iterable");
+  const iterator = requireObject(make.call(iterable)) as Record<Request["method"], unknown>;
+  const { next } = iterator;
+  const pause = (value: unknown): unknown => (origin.resume(), value);
+  for (let request: Omit<Request, "result"> = { method: "next", value: undefined }; ;) {
+    origin.resume();
+    const method = request.method === "next" ? next : iterator[request.method];
+    if (request.method === "return" && (method === undefined || method === null)) {
+      yield pause(undefined);
+      yield new Emission(request.value, "returns");
+    }
+    if (request.method === "throw" && (method === undefined || method === null))
+      throw new TypeError("The iterator does not provide a 'throw' method.");
+    const given = Reflect.apply(method as () => unknown, iterator, [request.value]);
+    const { done, value: item } = requireObject(isPlain ? given : yield pause(given)) as IteratorResult<unknown>;
+    origin.resume();
+    const value = isPlain ? yield pause(relayed(item)) : item;
+    origin.resume();
+    if (done && request.method !== "return") return value;
+    request = (yield new Emission(value, done ? "returns" : "delegates")) as Request;
+  }
+}
