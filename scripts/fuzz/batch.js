@@ -11,6 +11,8 @@ const blame = () => import("../../test/sweep/blame.js");
 const TASKS = {
   js: async (settings) =>
     (await import("../../test/properties/javascript/search.js")).survey(await bundleCompiler(), settings),
+  waiting: async (settings) =>
+    (await import("../../test/properties/waiting/search.js")).survey(await bundleCompiler(), settings),
   while: async (settings) => (await importBundled(WHILE_SEARCH)).survey(settings),
   corners: async (settings) => (await corners()).fuzz(await bundleCompiler(), settings),
   sweep: async (settings) => (await corners()).sweep(await bundleCompiler(), settings),
