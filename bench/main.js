@@ -15,6 +15,7 @@ const SECTIONS = {
   scaling: "Compiling ten times the lines",
   size: "The runtime in a small module",
   host: "What a host pays",
+  waiting: "Programs that wait, beside plain JavaScript",
 };
 const ALL_MODES = [...Object.keys(MODES), ...PEERS];
 

@@ -19,6 +19,21 @@ export function bestTimes(actions, roundsOf) {
   return best;
 }
 
+/** As `bestTimes`, for actions that give promises. */
+export async function bestAwaitedTimes(actions, rounds) {
+  const names = Object.keys(actions);
+  const best = Object.fromEntries(names.map((name) => [name, Infinity]));
+  for (let round = 0; round < rounds; round++) {
+    for (const name of names) {
+      const before = performance.now();
+      await actions[name]();
+      best[name] = Math.min(best[name], performance.now() - before);
+    }
+    names.reverse();
+  }
+  return best;
+}
+
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
