@@ -13,6 +13,9 @@ const iterators = (): object[] => [
   "".matchAll(/./g),
 ];
 
+/** Only newer engines have one. */
+const helpers = (): object[] => [([].values() as { drop?(count: number): object }).drop?.(0) ?? []].flat();
+
 /** The objects, and what they inherit from, short of the prototypes of all objects and of all functions. */
 function withPrototypes(objects: object[]): object[] {
   const chain = new Set(objects);
@@ -32,7 +35,8 @@ function findBuiltins(name: string): object[] {
     if (name in provided) return [provided[name]];
     if (global in provided) return [Reflect.get(provided[global], member)];
   }
-  if (global === "Iterator") return withPrototypes(iterators().map(Object.getPrototypeOf));
+  if (global === "IteratorHelper") return helpers().map(Object.getPrototypeOf);
+  if (name === "Iterator.prototype") return withPrototypes(iterators().map(Object.getPrototypeOf));
   const globals = global === "TypedArray" ? TYPED_ARRAYS.split(" ").map((type) => `${type}Array`) : [global];
   const found = globals.flatMap((each) => Reflect.get(globalThis, each) ?? []);
   const objects = member ? found.map((object) => object[member]) : found;
@@ -53,8 +57,8 @@ export const isAmong = (object: unknown, entries: string[]): boolean =>
 const ROOTS =
   "Object Array String Number BigInt Boolean Symbol RegExp Date Map Set WeakMap WeakSet Math JSON ArrayBuffer DataView " +
   "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError TextEncoder TextDecoder parseInt parseFloat " +
-  "isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent atob btoa TypedArray Iterator " +
-  "AggregateError escape unescape structuredClone";
+  "isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent atob btoa TypedArray " +
+  "Iterator Iterator.prototype IteratorHelper.prototype AggregateError escape unescape structuredClone";
 
 interface Realm {
   objects: Set<unknown>;

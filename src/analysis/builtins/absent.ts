@@ -32,8 +32,8 @@ export const NEWER = names({
   Array: "fromAsync",
   "Map.prototype": "getOrInsert getOrInsertComputed",
   "WeakMap.prototype": "getOrInsert getOrInsertComputed",
-  "Iterator.prototype":
-    "chunks constructor drop every filter find flatMap forEach includes join map reduce some take toArray windows",
+  "Iterator.prototype": "chunks constructor includes join windows",
+  Iterator: "concat zip zipKeyed",
   Uint8Array: "fromBase64 fromHex",
   TypedArray: "fromBase64 fromHex",
   "TypedArray.prototype": "setFromBase64 setFromHex toBase64 toHex",
@@ -45,6 +45,6 @@ export const NEWER = names({
 
 /** The built-ins that have a `Symbol.toStringTag`. */
 export const TAGGED =
-  /^(?:Math|JSON|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
+  /^(?:Math|JSON|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
 
 export const isNewer = (name: string): boolean => [...NEWER.values()].some((members) => members.has(name));

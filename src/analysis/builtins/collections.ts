@@ -5,12 +5,11 @@ import type { HeapObject } from "../heap/object.ts";
 import { isObject, type Flow } from "../heap/values.ts";
 import { Join } from "../labels/join.ts";
 import { flow, flowInto, only } from "../operations/flow.ts";
-import { advance, itemsOf, iterate, stepThrough } from "../operations/iteration.ts";
+import { itemsOf, iterate, stepThrough } from "../operations/iteration.ts";
 import type { Operation } from "../operations/operation.ts";
 import { get, invoke, named } from "../operations/reads.ts";
 import { arrayOf, listOf, NO_ARGUMENTS, union } from "../operations/sequences.ts";
 import { iterating } from "./arrays.ts";
-import { newStep } from "./generators.ts";
 import { INDEX, scalar, type Invocation, type Row } from "./invocation.ts";
 import { all, classOf, getter, type Member, type Members, type Table } from "./row.ts";
 
@@ -130,21 +129,9 @@ const algebra: Members = {
   ...all("isSubsetOf isSupersetOf isDisjointFrom", (call) => scalar(combined(call).label)),
 };
 
-const next: Row = (call) => {
-  const step = newStep(call.op);
-  call.self.values.each((iterator) => {
-    if (iterator.kind !== "iterator") return;
-    const items = advance(call.op, iterator, call.self.label);
-    call.op.store(step.field("value"), items.from(0));
-    call.op.store(step.field("done"), scalar(items.count));
-  });
-  return only(step);
-};
-
 export const collections: Table = {
   ...classOf("Map", makeMap("Map"), { groupBy }, { ...lookups("map"), ...traversals("map") }),
   ...classOf("Set", makeSet("Set"), {}, { ...lookups("set"), ...traversals("set"), ...algebra }),
   ...classOf("WeakMap", makeMap("WeakMap"), {}, lookups("map")),
   ...classOf("WeakSet", makeSet("WeakSet"), {}, lookups("set")),
-  "Iterator.prototype": { members: { next, "@@iterator": (call) => call.self } },
 };

@@ -6,6 +6,7 @@ import { dates } from "./dates.ts";
 import { errors } from "./errors.ts";
 import { functions } from "./functions.ts";
 import { generators } from "./generators.ts";
+import { iterators } from "./iterators.ts";
 import { json } from "./json.ts";
 import { numbers } from "./numbers.ts";
 import { objects } from "./objects.ts";
@@ -29,6 +30,7 @@ export const table: Table = {
   ...cloning,
   ...promises,
   ...generators,
+  ...iterators,
   ...timers,
 };
 

@@ -131,6 +131,8 @@ export class HeapObject {
   maker?: HeapObject;
   /** How an iterator turns the collections in its `VALUES` field into items. */
   yields?: "keys" | "values" | "entries";
+  /** How an iterator helper gives its items. It means something only to the operations. */
+  lazy?: object;
   /** Whether a regular expression reads and writes `lastIndex`: never, as a `g` one does, or in any way. */
   stateful?: "never" | "global" | "always";
   /** Whether an array may really be a typed array, as outside data and its copies may. */

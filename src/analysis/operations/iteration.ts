@@ -122,8 +122,11 @@ export function iteratorOver(op: Operation, collections: Flow, yields: HeapObjec
   return only(iterator, collections.label);
 }
 
+export type Lazy = (op: Operation, reference: Source) => Sequence;
+
 /** Takes items from a built-in iterator, which moves its position. */
 export function advance(op: Operation, iterator: HeapObject, reference: Source): Sequence {
+  if (iterator.lazy) return (iterator.lazy as Lazy)(op, reference);
   const position = iterator.field(STATE).cell;
   const count = new Join(position);
   const item = op.merge(count);
