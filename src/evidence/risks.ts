@@ -4,7 +4,7 @@
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import { fallibility } from "../core/nodes.ts";
 import type { Fn } from "../core/tree.ts";
-import type { CoreNode } from "../core/walk.ts";
+import { nodesOf, type CoreNode } from "../core/walk.ts";
 import type { Attempt, Builder } from "./builder.ts";
 import { join, NONE, type Op, type Slot, type Term } from "./ops.ts";
 
@@ -24,10 +24,7 @@ function sinceTry(b: Builder): { pc: Term; inherits: boolean } {
 }
 
 /** The engine checks the result of such a constructor in its caller, by what only the constructor has read. */
-function mayEndBadly(fn: Fn): boolean {
-  const calls = (fn.nodes ?? []).some(({ type }) => type === "SuperCall");
-  return fn.kind === "constructor" && calls && fn.nodes!.some(({ type }) => type === "Return");
-}
+const mayEndBadly = (fn: Fn): boolean => fn.kind === "constructor" && nodesOf(fn).some(({ type }) => type === "Return");
 
 /** Of its operands' labels, those that can decide whether an operation fails. */
 function causes(b: Builder, site: SiteKey, operands: Term[]): Term[] {

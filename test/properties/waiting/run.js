@@ -19,20 +19,22 @@ const summaryOf = ({ name, code, message, line, column }) => ({ name, code, mess
  */
 export function runnerFor(program, code) {
   const link = new Function(...NAMES, `${code}\nreturn Penstock;`);
+  // A self-checking build would not know the clock's stand-in for `Date`.
+  const real = code.includes("SelfCheck") ? { Date } : {};
   return (scene) => {
     const run = { events: [], replies: [], breaches: [] };
     return withStrays(
       (error) => run.breaches.push(`reaches the process: ${error}`),
-      () => play(program, scene, link, run).then(() => run),
+      () => play(program, scene, link, real, run).then(() => run),
     );
   };
 }
 
-async function play(program, scene, link, run) {
+async function play(program, scene, link, real, run) {
   const clock = new Clock();
   let [immediates, hostCalls, isOver] = [0, 0, false];
   const immediate = (callback, ...args) => (immediates++, setImmediate(() => (immediates--, callback(...args))));
-  const { start, labelled } = link(...Object.values(clock.globals), immediate);
+  const { start, labelled } = link(...Object.values({ ...clock.globals, ...real }), immediate);
   const { inputs, argumentOf } = dataOf(program, scene, labelled);
 
   function record(...event) {
@@ -78,6 +80,7 @@ async function play(program, scene, link, run) {
     onOutput: (label, value) => record(label, "output", value),
     console: { log: (value) => record("public", "log", value) },
     host: hostOf(program.lattice, record, later),
+    onError: () => (isOver = true),
   };
   const started = attempt(() => start(options), true);
   await drain();
