@@ -1,8 +1,6 @@
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
-import type { Span } from "../diagnostics/source.ts";
 import {
-  assign,
   block,
   declare,
   id,
@@ -14,12 +12,10 @@ import {
   returning,
   statement,
   throwing,
-  tryWith,
 } from "./es.ts";
 import { declarationsOf } from "./functions.ts";
 import { tryOf } from "./handlers.ts";
 import { loopOf } from "./loops.ts";
-import { trapsOn } from "./traps.ts";
 import { isAnonymous, type Writer } from "./writer.ts";
 
 export function statementsOf(w: Writer, body: Core.Statement[]): ES.Statement[] {

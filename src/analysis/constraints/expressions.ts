@@ -8,7 +8,7 @@ import { keyNamed } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
 import { INERT, INERT_TEXT, isCallable, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
-import { BOTTOM, Join } from "../labels/join.ts";
+import { Join } from "../labels/join.ts";
 import { deepLabel } from "../operations/conversions.ts";
 import { spreadInto } from "../operations/entries.ts";
 import { flow, only } from "../operations/flow.ts";
