@@ -7,10 +7,13 @@ import { failureOf } from "../host.ts";
 import { Thrown } from "../signals.ts";
 import { overdue } from "../wording.ts";
 import { Deferred, Pledge } from "./deferred.ts";
-import { loop, type Delivery, type Loop } from "./loop.ts";
+import type { Delivery } from "./deliveries.ts";
+import { loop, type Loop } from "./loop.ts";
 
 class HostCall extends Deferred implements Delivery {
   arrived = false;
+  earlier: Delivery | undefined = undefined;
+  later: Delivery | undefined = undefined;
   readonly #loop: Loop = loop();
   readonly #port: number;
   readonly #place: PlaceId;
@@ -32,9 +35,10 @@ class HostCall extends Deferred implements Delivery {
     instance.entered[this.#port] |= floor | throws;
     this.hold();
     deliveries.add(this);
-    if (deadlines && Object.hasOwn(deadlines, name)) {
-      const late = Object.assign(new Error(overdue(name)), { name: "TimeoutError" });
-      this.#deadline = setTimeout(() => this.#arrive(false, late), deadlines[name]);
+    const limit = deadlines?.[name];
+    // A longer delay, such as `Infinity`, would make the engine's timer fire at once.
+    if (typeof limit === "number" && limit < 2 ** 31) {
+      this.#deadline = setTimeout(() => this.#arrive(false, { name: "TimeoutError", message: overdue(name) }), limit);
     }
     let result;
     try {
@@ -66,9 +70,9 @@ class HostCall extends Deferred implements Delivery {
       this.#signal = signal;
     }
     if (features.logicalTime) {
-      if (deliveries.values().next().value === this) this.#loop.advance();
+      if (deliveries.first === this) this.#loop.advance();
     } else {
-      this.#loop.advance(() => (deliveries.delete(this), this.run()));
+      this.#loop.advance(() => (deliveries.remove(this), this.run()));
     }
   }
 

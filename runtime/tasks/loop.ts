@@ -6,13 +6,8 @@ import { features } from "../features.ts";
 import type { Instance } from "../instance.ts";
 import { Uncaught, type Thrown } from "../signals.ts";
 import { Agenda } from "./agenda.ts";
-import { switchTasks, Tasks, tasks, type Job } from "./jobs.ts";
-
-/** A host call that is under way. */
-export interface Delivery extends Job {
-  arrived: boolean;
-  cancel(): void;
-}
+import { Deliveries } from "./deliveries.ts";
+import { switchTasks, Tasks, tasks } from "./jobs.ts";
 
 /** Whoever calls the instance. */
 export interface Driver {
@@ -26,7 +21,7 @@ export const loop = (): Loop => tasks as Loop;
 export class Loop extends Tasks {
   /** The promises that had no handler when they were rejected. */
   readonly rejections: { handled: boolean; value: unknown }[] = [];
-  readonly deliveries = new Set<Delivery>();
+  readonly deliveries = new Deliveries();
   readonly timers = new Agenda();
   /** Milliseconds, as `performance.now` counts them. */
   time = 0;
@@ -74,7 +69,7 @@ export class Loop extends Tasks {
       while (this.driver.idle() || this.#deliver() || this.#fire(now));
     } catch (signal) {
       this.ended = true;
-      for (const delivery of this.deliveries) delivery.cancel();
+      this.deliveries.cancelAll();
       this.driver.failed(signal);
     } finally {
       this.running = false;
@@ -90,9 +85,9 @@ export class Loop extends Tasks {
   }
 
   #deliver(): boolean {
-    const [delivery] = this.deliveries;
+    const delivery = this.deliveries.first;
     if (!delivery?.arrived) return false;
-    this.deliveries.delete(delivery);
+    this.deliveries.remove(delivery);
     delivery.run();
     return true;
   }
@@ -100,7 +95,7 @@ export class Loop extends Tasks {
   #fire(now: number): boolean {
     const timer = this.timers.first();
     if (features.logicalTime) {
-      if (this.deliveries.size > 0) return false;
+      if (this.deliveries.first) return false;
     }
     if (!timer) return false;
     if (timer.deadline > now) {

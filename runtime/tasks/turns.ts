@@ -37,7 +37,7 @@ class Turns implements Driver {
   idle(): boolean {
     if (this.#current && !this.#current.end()) return false;
     this.#current = undefined;
-    if (this.#loop.deliveries.size > 0) return false;
+    if (this.#loop.deliveries.first) return false;
     flush(this.#instance);
     this.#current = this.#waiting.shift();
     this.#current?.begin();
@@ -61,14 +61,18 @@ class Turns implements Driver {
       return {
         begin: () => (result = body(loop.boundary)),
         end: () => {
-          if (loop.deliveries.size > 0 || loop.timers.first()) return false;
+          if (loop.deliveries.first || loop.timers.first()) return false;
           const awaited = deferredOf(result);
           if (awaited?.state === PENDING) throw new Fault("unsettled", UNSETTLED, -1);
           // A secret may have held up the task that leads, whose outputs are not under it.
           const { deferred, bound = 0, place = -1 } = loop.lingering ?? {};
           if (deferred?.state === PENDING) check(loop.secrets, bound, place);
           flush(this.#instance);
-          resolve(this.#exportsOf((awaited?.value ?? result) as ReturnType<Body>));
+          // Filled afterwards, since resolving would call an export that is named `then`.
+          const exports = {};
+          resolve(exports);
+          const calls = this.#exportsOf((awaited?.value ?? result) as ReturnType<Body>);
+          Object.defineProperties(exports, Object.getOwnPropertyDescriptors(calls));
           return true;
         },
       };
@@ -88,7 +92,7 @@ class Turns implements Driver {
   #call(id: number, entry: () => void, args: unknown[]): unknown {
     const [instance, loop, replies] = [this.#instance, this.#loop, this.#replies];
     const { place, title, async } = instance.manifest.ports[id];
-    const isBusy = !async && (this.#current || loop.deliveries.size > 0);
+    const isBusy = !async && (this.#current || loop.deliveries.first);
     const refusal = loop.ended ? OVER : loop.running ? RUNNING : isBusy ? BUSY_NOW : undefined;
     if (refusal) throw buildError(...refusal, instance.manifest.places[place]);
     const [time, epoch] = [performance.now(), Date.now()];
@@ -114,7 +118,7 @@ class Turns implements Driver {
         instance.received[id] = undefined;
       },
       end() {
-        if (async && (loop.deliveries.size > 0 || (!replies.given && loop.timers.first()))) return false;
+        if (async && (loop.deliveries.first || (!replies.given && loop.timers.first()))) return false;
         if (!replies.given) throw new Fault("unsettled", UNSETTLED, place);
         flush(instance);
         instance.bound = 0;
