@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import test from "ava";
-import { LAUNCHER, penstock, ROOT, scratch, start } from "./support/cli.js";
+import { LAUNCHER, node, penstock, ROOT, scratch, start } from "./support/cli.js";
 
 const program = (...lines) => ['import { input, output } from "penstock";', ...lines].join("\n");
 
@@ -62,6 +62,33 @@ test("run --json reports each way of ending, with its exit status", async (t) =>
   t.like(await run("missing.js"), { exit: 2, status: "error", error: { code: "usage" } });
   t.like(await run("abort.js"), { exit: 3, status: "abort", error: { file: "abort.js", line: 4, column: 1 } });
   t.like(await run("error.js"), { exit: 4, status: "error", error: { file: "error.js", line: 1 } });
+});
+
+test("run and a built script wait for the program, and end as it does", async (t) => {
+  const cwd = scratch(t, {
+    "penstock.json": '{ "host": { "get": { "async": true } } }',
+    "host.mjs": 'export const get = (key) => new Promise((resolve) => key !== "never" && setTimeout(resolve, 1, key));',
+    "a.js": `import { host, input, output } from "penstock";
+      const ticking = setInterval(() => {}, 1e9);
+      output("secret", "asking");
+      const key = await host.get(input("key"));
+      if (key === "fail") throw new Error("no");
+      output("public", input("pin"));
+      clearInterval(ticking);`,
+  });
+  const endingOf = ({ status, stdout }) => {
+    const { outputs, error } = JSON.parse(stdout);
+    return [status, error?.code, outputs.map(({ value }) => value)];
+  };
+  const flags = (key, ...more) => ["--json", "--host=host.mjs", `--input=key=${key}`, "--input=pin=7", ...more];
+  const stopped = await penstock(["run", "a.js", ...flags("a", "--label=pin=secret", "--hold")], { cwd });
+  t.deepEqual(endingOf(stopped), [3, "stopped-output", []]);
+
+  await penstock(["build", "a.js", "-o", "out.cjs"], { cwd });
+  const built = async (...args) => endingOf(await node(["out.cjs", ...flags(...args)], { cwd }));
+  t.deepEqual(await built("a", "--observer=public"), [0, undefined, [7]]);
+  t.deepEqual(await built("fail"), [4, "uncaught", ["asking"]]);
+  t.deepEqual(await built("never"), [4, "unsettled", ["asking"]]);
 });
 
 test("the policy is the nearest from the working directory, never the one beside the program", async (t) => {

@@ -75,7 +75,7 @@ async function execute(
   const inputs = await gatherInputs(program, options, system);
   const host = options.host === undefined ? undefined : await loadHost(options.host, system);
   try {
-    program.start({
+    const started = program.start({
       inputs,
       host,
       onOutput(label, value) {
@@ -85,6 +85,8 @@ async function execute(
       hold: options.hold,
       reveal: options.reveal && lattice.labels.every((entry) => sees(entry[1])),
     });
+    // Awaiting the exports themselves would call one that is named `then`.
+    if (started instanceof Promise) await system.outlast(started, unanswered);
   } catch (caught) {
     const error = caught as RunError;
     if (!sees(lattice.console) && QUOTING_CODES.includes(error.code)) {
@@ -93,6 +95,13 @@ async function execute(
     throw error;
   }
 }
+
+/** Otherwise Node would leave without a word, since it has nothing more to do. */
+const unanswered = (): Error =>
+  Object.assign(new Error("A host function gave a promise that nothing can settle."), {
+    name: "ProgramError",
+    code: "unsettled",
+  });
 
 /** Reports how `action` ended, and returns the exit status. A closed pipe ends it quietly. */
 async function conclude(

@@ -20,6 +20,8 @@ export interface System {
   importFile(file: string): Promise<Record<string, unknown>>;
   inspect(value: unknown, options: InspectOptions): string;
   makeConsole(stdout: Stream, stderr: Stream, colour?: false): object;
+  /** Waits for `work`, or fails with `failure()` once the process has nothing left that could settle it. */
+  outlast(work: Promise<unknown>, failure: () => Error): Promise<unknown>;
 }
 
 export async function loadSystem(): Promise<System> {
@@ -40,7 +42,16 @@ export async function loadSystem(): Promise<System> {
     inspect,
     makeConsole: (stdout, stderr, colorMode) =>
       new Console({ stdout, stderr, colorMode, ignoreErrors: false } as never),
+    outlast,
   };
+}
+
+function outlast(work: Promise<unknown>, failure: () => Error): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => reject(failure());
+    process.once("beforeExit", giveUp);
+    work.then(resolve, reject).finally(() => process.off("beforeExit", giveUp));
+  });
 }
 
 export function wantsColour(terminal: boolean): boolean {
@@ -55,7 +66,7 @@ async function readStandardInput(): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** A program never yields to the event loop, so only a write that waits for the reader keeps memory bounded. */
+/** A program need never yield to the event loop, so only a write that waits for the reader keeps memory bounded. */
 function blockingStream(writeSome: (bytes: Uint8Array, offset: number) => number, colour: boolean): Stream {
   const pause = new Int32Array(new SharedArrayBuffer(4));
   const stream: Stream = {
