@@ -92,6 +92,7 @@ inBrowser("every example ends as it should", async (t, page) => {
     "Rejected before it runs": "reject,reject",
     "Objects and aliases": "abort,abort",
     "A leak through an exception": "abort,abort",
+    "A leak through a race": "abort,abort",
     "Declassifying on purpose": "done,done",
     "Two principals": "abort,abort",
     "A lattice that is not a chain": "abort,abort",

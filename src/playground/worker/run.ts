@@ -56,7 +56,9 @@ export async function run(
   const module = await load(code);
   let ending: Ending = { status: "done" };
   try {
-    module.start(options);
+    const started = module.start(options);
+    // Awaiting the exports themselves would call one that is named `then`.
+    if (started instanceof Promise) await started;
   } catch (error) {
     const { name, code = name, message, file, line, column, notes = [] } = error as RunError;
     ending = {
