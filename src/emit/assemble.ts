@@ -69,7 +69,7 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   return {
     code: narrowed(head + opening) + printed.code + narrowed(rest.join("\n\n")),
     map: sourceMapOf(printed, (head + opening).split("\n").length - 1),
-    ...(target === "module" && { declarations: declarationsOf(unit.program) }),
+    ...(target === "module" && { declarations: declarationsOf(unit.program, unit.manifest) }),
   };
 }
 

@@ -1,5 +1,6 @@
 // The declaration file of the `module` target.
 
+import type { Manifest } from "../../runtime/contract.ts";
 import { isIdentifierName } from "../core/names.ts";
 import type { Entry, Port, Program } from "../core/tree.ts";
 import type { DataLabels, Lattice } from "../policy/types.ts";
@@ -21,6 +22,9 @@ export interface Options {
   hold?: boolean;
   /** Lets errors quote data of any label, for debugging. */
   reveal?: boolean;
+  deadlines?: Deadlines;
+  /** Is told of a failure that ends the instance while no call is waiting. By default that is an unhandled rejection. */
+  onError?: (error: FlowError | ProgramError) => void;
 }
 
 export interface Position {
@@ -45,9 +49,6 @@ export interface ProgramError extends Error, Position {
   label?: Label;
 }
 
-/** Runs the top level in a fresh instance, and returns its exported functions. */
-export function start(options?: Options): Exports;
-
 /** Marks an input, a part of one, an argument or a host function's result. */
 export function labelled<T>(value: T, label: Label): Labelled<T>;
 
@@ -55,15 +56,30 @@ export function labelled<T>(value: T, label: Label): Labelled<T>;
 export const lattice: { labels: [name: Label, bits: number][]; principals: boolean; console: number };
 `;
 
-export function declarationsOf({ policy: { lattice, host }, ports, entries }: Program): string {
+const START = `/** Runs the top level in a fresh instance, and returns its exported functions. */
+export function start(options?: Options): Exports;
+`;
+
+const START_WAITING = `/** Runs the top level in a fresh instance, and gives its exported functions once no work is pending. */
+export function start(options?: Options): Promise<Exports>;
+`;
+
+export function declarationsOf({ policy: { lattice, host }, ports, entries }: Program, manifest: Manifest): string {
   const show = (labels: DataLabels): string => labelsText(labels, lattice);
   const ofKind = (kind: Port["kind"]): Port[] => ports.filter((port) => port.kind === kind);
   const inputs = ofKind("input").map(({ name, labels }) => member(`Label: ${show(labels)}.`, name, "?: unknown"));
   const functions = ofKind("host").map(({ name, labels }) => {
-    const about = `Accepts ${show(host.get(name)?.accepts ?? 0)}. Returns ${show(labels)}.`;
-    return member(about, name, ": (...args: any[]) => unknown");
+    const { accepts = 0, async, pure } = host.get(name) ?? {};
+    const about = `Accepts ${show(accepts)}. Returns ${show(labels)}.${pure ? " It must have no effect." : ""}`;
+    return member(about, name, `: (...args: any[]) => ${async ? "PromiseLike<unknown>" : "unknown"}`);
   });
-  const exported = entries.map((entry) => member(`Returns ${show(entry.returns)}.`, entry.port.name, signature(entry)));
+  const deadlines = ofKind("host")
+    .filter(({ name }) => host.get(name)?.async)
+    .map(({ name }) => member("Milliseconds after which a call fails with a `TimeoutError`.", name, "?: number"));
+  const exported = entries.map((entry) => {
+    const { async = false } = manifest.ports[ports.indexOf(entry.port)];
+    return member(`Returns ${show(entry.returns)}.`, entry.port.name, signature(entry, async));
+  });
   const names = lattice.names.map(([name]) => quote(name));
   return [
     "// Written by Penstock.\n",
@@ -71,6 +87,8 @@ export function declarationsOf({ policy: { lattice, host }, ports, entries }: Pr
     `export interface Inputs {${inputs.join("")}\n}\n`,
     `export interface Host {${functions.join("")}\n}\n`,
     `export interface Exports {${exported.join("")}\n}\n`,
+    `export interface Deadlines {${deadlines.join("")}\n}\n`,
+    manifest.waits ? START_WAITING : START,
     COMMON,
   ].join("\n");
 }
@@ -78,12 +96,13 @@ export function declarationsOf({ policy: { lattice, host }, ports, entries }: Pr
 const member = (about: string, name: string, type: string): string =>
   `\n  /** ${about.replaceAll("*/", "*\\/")} */\n  ${isIdentifierName(name) ? name : quote(name)}${type};`;
 
-function signature({ params, returns }: Entry): string {
+function signature({ params, returns }: Entry, async: boolean): string {
   const names = params.map((name, index) =>
     isVariableName(name) && params.indexOf(name) === index ? name : `$${index}`,
   );
   const list = [...names.map((name) => `${name}?: unknown`), `...${names.includes("rest") ? "$" : ""}rest: unknown[]`];
-  return `: (${list.join(", ")}) => ${returns === "?" ? "Labelled" : "any"}`;
+  const result = returns === "?" ? "Labelled" : "any";
+  return `: (${list.join(", ")}) => ${async ? `Promise<${result}>` : result}`;
 }
 
 function labelsText(labels: DataLabels, lattice: Lattice): string {

@@ -13,7 +13,8 @@ import { markIn } from "../../src/plugins/marks.ts";
 import forRollup from "../../src/plugins/rollup.ts";
 import forVite from "../../src/plugins/vite.ts";
 import { writeFiles } from "../support/cli.js";
-import { APP, enter, LEAKY_BAND, STATIC_LEAK, UNMARKED } from "./project.js";
+import { importCode } from "../support/unit.js";
+import { APP, enter, LEAKY_BAND, STATIC_LEAK, UNMARKED, WAITING } from "./project.js";
 
 const OUT = "out/main.js";
 
@@ -108,6 +109,20 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
       { name: "FlowError", file: "src/band.js", line: 4 },
     );
     t.deepEqual(events, ["rated"]);
+  });
+
+  check("a program that waits runs and stops, minified too, and its types have promises", async (t) => {
+    enter(t, { ...APP, ...WAITING });
+    await build();
+    const { code } = await esbuild.transform(readFileSync(OUT, "utf8"), { minify: true, target: "es2015" });
+    const { start, labelled } = await importCode(code);
+    const meter = await start({ host: { rateOf: async (name) => (name === "own" ? labelled(9, "secret") : 2) } });
+    t.is(await meter.total(["a", "b"]), 4);
+    t.like(await t.throwsAsync(meter.total(["own"])), { name: "FlowError", file: "src/meter.js" });
+
+    const types = readFileSync("src/meter.d.ts", "utf8");
+    t.regex(types, /rateOf: .* => PromiseLike<unknown>;[^]*total: .* => Promise<any>;[^]*rateOf\?: number;/);
+    t.regex(types, /function start.*: Promise<Exports>;/);
   });
 
   check("an error has its place, in the program or in the policy", async (t) => {

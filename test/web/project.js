@@ -23,6 +23,25 @@ export function rate(salary) {
 `,
 };
 
+export const WAITING = {
+  "penstock.json": JSON.stringify({ host: { rateOf: { async: true, returns: "?" } } }),
+  "main.js": 'export { labelled, start } from "./src/meter.js";',
+  "src/meter.js": `import { host } from "penstock";
+
+await new Promise((resolve) => setTimeout(resolve, 1));
+
+async function* rates(names) {
+  for (const name of names) yield await host.rateOf(name);
+}
+
+export async function total(names) {
+  let sum = 0;
+  for await (const rate of rates(names)) sum += rate;
+  return sum;
+}
+`,
+};
+
 export const LEAKY_BAND = `import { host } from "penstock";
 
 export function band(salary) {
