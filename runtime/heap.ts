@@ -42,7 +42,7 @@ export class Heap implements Cells {
   site = 0;
   readonly #graph: Graph;
   /** Counts changes, so that a search that failed is not repeated until something has risen. */
-  #epoch = 0;
+  protected epoch = 0;
   #restarted = -1;
   readonly #failed: Int32Array;
 
@@ -58,14 +58,14 @@ export class Heap implements Cells {
   }
 
   #reset(): void {
-    if (this.#restarted === this.#epoch) return;
+    if (this.#restarted === this.epoch) return;
     const { next, lasting, initial } = this.#graph;
     const { cells } = this;
     cells.fill(0, lasting)[1] = -1;
     for (let cell = 2; cell < lasting; cell++)
       if (cells[cell]) for (const to of next[cell]) this.#spread(to, cells[cell], -1);
     for (let i = 0; i < initial.length; i += 2) this.#spread(initial[i], initial[i + 1], -1);
-    this.#restarted = ++this.#epoch;
+    this.#restarted = ++this.epoch;
   }
 
   raise(cell: number, label: Label, place: PlaceId = -1): void {
@@ -80,7 +80,7 @@ export class Heap implements Cells {
       const limit = bounds[cell];
       if (limit && label & ~limit[0]) throw new Stop(place, label & ~limit[0], ...limit);
       this.cells[cell] |= label;
-      this.#epoch++;
+      this.epoch++;
       const cap = caps?.[cell];
       for (const to of next[cell]) {
         if (cap && label & ~cap) this.#spread(to, cap & mask, place);
@@ -93,8 +93,8 @@ export class Heap implements Cells {
   open(site: number, place?: PlaceId): boolean {
     const record = this.#graph.sites[(this.site = site)];
     const transfers = record[0];
-    for (let seen = -1; seen !== this.#epoch;) {
-      seen = this.#epoch;
+    for (let seen = -1; transfers.length > 0 && seen !== this.epoch;) {
+      seen = this.epoch;
       for (let i = 0; i < transfers.length; i += 2) this.raise(transfers[i + 1], this.cells[transfers[i]], place);
     }
     return !(record[5] && this.settled(site, 0, -1));
@@ -121,7 +121,7 @@ export class Heap implements Cells {
 
   /** Whether raising the cell by the label would change nothing that is read. */
   covers(cell: number, label: Label): boolean {
-    return !(label & ~this.cells[cell]) || (this.#failed[cell] !== this.#epoch && this.#search(cell, label));
+    return !(label & ~this.cells[cell]) || (this.#failed[cell] !== this.epoch && this.#search(cell, label));
   }
 
   #search(first: number, label: Label): boolean {
@@ -129,7 +129,7 @@ export class Heap implements Cells {
     const below = new Set([first]);
     for (const cell of below) {
       if (cell < fanOuts) {
-        this.#failed[first] = this.#epoch;
+        this.#failed[first] = this.epoch;
         return false;
       }
       for (const to of next[cell]) if (label & ~this.cells[to]) below.add(to);

@@ -1,125 +1,151 @@
 // Async functions. Each is compiled to a generator that yields what it awaits.
 
 import { features } from "../features.ts";
-import { Continuation, Deferred, deferredFor, deferredOf, PENDING, Pledge, Reaction, REJECTED } from "./deferred.ts";
+import {
+  Continuation,
+  Deferred,
+  deferredFor,
+  deferredOf,
+  FULFILLED,
+  mayBeThenable,
+  Pledge,
+  Reaction,
+  REJECTED,
+} from "./deferred.ts";
 import { tasks, type Wait } from "./jobs.ts";
 import { Thrown } from "../signals.ts";
-import { isObject } from "../tree.ts";
 
 export type Steps = Generator<unknown, unknown, unknown>;
 
-/** The coroutine whose first statement is about to run. */
-let starting: Coroutine;
+/** The promise of the coroutine whose first statement is about to run. */
+let starting: { begin(site: number): void };
+
+export function prime(task: typeof starting): void {
+  starting = task;
+}
 
 /** A watched coroutine's first label operation: `site` has the flows into its promise. */
 export function beginTask(site: number): void {
   starting.begin(site);
 }
 
+/** Whether an `await` of this value would be the next microtask anyway. If so it need not pause, and gives `tasks.given`. */
+export function isReady(value: unknown): boolean {
+  if (!tasks.alone || !tasks.isEmpty) return false;
+  if (typeof value !== "object" && typeof value !== "function") return ((tasks.given = value), true);
+  const source = deferredOf(value);
+  if (source?.state !== FULFILLED) return false;
+  tasks.given = source.value;
+  return true;
+}
+
 /** Runs a generator from one `await` to the next. */
-export abstract class Coroutine extends Reaction {
-  /** What it awaits, where that is a primitive and so needs no promise. */
-  #ready: unknown = undefined;
+export class Coroutine extends Reaction {
+  /** What it awaits, where that needs no promise. */
+  ready: unknown = undefined;
 
-  constructor(readonly steps: Steps) {
+  constructor(
+    readonly steps: Steps,
+    readonly owner: Owner,
+  ) {
     super();
-  }
-
-  abstract begin(site: number): void;
-  abstract finish(value: unknown): void;
-  abstract fail(signal: unknown): void;
-
-  /** Whether it has taken what the generator yielded as anything but an `await`. */
-  takes(_value: unknown): boolean {
-    return false;
-  }
-
-  prime(): void {
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- read back by `beginTask`
-    starting = this;
   }
 
   run(): void {
     const { source } = this;
     this.resume();
     if (source) this.step(source.state === REJECTED ? "throw" : "next", source.value, true);
-    else this.step("next", this.#ready, true);
+    else this.step("next", this.ready, true);
   }
 
   /** `alone` says that no caller is waiting for it to pause. */
   step(method: "next" | "throw" | "return", sent: unknown, alone: boolean): void {
-    const { steps } = this;
-    for (;;) {
-      let result;
-      try {
-        result = method === "next" ? steps.next(sent) : steps[method](sent);
-      } catch (signal) {
-        return this.fail(signal);
-      }
-      const { value } = result;
-      if (result.done) return this.finish(value);
-      if (this.takes(value)) return;
-      const source = isObject(value)
-        ? (deferredOf(value) ?? ("then" in value ? deferredFor(value) : undefined))
-        : undefined;
-      if (!alone || !tasks.isEmpty || source?.state === PENDING) return this.#pause(source, value);
-      // It would be the next microtask anyway.
-      if (source) source.handled = true;
-      method = source?.state === REJECTED ? "throw" : "next";
-      sent = source ? source.value : value;
+    const { steps, owner } = this;
+    const outer = tasks.alone;
+    let result;
+    try {
+      tasks.alone = alone;
+      result = method === "next" ? steps.next(sent) : steps[method](sent);
+    } catch (signal) {
+      tasks.alone = outer;
+      return owner.fail(signal);
     }
-  }
-
-  #pause(source: Deferred | undefined, value: unknown): void {
+    tasks.alone = outer;
+    const { value } = result;
+    if (result.done) return owner.finish(value);
+    if (owner.takes?.(value)) return;
+    const source = deferredOf(value) ?? (mayBeThenable(value) ? deferredFor(value) : undefined);
     this.wait = tasks.wait;
     this.site = tasks.site;
     if (features.selfCheck) this.checkpoint = tasks.selfCheck!.running;
     if (source) return this.follow(source);
     this.source = undefined;
-    this.#ready = value;
+    this.ready = value;
     tasks.enqueue(this);
   }
 }
 
-class AsyncCall extends Coroutine {
-  readonly result = new Deferred();
+/** What a coroutine reports to. */
+export interface Owner {
+  finish(value: unknown): void;
+  fail(signal: unknown): void;
+  /** Whether it has taken what the generator yielded as anything but an `await`. */
+  takes?(value: unknown): boolean;
+}
+
+/** The promise of one call of an async function. If that may pause, it is live from its first statement to its last. */
+export class AsyncCall extends Deferred implements Owner {
+  /** Where the caller's operation stood. */
+  declare calling: number;
+  declare isLive: boolean;
 
   begin(site: number): void {
-    const { result } = this;
-    result.release();
-    result.site = site;
-    result.hold();
+    if (this.isLive) this.release();
+    this.site = site;
+    if (this.isLive) this.hold();
   }
 
   finish(value: unknown): void {
-    const { result } = this;
-    if (features.taskLabels) result.resume();
-    result.resolve(value);
-    result.release();
+    if (features.taskLabels) this.resume();
+    this.resolve(value);
+    if (this.isLive) this.release();
   }
 
   fail(signal: unknown): void {
-    const { result } = this;
-    if (signal instanceof Thrown) result.resume();
-    result.reject(signal);
-    result.release();
+    if (signal instanceof Thrown) this.resume();
+    this.reject(signal);
+    if (this.isLive) this.release();
   }
 }
 
-/** Calls an async function. If it is `watched`, it leaves its caller's operation open behind it, as a callback does. */
+export function enterAsync(wait: Wait, pauses = false): AsyncCall {
+  const call = new AsyncCall();
+  call.wait = wait;
+  call.site = 0;
+  call.isLive = pauses;
+  if (features.taskLabels) {
+    call.calling = tasks.heap!.site;
+    if (pauses) call.hold();
+    prime(call);
+  }
+  return call;
+}
+
+/** If the function is `watched`, it leaves its caller's operation open behind it, as a callback does. */
+export function leaveAsync(call: AsyncCall, watched?: 1): Pledge {
+  if (features.taskLabels) {
+    if (watched) tasks.heap!.open(call.calling, call.wait[0]);
+    else tasks.heap!.site = call.calling;
+  }
+  if (features.selfCheck) tasks.selfCheck!.running = call.checkpoint;
+  return new Pledge(call);
+}
+
+/** Calls an async function that may pause. */
 export function startAsync(wait: Wait, steps: Steps, watched?: 1): Pledge {
-  const { wait: outer, site, heap, selfCheck } = tasks;
-  const [calling, checkpoint] = [heap?.site, selfCheck?.running];
-  tasks.at(wait, 0);
-  const call = new AsyncCall(steps);
-  call.result.hold();
-  call.prime();
-  call.step("next", undefined, false);
-  tasks.at(outer, site);
-  if (watched) heap!.open(calling!, wait[0]);
-  else if (heap) heap.site = calling!;
-  if (selfCheck) selfCheck.running = checkpoint!;
-  return new Pledge(call.result);
+  const call = enterAsync(wait, true);
+  new Coroutine(steps, call).step("next", undefined, false);
+  return leaveAsync(call, watched);
 }
 
 /** For `for await` over a plain iterator, where the engine passes each item through one more promise. */

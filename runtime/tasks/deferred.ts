@@ -2,7 +2,6 @@
 
 import { judged } from "../mishaps.ts";
 import { Mishap, Thrown, Uncaught } from "../signals.ts";
-import { isObject } from "../tree.ts";
 import { aside, Job, tasks } from "./jobs.ts";
 import { loop } from "./loop.ts";
 
@@ -57,6 +56,9 @@ export class Pledge {
 
 export const deferredOf = Pledge.open;
 
+export const mayBeThenable = (value: unknown): value is object =>
+  (typeof value === "object" ? value !== null : typeof value === "function") && "then" in (value as object);
+
 /** It remembers the operation that made it, whose labels cover the adoption of another promise. */
 export class Deferred extends Job {
   state = PENDING;
@@ -105,18 +107,21 @@ export class Deferred extends Job {
   }
 
   resolve(value: unknown): void {
-    if (!isObject(value)) return this.settle(FULFILLED, value);
+    if (mayBeThenable(value)) this.follow(value);
+    else this.settle(FULFILLED, value);
+  }
+
+  follow(value: object): void {
     const inner = deferredOf(value);
     if (inner === this) return this.reject(new TypeError("Chaining cycle detected for promise #<Promise>"));
-    if (!inner && !("then" in value)) return this.settle(FULFILLED, value);
     aside(() => {
       this.resume();
       if (inner) new Continuation(() => new Continuation((source) => this.copy(source), inner));
-      else this.#adopt(value as { then: unknown });
+      else this.adopt(value as { then: unknown });
     });
   }
 
-  #adopt(thenable: { then: unknown }): void {
+  adopt(thenable: { then: unknown }): void {
     let then: unknown;
     try {
       then = thenable.then;

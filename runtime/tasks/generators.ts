@@ -19,15 +19,21 @@ class Sequence {
     this.#watched = watched;
   }
 
-  static stepsOf(value: unknown): Steps | undefined {
-    return Object(value) === value && #steps in (value as object) ? (value as Sequence).#steps : undefined;
+  static has(value: unknown): value is Sequence {
+    return typeof value === "object" && value !== null && #steps in value;
+  }
+
+  /** The engine's own generator, for the engine to run, where that leaves no label or assertion behind. */
+  static bare<T>(value: T): T | Steps {
+    return Sequence.has(value) && value.#watched === 0 && !tasks.selfCheck ? value.#steps : value;
   }
 
   static resume(self: Sequence, method: Method, sent: unknown): IteratorResult<unknown> {
     const steps = self.#steps;
     if (features.monitoredGenerators) {
       const { heap, selfCheck } = tasks;
-      const [calling, checkpoint] = [heap?.site, selfCheck?.running];
+      const calling = heap?.site;
+      const checkpoint = selfCheck?.running;
       const result = method === "next" ? steps.next(sent) : steps[method](sent);
       if (self.#watched > (method === "return" ? 1 : 0)) heap!.open(calling!);
       else if (heap) heap.site = calling!;
@@ -40,7 +46,9 @@ class Sequence {
 }
 
 const checked = (self: unknown, method: Method): Sequence =>
-  Sequence.stepsOf(self) ? (self as Sequence) : misapplied(`[Generator].prototype.${method}`);
+  Sequence.has(self) ? self : misapplied(`[Generator].prototype.${method}`);
+
+export const bareGenerator = Sequence.bare;
 
 export const GENERATOR_PROTOTYPE: object = exposing(
   Sequence,
@@ -66,14 +74,13 @@ export function startGenerator(steps: Steps, watched = 0): object {
   return sequence;
 }
 
-export const isGenerator = (value: unknown): boolean => Sequence.stepsOf(value) !== undefined;
+export const isGenerator = Sequence.has;
 
 /** The operand of `yield*`. Each step repeats the operation's flows, since no code of the generator runs between them. */
 export function delegate(iterable: Iterable<unknown>): Iterable<unknown> {
   const { site, heap, selfCheck } = tasks;
   const checkpoint = selfCheck?.running;
-  const steps = !heap && !selfCheck && Sequence.stepsOf(iterable);
-  if (steps) return steps;
+  if (!heap && !selfCheck && Sequence.has(iterable)) return Sequence.bare(iterable);
   if (typeof iterable?.[Symbol.iterator] !== "function") throw new TypeError("The operand of yield* is not iterable");
   const iterator = requireObject(iterable[Symbol.iterator]()) as Record<Method, unknown>;
   const { next } = iterator;

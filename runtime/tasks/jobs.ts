@@ -52,6 +52,9 @@ export class Tasks {
   /** The operation that is about to leave work. */
   wait = UNANNOUNCED;
   site = 0;
+  /** Whether the coroutine that is running has no caller, and what its `await` gives if it need not pause. */
+  alone = false;
+  given: unknown = undefined;
   heap: TaskHeap | undefined;
   selfCheck: { running: number } | undefined;
   #first: Job | undefined;
@@ -97,7 +100,8 @@ export function switchTasks(next: Tasks): Tasks {
 /** Runs an action in the midst of another operation, which then carries on as it was. */
 export function aside<T>(action: () => T): T {
   const { wait, site, heap, selfCheck } = tasks;
-  const [calling, checkpoint] = [heap?.site, selfCheck?.running];
+  const calling = heap?.site;
+  const checkpoint = selfCheck?.running;
   try {
     return action();
   } finally {

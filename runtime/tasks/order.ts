@@ -19,6 +19,9 @@ export class TaskHeap extends Heap {
   readonly #counts: Int32Array;
   /** The cells that may have some. */
   readonly #live = new Set<number>();
+  /** By site, the epoch in which its flows were last made, unless it may settle. */
+  readonly #opened: Int32Array;
+  readonly #sites: TaskGraph["sites"];
   #pending = 0;
   /** The order cell: a label that every live task already has. */
   #order = 0;
@@ -26,6 +29,8 @@ export class TaskHeap extends Heap {
   constructor(graph: TaskGraph) {
     super(graph);
     this.#tasks = graph.tasks;
+    this.#sites = graph.sites;
+    this.#opened = new Int32Array(graph.sites.length).fill(-1);
     this.#mask = graph.mask;
     this.#counts = new Int32Array(graph.next.length);
     this.#ordering = new Uint8Array(graph.next.length);
@@ -37,6 +42,7 @@ export class TaskHeap extends Heap {
     this.#pending++;
     if (!cell || this.#counts[cell]++) return;
     this.#live.add(cell);
+    if (this.#order) this.epoch++;
     this.#order = 0;
   }
 
@@ -48,14 +54,27 @@ export class TaskHeap extends Heap {
 
   /** A cell that already has the label must raise the order again, since other tasks may be live now. */
   override raise(cell: number, label: Label, place?: PlaceId): void {
-    if (!label) return;
-    super.raise(cell, label, place);
-    if (!this.#ordering[cell] || !(label & this.#mask & ~this.#order)) return;
+    if (label & ~this.cells[cell]) super.raise(cell, label, place);
+    if (label & ~this.#order && this.#ordering[cell]) this.#reorder(label, place);
+  }
+
+  #reorder(label: Label, place?: PlaceId): void {
     this.#order |= label;
     for (const task of this.#live) {
       if (this.#counts[task]) super.raise(task, label, place);
       else this.#live.delete(task);
     }
+  }
+
+  override open(site: number, place?: PlaceId): boolean {
+    this.site = site;
+    return this.#opened[site] === this.epoch || this.#reopen(site, place);
+  }
+
+  #reopen(site: number, place?: PlaceId): boolean {
+    const watching = super.open(site, place);
+    if (!this.#sites[site][5]) this.#opened[site] = this.epoch;
+    return watching;
   }
 
   override covers(cell: number, label: Label): boolean {

@@ -27,6 +27,7 @@ function trying(next: Deferred, callback: Callback, args: [unknown?], then: (val
     next.resume();
     return next.reject(signal);
   }
+  tasks.at(next.wait, next.site);
   then(value);
 }
 

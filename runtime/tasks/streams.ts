@@ -2,7 +2,7 @@
 
 import { requireObject } from "../intrinsics.ts";
 import { Thrown } from "../signals.ts";
-import { Coroutine, relayed, type Steps } from "./coroutines.ts";
+import { Coroutine, prime, relayed, type Owner, type Steps } from "./coroutines.ts";
 import { Continuation, Deferred, FULFILLED, Pledge } from "./deferred.ts";
 import { aside, tasks, type Wait } from "./jobs.ts";
 import { exposing, misapplied } from "./members.ts";
@@ -23,11 +23,16 @@ class Emission {
 
 export const emit = (value: unknown): Emission => new Emission(value);
 
-class Producer extends Coroutine {
+class Producer implements Owner {
+  readonly #coroutine: Coroutine;
   readonly #requests: Request[] = [];
   /** Has the flows into the promises that it gives. */
   readonly #origin = new Deferred();
-  #state: "unstarted" | "paused" | "delegating" | "done" = "unstarted";
+  #isDelegating = false;
+
+  constructor(steps: Steps) {
+    this.#coroutine = new Coroutine(steps, this);
+  }
 
   begin(site: number): void {
     this.#origin.site = site;
@@ -40,24 +45,24 @@ class Producer extends Coroutine {
     return new Pledge(result);
   }
 
-  override takes(value: unknown): boolean {
+  takes(value: unknown): boolean {
     if (!(value instanceof Emission)) return false;
-    if (value.manner === "returns") this.step("return", value.value, false);
+    if (value.manner === "returns") this.#coroutine.step("return", value.value, false);
     else {
-      this.#state = value.manner ? "delegating" : "paused";
+      this.#isDelegating = value.manner === "delegates";
       this.#answer((result) => result.settle(FULFILLED, { value: value.value, done: false }));
     }
     return true;
   }
 
   finish(value: unknown): void {
-    this.#state = "done";
+    this.#isDelegating = false;
     this.#answer((result) => result.settle(FULFILLED, { value, done: true }));
   }
 
   fail(signal: unknown): void {
     if (!(signal instanceof Thrown)) throw signal;
-    this.#state = "done";
+    this.#isDelegating = false;
     this.#answer((result) => result.reject(signal));
   }
 
@@ -73,8 +78,8 @@ class Producer extends Coroutine {
     const [request] = this.#requests;
     const { method, value, result } = request;
     const pass = (): void => {
-      if (this.#state === "delegating") this.step("next", request, false);
-      else this.step(method, method === "throw" ? new Thrown(value, result.wait[0]) : value, false);
+      if (this.#isDelegating) this.#coroutine.step("next", request, false);
+      else this.#coroutine.step(method, method === "throw" ? new Thrown(value, result.wait[0]) : value, false);
     };
     if (method !== "return") return pass();
     // The engine awaits the value first.
@@ -127,7 +132,7 @@ export function startStream(wait: Wait, steps: Steps, watched?: 1): object {
   const producer = aside(() => {
     tasks.at(wait, 0);
     const made = new Producer(steps);
-    made.prime();
+    prime(made);
     steps.next();
     return made;
   });

@@ -2,11 +2,26 @@
 // body, as a generator of the engine's, to the runtime.
 
 import type * as ES from "estree";
+import { pauses } from "../core/nodes.ts";
 import type * as Core from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
-import { assign, block, call, callWith, dot, id, literal, member, returning, statement } from "./es.ts";
+import {
+  assign,
+  block,
+  call,
+  callWith,
+  conditional,
+  declare,
+  dot,
+  id,
+  literal,
+  member,
+  returning,
+  statement,
+  tryWith,
+} from "./es.ts";
 import { announced } from "./waits.ts";
-import type { Writer } from "./writer.ts";
+import { unnamed, type Writer } from "./writer.ts";
 
 export const generatorOf = (params: ES.Pattern[], body: ES.Statement[]): ES.FunctionExpression => ({
   type: "FunctionExpression",
@@ -23,7 +38,9 @@ const yielding = (argument: ES.Expression, delegate = false): ES.Expression => (
 
 export function awaitOf(w: Writer, node: Core.Await): ES.Expression {
   const value = w.value(node.argument);
-  return w.out.factsOf(node)!.waits ? yielding(announced(w, node, value)) : value;
+  if (!w.out.factsOf(node)!.waits) return value;
+  const ready = w.out.callHelper("isReady", assign(w.scratch(), unnamed(value)));
+  return conditional(ready, dot(w.out.name("tasks"), "given"), yielding(announced(w, node, w.scratch())));
 }
 
 export function yieldOf(w: Writer, node: Core.Yield): ES.Expression {
@@ -64,11 +81,42 @@ function borrowings(w: Writer): { this: boolean; arguments: boolean; super: bool
   return found;
 }
 
-/**
- * The statements of the ordinary function. Making a generator function is slow, so where `cache` is given and the body
- * takes nothing from the call but its arguments, one serves all calls.
- */
+/** The statements of the ordinary function. `cache` is a variable that is new whenever the closure is. */
 export function shellOf(w: Writer, body: ES.Statement[], cache?: ES.Identifier): ES.Statement[] {
+  const { out, fn } = w;
+  // Nothing of the program calls an entry.
+  const isWatched = out.plan.evidence.functions.has(fn) && !out.isWaitingEntry(fn);
+  if (isWatched) out.name("heap");
+  out.name("tasks");
+  // The engine closes a generator unannounced, which is harmless unless that can run code.
+  const watched = isWatched ? [literal(fn.async || !out.program.closesIterators ? 1 : 2)] : [];
+  const target: ES.Expression = { type: "MetaProperty", meta: id("new"), property: id("target") };
+  const guard = statement(out.callHelper("notConstructed", target, literal(fn.name || "anonymous")));
+  const start = fn.kind === "function" ? [guard] : [];
+  if (!fn.generator && !nodesOf(fn).some(pauses)) return [...start, ...atOnce(w, body, watched)];
+  const steps = stepsOf(w, body, cache);
+  const started =
+    fn.generator && !fn.async
+      ? out.callHelper("startGenerator", steps, ...watched)
+      : out.callHelper(fn.generator ? "startStream" : "startAsync", out.waits.of(fn), steps, ...watched);
+  return [...start, returning(started)];
+}
+
+/** An async function that never pauses needs no generator. */
+function atOnce({ out, fn }: Writer, body: ES.Statement[], watched: ES.Expression[]): ES.Statement[] {
+  const [task, result, signal] = ["task", "outcome", "signal"].map((hint) => out.name(hint));
+  const run = call({ type: "ArrowFunctionExpression", params: [], body: block(body), expression: false });
+  const leave = returning(out.callHelper("leaveAsync", task, ...watched));
+  return [
+    declare("let", [[task, out.callHelper("enterAsync", out.waits.of(fn))], [result]]),
+    tryWith([statement(assign(result, run))], [signal, [statement(call(dot(task, "fail"), signal)), leave]]),
+    statement(call(dot(task, "finish"), result)),
+    leave,
+  ];
+}
+
+/** Making a generator function is slow, so where the body takes nothing from a call but its arguments, one serves all. */
+function stepsOf(w: Writer, body: ES.Statement[], cache?: ES.Identifier): ES.Expression {
   const { out, fn } = w;
   const borrowed = borrowings(w);
   const isShared = cache && !borrowed.super && !borrowed.arguments && !out.assertions;
@@ -79,22 +127,9 @@ export function shellOf(w: Writer, body: ES.Statement[], cache?: ES.Identifier):
   if (borrowed.super) inner = withParent(w, inner as ES.FunctionExpression);
   const self: ES.Expression = borrowed.this ? { type: "ThisExpression" } : literal(undefined);
   const passesArguments = borrowed.arguments || (out.assertions && fn.kind !== "arrow");
-  const steps = passesArguments
+  return passesArguments
     ? call(dot(inner, "apply"), self, id("arguments"))
     : callWith(borrowed.this ? dot(inner, "call") : inner, [...(borrowed.this ? [self] : []), ...names()]);
-  // Nothing of the program calls an entry.
-  const isWatched = out.plan.evidence.functions.has(fn) && !out.isWaitingEntry(fn);
-  if (isWatched) out.name("heap");
-  out.name("tasks");
-  // The engine closes a generator unannounced, which is harmless unless that can run code.
-  const watched = isWatched ? [literal(fn.async || !out.program.closesIterators ? 1 : 2)] : [];
-  const started =
-    fn.generator && !fn.async
-      ? out.callHelper("startGenerator", steps, ...watched)
-      : out.callHelper(fn.generator ? "startStream" : "startAsync", out.waits.of(fn), steps, ...watched);
-  const target: ES.Expression = { type: "MetaProperty", meta: id("new"), property: id("target") };
-  const guard = statement(out.callHelper("notConstructed", target, literal(fn.name || "anonymous")));
-  return fn.kind === "function" ? [guard, returning(started)] : [returning(started)];
 }
 
 /** `super` needs a method, whose object inherits from one that reads as the real `super` does. */

@@ -190,6 +190,7 @@ export class Labels {
   }
 
   #open(site: string, at: Span, settles: boolean): ES.Expression {
+    if (site === "0" && !settles) return assign(this.#heap("site"), site);
     const [open, args] = [this.#heap("open"), site + this.#stopsAt(at)];
     return settles ? assign(this.#register("watching"), `${open}(${args})`) : invoke(open, args);
   }

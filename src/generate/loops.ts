@@ -85,7 +85,11 @@ function header(w: Writer, node: Loop | ForEach, body: () => ES.Statement[]): ES
   if (node.type === "Loop")
     return counting(w, node, node.kind, initOf(w, node), node.test && w.value(node.test), body());
   const left = declare(node.binding.kind === "const" ? "const" : "let", [[id(node.binding.name)]]);
-  const source = w.value(node.source);
+  const given = w.value(node.source);
+  const resumes = w.out
+    .factsOf(node)!
+    .callees?.some((fn) => fn.generator && !fn.async && !w.out.plan.evidence.functions.has(fn));
+  const source = resumes && node.kind === "of" ? w.out.callHelper("bareGenerator", given) : given;
   const turn = [...trapsOn(w, [node.binding]), ...body()];
   const parts = { left, ...(w.out.assertions?.aroundLoop(node, source, turn) ?? { right: source, body: block(turn) }) };
   return placed(

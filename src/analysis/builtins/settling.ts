@@ -62,6 +62,8 @@ export function outcomeOf(op: Operation, value: Flow, follow: (source: Pledged, 
   value.values.each((found) => {
     if (found.kind === "promise") return hear(op.environment.graph.promises.get(found)!);
     result.values.add(found);
+    if (found.kind === "builtin" && found.name === "Promise.prototype")
+      op.refuse("unsupported-member", { name: "Awaiting Promise.prototype" });
     if (!isObject(found) || found.kind === "builtin") return;
     const { values, special, cell } = viewOf(op.heap, found, "then");
     values.each((then) => isCallable(then) && adopt(found, cell));

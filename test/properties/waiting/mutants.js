@@ -7,7 +7,7 @@ import { bundleCompiler, patch } from "../javascript/bundle.js";
  * file, `runtime` edits the embedded runtime, whose text has no types.
  */
 export const MUTANTS = {
-  "the order cell": [["runtime", "if (!this.#ordering[cell] ||", "if (true ||"]],
+  "the order cell": [["runtime", "label & ~this.#order && this.#ordering[cell]", "false"]],
   // It stays raised, so the tasks that start later are taken to have its label already.
   "the fall of the order cell": [["runtime", "this.#order = 0;", ""]],
   "the test of which task leads": [["analysis/results/leads.ts", "awaited.has(site.key)", "true"]],
