@@ -1,5 +1,6 @@
 // Async generators. One generator of the engine's yields both what the program awaits and what it yields.
 
+import { fatal } from "../exceptions.ts";
 import { requireObject } from "../intrinsics.ts";
 import { Thrown } from "../signals.ts";
 import { Coroutine, prime, relayed, type Owner, type Steps } from "./coroutines.ts";
@@ -61,7 +62,8 @@ class Producer implements Owner {
   }
 
   fail(signal: unknown): void {
-    if (!(signal instanceof Thrown)) throw signal;
+    // Otherwise the caller of `next` would take it for an error of its own.
+    if (!(signal instanceof Thrown)) throw fatal(signal as object);
     this.#isDelegating = false;
     this.#answer((result) => result.reject(signal));
   }
