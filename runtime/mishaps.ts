@@ -41,7 +41,8 @@ function wordingOf(error: Error, subject = "(intermediate value)"): string {
   if (nothing && subject.startsWith("Cannot destructure")) return `${subject} as it is ${nothing}.`;
   const [, quoted, fault] = /^([^]*?) is not (a function|a constructor|(?:async )?iterable)/.exec(message) ?? [];
   if (fault && subject.endsWith(" iterable")) return subject;
-  if (fault && !message.startsWith("Class extends") && !QUOTED_VALUE.test(quoted)) return `${subject} is not ${fault}`;
+  if (fault && !/^(Class extends|Promise resolver)/.test(message) && !QUOTED_VALUE.test(quoted))
+    return `${subject} is not ${fault}`;
   return MAY_QUOTE_CODE.test(message) ? "A built-in cannot take this function." : message;
 }
 
