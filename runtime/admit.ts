@@ -1,6 +1,6 @@
 // Data on its way in. One walk copies it, checks its marks against the policy, and finds the cells that they raise.
 
-import type { Label, Layout, PlaceId } from "./contract.ts";
+import type { Label, Layout } from "./contract.ts";
 import { guarded } from "./errors.ts";
 import { features } from "./features.ts";
 import type { Instance, LinkedPort } from "./instance.ts";
@@ -10,31 +10,16 @@ import { Fault, Stop } from "./signals.ts";
 import { isObject, rebuild, tagOf } from "./tree.ts";
 import { notData, unknownLabel } from "./wording.ts";
 
-/** A fresh copy of some data, and the cells that it raises once it enters. */
-export interface Admission {
-  value: unknown;
-  raises: [cell: number, label: Label][];
-  place: PlaceId;
-}
-
-export function admit(instance: Instance, id: number, root: unknown, path: string): unknown {
-  const admission = inspectData(instance, id, root, path);
-  // Only now, so that refused data leaves no trace on a living instance.
-  if (features.cells) raiseAll(instance, admission);
-  return admission.value;
-}
-
-export function raiseAll({ cells }: Instance, { raises, place }: Admission): void {
-  for (const [cell, label] of raises) if (cell >= 0) cells?.raise(cell, label, place);
-}
+/** Lets data enter: raises its cells, and gives a fresh copy. Until then it leaves no trace on a living instance. */
+export type Admission = () => unknown;
 
 /** Checks and copies the data for port `id`. With no such port, only unknown labels are errors. */
-export function inspectData(instance: Instance, id: number, root: unknown, path: string): Admission {
+export function admit(instance: Instance, id: number, root: unknown, path: string): Admission {
   const { manifest, entered } = instance;
   const port: Partial<LinkedPort> = manifest.ports[id] ?? { slot: [-1, -1] };
   const { place = -1 } = port;
   const ancestors: unknown[] = [];
-  const raises: Admission["raises"] = [];
+  const raises: [cell: number, label: Label][] = [];
 
   const refuse = (spot: Spot, what: string): void => {
     if (id >= 0) throw new Fault("bad-data", notData(spot.path, spot.secrecy ? "not all data" : what), place);
@@ -111,5 +96,11 @@ export function inspectData(instance: Instance, id: number, root: unknown, path:
   // The result of a pure function is as secret as its arguments, which are not known here.
   if (features.hostCalls) start.secrecy = port.pure ? -1 : 0;
   // A getter in the data is the host's own code.
-  return { value: guarded(instance, () => visit(root, start), place, id < 0), raises, place };
+  const result = guarded(instance, () => visit(root, start), place, id < 0);
+  return () => {
+    if (features.cells) {
+      for (const [cell, label] of raises) if (cell >= 0) instance.cells?.raise(cell, label, place);
+    }
+    return result;
+  };
 }

@@ -61,7 +61,7 @@ export function exportsOf(instance: Instance, boundary: Boundary, entries: (() =
     refusal = RUNNING;
     try {
       replies.expect(id);
-      received[id] = admit(instance, id, args, title!);
+      received[id] = admit(instance, id, args, title!)();
       entry();
       if (options.hold) flush(instance);
     } catch (signal) {

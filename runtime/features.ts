@@ -34,6 +34,8 @@ export const features = {
   prototypes: true,
   /** It can catch an engine error, or a failure that only its own handlers were reckoned with for. */
   mishaps: true,
+  /** The policy lets a secret decide an engine error that is caught, so some cell may have a cap. */
+  caps: true,
   /** It can catch the failure of a host function. */
   hostFailures: true,
   /** It has promises, generators, timers or a clock. */

@@ -2,6 +2,7 @@
 // touches. Raising a cell raises those it leads to, so a read of many cells and a write to many are one step each.
 
 import type { Cells, Label, PlaceId } from "./contract.ts";
+import { features } from "./features.ts";
 import { Stop } from "./signals.ts";
 
 /** An operation in one calling context. */
@@ -73,7 +74,7 @@ export class Heap implements Cells {
   }
 
   #spread(first: number, label: Label, place: PlaceId): void {
-    const { next, bounds, caps, mask } = this.#graph;
+    const { next, bounds } = this.#graph;
     const pending = [first];
     for (let cell; (cell = pending.pop());) {
       if (!(label & ~this.cells[cell])) continue;
@@ -81,11 +82,14 @@ export class Heap implements Cells {
       if (limit && label & ~limit[0]) throw new Stop(place, label & ~limit[0], ...limit);
       this.cells[cell] |= label;
       this.epoch++;
-      const cap = caps?.[cell];
-      for (const to of next[cell]) {
-        if (cap && label & ~cap) this.#spread(to, cap & mask, place);
-        else pending.push(to);
+      if (features.caps) {
+        const cap = this.#graph.caps?.[cell];
+        if (cap && label & ~cap) {
+          for (const to of next[cell]) this.#spread(to, cap & this.#graph.mask, place);
+          continue;
+        }
       }
+      for (const to of next[cell]) pending.push(to);
     }
   }
 

@@ -49,7 +49,7 @@ export function callHost(instance: Instance, id: number, args: unknown[], place:
     }
     throw hostFault(instance, error, place);
   }
-  return admit(instance, id, result, title!);
+  return admit(instance, id, result, title!)();
 }
 
 /** What a program is given of a host function's failure: a new error with its name and its message. */

@@ -28,16 +28,15 @@ export function link(manifest: Linked, loader: Loader, ...helpers: never[]): Com
       held: [],
       bound: lattice.console,
     };
-    const boundary = boundaryOf(instance);
-    const checked: Body = () => {
+    const checked: Body = (boundary) => {
       if (!isFaithful(mark)) throw new Fault("closed-world", REWRITTEN, -1);
       if (features.hostCalls) requireHostFunctions(instance);
       return body(boundary);
     };
     if (features.tasks) {
-      return startTurns(instance, boundary, checked);
+      return startTurns(instance, boundaryOf(instance), checked);
     } else {
-      return startAtOnce(instance, boundary, checked);
+      return startAtOnce(instance, boundaryOf(instance), checked);
     }
   }
 
@@ -69,7 +68,7 @@ function boundaryOf(instance: Instance): Boundary {
       if (isLabelled(inputs)) throw new Fault("bad-data", notData("inputs", "labelled as a whole"), -1);
       for (const [name, value] of Object.entries(inputs)) {
         const id = manifest.ports.findIndex((port) => port.kind === "input" && port.name === name);
-        received[id] = admit(instance, id, value, `input("${name}")`);
+        received[id] = admit(instance, id, value, `input("${name}")`)();
       }
     },
     receive(id, place, optional) {

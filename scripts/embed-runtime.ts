@@ -88,18 +88,7 @@ function piecesOf(root: AnyNode, text: string, uses: Use[]): Piece[] {
     pieces.push({ text: edit(text.slice(start, end)), needs: [...new Set(needs)], ...condition });
   };
   let offset = root.start;
-  if (root.type === "ClassDeclaration" && DIVISIBLE.includes(root.id?.name ?? "")) {
-    let previous = root.body.start + 1;
-    for (const member of root.body.body) {
-      if (member.type === "MethodDefinition" && member.kind === "method") {
-        add(offset, previous, {});
-        add(previous, member.end, { method: text.slice(member.key.start, member.key.end) });
-        offset = member.end;
-      }
-      previous = member.end;
-    }
-  }
-  for (const [node, feature] of featureTests(root)) {
+  const cut = ([node, feature]: [IfStatement, Feature]): void => {
     const lineStart = text.lastIndexOf("\n", node.start);
     const indent = text.slice(lineStart, node.start);
     add(offset, lineStart, {});
@@ -113,7 +102,21 @@ function piecesOf(root: AnyNode, text: string, uses: Use[]): Piece[] {
       add(body[0].start, body.at(-1)!.end, condition, (part) => indent + dedent(part));
     }
     offset = node.end;
-  }
+  };
+  if (root.type === "ClassDeclaration" && DIVISIBLE.includes(root.id?.name ?? "")) {
+    let previous = root.body.start + 1;
+    for (const member of root.body.body) {
+      // A piece has one condition, so a method that tests a feature is never left out.
+      const tests = [...featureTests(member)];
+      tests.forEach(cut);
+      if (member.type === "MethodDefinition" && member.kind === "method" && tests.length === 0) {
+        add(offset, previous, {});
+        add(previous, member.end, { method: text.slice(member.key.start, member.key.end) });
+        offset = member.end;
+      }
+      previous = member.end;
+    }
+  } else [...featureTests(root)].forEach(cut);
   add(offset, root.end, {});
   return pieces;
 }

@@ -1,6 +1,6 @@
 // Calls of async host functions. They start at once and overlap, but their results wait their turn.
 
-import { inspectData, raiseAll, type Admission } from "../admit.ts";
+import { admit, type Admission } from "../admit.ts";
 import type { PlaceId } from "../contract.ts";
 import { features } from "../features.ts";
 import { failureOf } from "../host.ts";
@@ -63,8 +63,7 @@ class HostCall extends Deferred implements Delivery {
     this.arrived = true;
     this.cancel();
     try {
-      if (succeeded)
-        this.#admission = inspectData(instance, this.#port, value, instance.manifest.ports[this.#port].title!);
+      if (succeeded) this.#admission = admit(instance, this.#port, value, instance.manifest.ports[this.#port].title!);
       else this.#signal = failureOf(instance, this.#port, value, this.#place);
     } catch (signal) {
       this.#signal = signal;
@@ -77,9 +76,9 @@ class HostCall extends Deferred implements Delivery {
   }
 
   override run(): void {
-    if (this.#admission) raiseAll(this.#loop.instance, this.#admission);
+    const value = this.#admission?.();
     this.resume();
-    if (this.#admission) this.resolve(this.#admission.value);
+    if (this.#admission) this.resolve(value);
     else if (this.#signal instanceof Thrown) this.refuse(this.#signal);
     else throw this.#signal;
     this.release();

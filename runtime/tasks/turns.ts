@@ -1,6 +1,6 @@
 // How the host runs a program that may wait: the top level first, and then one call of an export at a time.
 
-import { inspectData, raiseAll, type Admission } from "../admit.ts";
+import { admit, type Admission } from "../admit.ts";
 import type { Exports } from "../api.ts";
 import type { Body, Boundary } from "../contract.ts";
 import { buildError, errorFor } from "../errors.ts";
@@ -99,7 +99,7 @@ class Turns implements Driver {
     let admission: Admission | Stop;
     try {
       loop.running = true;
-      admission = inspectData(instance, id, args, title!);
+      admission = admit(instance, id, args, title!);
     } catch (signal) {
       // Arguments that are no data reached nothing, so the instance lives on.
       if (!(signal instanceof Stop)) throw errorFor(instance, signal);
@@ -112,8 +112,7 @@ class Turns implements Driver {
         if (admission instanceof Stop) throw admission;
         replies.expect(id);
         loop.setClock(time, epoch);
-        raiseAll(instance, admission);
-        instance.received[id] = admission.value;
+        instance.received[id] = admission();
         entry();
         instance.received[id] = undefined;
       },

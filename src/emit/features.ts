@@ -33,6 +33,7 @@ export function featuresOf(
     throws: tasks || hostFailures || needed.has("Thrown"),
     stops: staticLabels || needed.has("Stop") || helpers.has("linger"),
     mishaps: tasks || hostFailures || needed.has("Mishap"),
+    caps: program.policy.catches !== 0,
     hostFailures,
     tasks,
     taskLabels: helpers.has("TaskHeap"),
