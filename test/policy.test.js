@@ -22,7 +22,17 @@ const FULL = {
   lattice: ["public < internal < secret"],
   inputs: { password: "secret", user: { name: "public", "*": "secret" }, query: "?", pair: ["public", "secret"] },
   console: "internal",
-  host: { track: {}, hash: { accepts: "secret" }, find: { accepts: "internal", returns: { id: "?" } } },
+  host: {
+    track: {},
+    hash: { accepts: "secret" },
+    find: { accepts: "internal", returns: { id: "?" } },
+    load: { async: true },
+    vault: { async: true, returns: "secret" },
+    save: { async: true, accepts: "secret", throws: "internal" },
+    digest: { pure: true },
+  },
+  catches: "internal",
+  time: "real",
   exports: { strength: { params: ["secret", { a: "?" }], returns: "?" }, ping: {} },
   declassify: [{ from: "secret", to: "public" }],
 };
@@ -30,13 +40,20 @@ const FULL = {
 test("every key is read, and defaults are filled in", (t) => {
   const { lattice, ...policy } = read(FULL).policy;
   const [low, middle, high] = ["public", "internal", "secret"].map(lattice.parse);
+  const plain = { accepts: low, returns: low, async: false, pure: false, throws: undefined, unexpected: false };
   t.deepEqual(policy, {
     inputs: map({ password: high, user: map({ name: low, "*": high }), query: "?", pair: map([low, high]) }),
     console: middle,
+    catches: middle,
+    time: "real",
     host: map({
-      track: { accepts: low, returns: low },
-      hash: { accepts: high, returns: high },
-      find: { accepts: middle, returns: map({ id: "?" }) },
+      track: plain,
+      hash: { ...plain, accepts: high, returns: high },
+      find: { ...plain, accepts: middle, returns: map({ id: "?" }) },
+      load: { ...plain, async: true, throws: low },
+      vault: { ...plain, async: true, returns: high, throws: high, unexpected: true },
+      save: { ...plain, async: true, accepts: high, returns: high, throws: middle },
+      digest: { ...plain, pure: true, accepts: high },
     }),
     exports: map({ strength: { params: [high, map({ a: "?" })], returns: "?" }, ping: { params: [], returns: low } }),
     declassify: [{ from: high, to: low }],
@@ -47,7 +64,7 @@ test("no policy, an empty one and one of absent keys are the defaults", (t) => {
   for (const given of [undefined, {}, "{}", { inputs: undefined }]) {
     const { lattice, ...policy } = read(given).policy;
     t.is(lattice.name(lattice.top), "secret");
-    t.deepEqual(policy, { console: 0, host: new Map(), declassify: [] });
+    t.deepEqual(policy, { console: 0, catches: 0, time: "logical", host: new Map(), declassify: [] });
   }
 });
 

@@ -20,11 +20,12 @@ const files = {
 /** For each code, programs that have that error at every `§`, and no other. */
 const REFUSED = {
   "syntax-error": ["let a = §;", "let a; let §a;", "§with (a) {}", "§return;"],
-  "async-function": [
-    "§async function f() {} const g = §async () => {}; ({ §async m() {} }); class A { §async m() {} }",
+  "misplaced-pause": [
+    // An iterator that can be closed has patterns spelt out.
+    "let a = { return() {} }; String(([a = §await 1] = a));",
+    "function* g(a) { ({ return() {} }); return ([a = §yield] = a); }",
+    "function f() { return async () => §new.target; }",
   ],
-  await: ["§await 1;", "§for await (const x of []);"],
-  generator: ["§function* g() { yield 1; } class A { §*[Symbol.iterator]() {} }"],
   "dynamic-code": ['§eval("1"); new §Function(""); const e = §eval;'],
   reflection: ["new §Proxy({}, {}); §Reflect.ownKeys({});"],
   "dynamic-import": ['§import("./lib.js");'],
