@@ -9,6 +9,9 @@ const GENERATED = /(?<=<!-- Generated from .* -->\n)[^]*(?=<!-- End of the gener
 
 const code = (name) => `\`${name.replace(/^@@(.*)/, "[Symbol.$1]")}\``;
 
+/** For the kinds of value whose class has no name in a program. */
+const plural = (name) => `${name.replace(/\B[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)}s`;
+
 const membersOf = (name) =>
   Object.entries(table[name]?.members ?? {})
     .filter(([, member]) => member.kind !== "entry")
@@ -17,13 +20,15 @@ const membersOf = (name) =>
     .map(code)
     .join(" ");
 
+const isListed = (owner) => !HIDDEN.has(owner) && (owner in table || membersOf(`${owner}.prototype`) !== "");
+
 /** One line for each set of globals that offer the same members. */
 function list() {
   const owners = new Set(Object.keys(table).map((name) => name.replace(".prototype", "")));
   const groups = new Map();
-  for (const name of [...owners].filter((owner) => !HIDDEN.has(owner))) {
+  for (const name of [...owners].filter(isListed)) {
     const cells = `${membersOf(name)} | ${membersOf(table[name]?.members.prototype?.name ?? `${name}.prototype`)}`;
-    groups.set(cells, [...(groups.get(cells) ?? []), name in table ? code(name) : `${name}s`]);
+    groups.set(cells, [...(groups.get(cells) ?? []), name in table ? code(name) : plural(name)]);
   }
   const lines = [...groups].map(([cells, names]) => `| ${names.join(" ")} | ${cells} |`);
   return ["| Built-in | Static members | Members of its values |", "| --- | --- | --- |", ...lines].join("\n");

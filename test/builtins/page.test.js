@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { builtinsPage, PAGE } from "../../scripts/builtins-page.js";
-import { knownRealm } from "../../runtime/realm.ts";
-import { isGlobal, table } from "../../src/analysis/builtins/table.ts";
+import { knownRealm, provided } from "../../runtime/realm.ts";
+import { switchTasks, Tasks } from "../../runtime/tasks/jobs.ts";
+import { openTasks } from "../../runtime/tasks/provided.ts";
+import { isGlobal, PROVIDED, table } from "../../src/analysis/builtins/table.ts";
 
 const globals = Object.keys(table).filter(isGlobal);
 
@@ -16,8 +18,12 @@ test("the manual's list of built-ins is current", (t) => {
 });
 
 test("the guards know every global of the table", (t) => {
+  switchTasks(new Tasks());
+  openTasks();
   t.deepEqual(
-    globals.filter((name) => !knownRealm().objects.has(globalThis[name])),
+    globals.filter(
+      (name) => name in globalThis && !knownRealm().objects.has(PROVIDED.has(name) ? provided[name] : globalThis[name]),
+    ),
     [],
   );
 });
