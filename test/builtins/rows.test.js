@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import test from "ava";
 import { builtinsNamed } from "../../runtime/realm.ts";
 import { runMonitored } from "../support/builtins/monitored.js";
-import { observe, plainRunner, setupOf } from "../support/builtins/observations.js";
+import { observe, runPlain, setupOf } from "../support/builtins/observations.js";
 import { keyOf, links, rows } from "../support/builtins/rows.js";
 import { caseOf, edited, formsOf, markedData, takesData, variationsOf } from "../support/builtins/variations.js";
 
@@ -14,6 +14,13 @@ const FORM_STRIDE = process.env.ROWS ? 1 : 5;
 const offered = rows.filter(({ exists, title }) => exists && new RegExp(process.env.ROWS ?? "").test(title));
 const describe = (testCase) => `${setupOf(testCase)} ${testCase.call}`.trim();
 const samplesOf = (list) => [...new Set(list.flatMap(({ samples }) => samples))];
+
+/** `flatMap` for an action that waits. Runs share one clock, so they take turns. */
+async function gather(list, action) {
+  const found = [];
+  for (const item of list) found.push(await action(item));
+  return found.flat();
+}
 
 /** Members that share a row and a sample, as `Math.sin` and `Math.cos` do, need only one set of further forms. */
 function distinct(list) {
@@ -33,9 +40,9 @@ const oneOfEach = (probes) => [
 ];
 
 /** The first of these edits that makes a difference, with the probes that show it. */
-function telling(base, before, edits) {
+async function telling(base, before, edits) {
   for (const edit of edits) {
-    const run = plainRunner(edited(base, [edit]))(true);
+    const run = await runPlain(edited(base, [edit]), true);
     if (!run || (run.error instanceof TypeError && !THROWS_TYPE_ERROR.test(base.call))) continue;
     const after = observe(run);
     const probes = [...before.keys()].filter(
@@ -47,12 +54,12 @@ function telling(base, before, edits) {
 }
 
 /** A sample's variations, in as few cases as can be. The first case also shows what the sample gives unvaried. */
-function casesOf(sample, isSample) {
+async function casesOf(sample, isSample) {
   const base = caseOf(sample);
-  const run = plainRunner(base)(false);
+  const run = await runPlain(base, false);
   if (run?.threw !== false) return [];
   const before = observe(run);
-  const found = variationsOf(base).flatMap((edits) => telling(base, before, edits));
+  const found = await gather(variationsOf(base), (edits) => telling(base, before, edits));
   const alone = found.filter(({ edit }) => edit.alone);
   const together = (guarded) => found.filter((one) => !one.edit.alone && one.guarded === guarded);
   const values = oneOfEach([...before.keys()].filter((probe) => /^(\[\.\.\.)*(result|calls)/.test(probe)));
@@ -88,13 +95,15 @@ function faultsOf(probes, plain, outcome, label) {
   });
 }
 
-test.serial("every row has a sample, and every sample runs", (t) => {
+test.serial("every row has a sample, and every sample runs", async (t) => {
   t.deepEqual(
     rows.filter(({ samples }) => samples.length === 0).map(({ title }) => title),
     [],
   );
   t.deepEqual(
-    samplesOf(offered).filter((sample) => plainRunner(caseOf(sample))(false)?.threw !== false),
+    await gather(samplesOf(offered), async (sample) =>
+      (await runPlain(caseOf(sample), false))?.threw === false ? [] : sample,
+    ),
     [],
   );
 });
@@ -111,61 +120,58 @@ test.serial("prototypes and constructors lead where the engine's do", (t) => {
   );
 });
 
-test.serial("a row gives every kind of value that the engine gives", (t) => {
+test.serial("a row gives every kind of value that the engine gives", async (t) => {
   // These tests put a function of their own in place of `Math.random`, which the self-check notices.
-  const cases = samplesOf(offered.filter(({ name }) => name !== "random")).map((sample) => {
+  const cases = await gather(samplesOf(offered.filter(({ name }) => name !== "random")), async (sample) => {
     const base = caseOf(sample);
-    const probes = [...observe(plainRunner(base)(false)).keys()].filter((probe) => !/\b(threw|error)\b/.test(probe));
+    const probes = [...observe(await runPlain(base, false)).keys()].filter((probe) => !/\b(threw|error)\b/.test(probe));
     return { ...base, probes: oneOfEach(probes) };
   });
   const missed = [];
   const miss = (testCase, message) => missed.push(`${describe(testCase)}: ${message}`);
-  const check = (testCase, run) => {
-    const outcome = run(testCase.probes, () => []);
+  const check = async (testCase, run) => {
+    const outcome = await run(testCase.probes, () => []);
     if (outcome instanceof Error) miss(testCase, outcome.message);
   };
-  runMonitored(cases, check, miss, { selfCheck: true });
+  await runMonitored(cases, check, miss, { selfCheck: true });
   t.deepEqual(missed, []);
 });
 
 test.serial(
   "results are plain JavaScript's: public with nothing secret, and secret wherever a secret changes them",
-  (t) => {
+  async (t) => {
+    const forms = distinct(offered)
+      .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
+      .filter((_, index) => index % FORM_STRIDE === 0);
     const cases = [
-      ...samplesOf(offered).flatMap((sample) => casesOf(sample, true)),
-      ...distinct(offered)
-        .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
-        .filter((_, index) => index % FORM_STRIDE === 0)
-        .flatMap((form) => casesOf(form, false)),
+      ...(await gather(samplesOf(offered), (sample) => casesOf(sample, true))),
+      ...(await gather(forms, (form) => casesOf(form, false))),
     ];
     const faults = [];
     const counts = { compared: 0, ended: 0, refused: 0 };
     const report = (testCase, found) => faults.push(...found.map((fault) => `${describe(testCase)}: ${fault}`));
-    const check = (testCase, run) => {
+    const check = async (testCase, run) => {
       const { base, before, secrets } = testCase;
       report(
         base,
-        faultsOf(
-          testCase.probes,
-          before,
-          run(testCase.probes, () => secrets.map(() => false)),
-          "public",
-        ),
+        faultsOf(testCase.probes, before, await run(testCase.probes, () => secrets.map(() => false)), "public"),
       );
-      testCase.variations.forEach(({ edit, after, probes, guarded }, secret) => {
-        const outcomes = [false, true].map((h) =>
-          run(probes, (labelled) => secrets.map((_, other) => other === secret && labelled(h, "secret"))),
-        );
+      for (const [secret, { edit, after, probes, guarded }] of testCase.variations.entries()) {
+        const given = (h) => (labelled) => secrets.map((_, other) => other === secret && labelled(h, "secret"));
+        const outcomes = [await run(probes, given(false)), await run(probes, given(true))];
         // An error that the row does not list ends the instance, which tells no more than any stop.
-        if (guarded && outcomes[1] instanceof Error) return counts.ended++;
+        if (guarded && outcomes[1] instanceof Error) {
+          counts.ended++;
+          continue;
+        }
         counts.compared++;
         report(
           edited(base, [edit]),
           [before, after].flatMap((plain, h) => faultsOf(probes, plain, outcomes[h], "secret")),
         );
-      });
+      }
     };
-    runMonitored(cases, check, (testCase, message) =>
+    await runMonitored(cases, check, (testCase, message) =>
       testCase.isSample ? report(testCase, [message]) : counts.refused++,
     );
     t.log(`${offered.length} of ${rows.length} rows; pairs of runs: ${inspect(counts)}`);
@@ -175,29 +181,29 @@ test.serial(
   },
 );
 
-test.serial("a secret that the host marks inside an argument is followed too", (t) => {
-  const cases = samplesOf(offered)
-    .map((sample) => caseOf(sample))
-    .filter(takesData)
-    .flatMap((base) => {
-      const before = observe(plainRunner(base)(false));
-      const inData = variationsOf(base).filter(([{ part }]) => part < base.objects.length);
-      const variations = inData.flatMap((edits) => telling(base, before, edits)).filter(({ guarded }) => !guarded);
-      const names = base.objects.map((_, index) => `given${index}`);
-      const probes = [...new Set(variations.flatMap((one) => one.probes))];
-      return probes.length > 0 ? [{ ...base, objects: names, secrets: names, base, before, variations, probes }] : [];
-    });
+test.serial("a secret that the host marks inside an argument is followed too", async (t) => {
+  const bases = samplesOf(offered).map(caseOf).filter(takesData);
+  const cases = await gather(bases, async (base) => {
+    const before = observe(await runPlain(base, false));
+    const inData = variationsOf(base).filter(([{ part }]) => part < base.objects.length);
+    const variations = (await gather(inData, (edits) => telling(base, before, edits))).filter(
+      ({ guarded }) => !guarded,
+    );
+    const names = base.objects.map((_, index) => `given${index}`);
+    const probes = [...new Set(variations.flatMap((one) => one.probes))];
+    return probes.length > 0 ? [{ ...base, objects: names, secrets: names, base, before, variations, probes }] : [];
+  });
   const faults = [];
-  const check = ({ base, before, variations }, run) => {
+  const check = async ({ base, before, variations }, run) => {
     for (const { edit, after, probes } of variations) {
-      const found = [before, after].flatMap((plain, h) =>
-        faultsOf(probes, plain, run(probes, markedData(base, edit, h)), "secret"),
+      const found = await gather([before, after].entries(), async ([h, plain]) =>
+        faultsOf(probes, plain, await run(probes, markedData(base, edit, h)), "secret"),
       );
       faults.push(...found.map((fault) => `${describe(edited(base, [edit]))}: ${fault}`));
     }
   };
   let refused = 0;
-  runMonitored(cases, check, () => refused++);
+  await runMonitored(cases, check, () => refused++);
   t.log(`${cases.length} samples, ${refused} refused`);
   t.deepEqual(faults, []);
   t.true(refused <= cases.length / 10);

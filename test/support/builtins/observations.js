@@ -3,10 +3,13 @@
 
 import { types } from "node:util";
 import { knownRealm } from "../../../runtime/realm.ts";
+import { withStrays } from "../../properties/waiting/strays.js";
+import { ENGINE_TIMERS, finished, mayWait, PAUSE, plainTimers, settling } from "../time.js";
 import { COUNTERS, SEEN } from "./variations.js";
 
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 4;
+const TIMERS = plainTimers(ENGINE_TIMERS);
 
 const rootsOf = ({ objects }) => [
   ...COUNTERS,
@@ -20,12 +23,16 @@ const rootsOf = ({ objects }) => [
 export const setupOf = ({ objects, statements }) =>
   [...objects.map((text, index) => `const o${index} = ${text};`), ...statements].join(" ");
 
+export const waits = (testCase) => mayWait(`${setupOf(testCase)} ${testCase.call}`);
+
 /** Only a case that throws gets a `try`, since one makes the call a decision, which would hide a missing label. */
 export function bodyOf(testCase) {
-  const { call, guarded } = testCase;
+  const { guarded } = testCase;
+  const call = waits(testCase) ? `await (${testCase.call})` : testCase.call;
+  const pause = /^(h\d+ \? undefined : )?(set[TI]|queueMicrotask)/.test(testCase.call) ? PAUSE : "";
   const run = guarded ? `try { result = ${call}; } catch (e) { threw = true; error = e; }` : `result = ${call};`;
   const declared = [...COUNTERS.map((name) => `${name} = 0`), "threw = false", "error", "result", ...SEEN];
-  const text = `${setupOf(testCase)} ${run}`;
+  const text = `${setupOf(testCase)} ${run} ${pause}`;
   const ifUsed = (name) => (text.includes(name.split(" ")[0]) ? [name] : []);
   return `const key = {}; let ${declared.flatMap(ifUsed)}; ${text}`;
 }
@@ -42,21 +49,40 @@ export function repeatably(run) {
   }
 }
 
-/** A function from the first secret to the case's variables, or to nothing if its setup throws. */
-export function plainRunner(testCase) {
+/** The case's variables under a value of its first secret, or nothing if its setup throws, it never ends, or a rejection goes unhandled. */
+export async function runPlain(testCase, h) {
   const body = bodyOf({ ...testCase, guarded: true });
   const roots = rootsOf(testCase).filter((name) => body.includes(name));
-  const run = new Function("h0", `"use strict"; ${body} return { ${roots}, key };`);
-  return (h) => {
-    try {
-      return repeatably(() => run(h));
-    } catch {
-      return undefined;
-    }
-  };
+  const text = `"use strict"; ${body} return { ${roots}, key };`;
+  if (waits(testCase)) {
+    const main = new Function("h0", `{ ${Object.keys(TIMERS)}, Date }`, `return async () => { ${text} };`);
+    const steps = settling(main(h, { ...TIMERS, Date: { now: TIMERS.performance.now } }));
+    const strays = [];
+    const { value } = await withStrays(
+      (error) => strays.push(error),
+      () => finished(steps),
+    );
+    return strays.length > 0 ? undefined : value;
+  }
+  const main = new Function("h0", text);
+  try {
+    return repeatably(() => main(h));
+  } catch {
+    return undefined;
+  }
 }
 
-const isIterator = (value) => / Iterator]$/.test(Object.prototype.toString.call(value));
+const isIterator = (value) => / (Iterator|Iterator Helper|Generator)]$/.test(Object.prototype.toString.call(value));
+
+/** Nothing if the items throw, or if draining a helper may already have taken them. */
+function itemsOf(iterable, drained) {
+  if ([...drained.keys()].some((earlier) => earlier[Symbol.toStringTag] === "Iterator Helper")) return undefined;
+  try {
+    return [...iterable];
+  } catch {
+    return undefined;
+  }
+}
 
 /** The parts of an object, by the expression that reads each. Getters are left alone, since they count their calls. */
 function partsOf(path, value, key, drained) {
@@ -76,8 +102,8 @@ function partsOf(path, value, key, drained) {
   if (types.isWeakMap(value) || types.isWeakSet(value)) parts[`${path}.has(key)`] = value.has(key);
   if (types.isMap(value) || types.isSet(value)) read("size");
   if (types.isMap(value) || types.isSet(value) || (!own[Symbol.toStringTag] && isIterator(value))) {
-    if (!drained.has(value)) drained.set(value, [...value]);
-    parts[`[...${path}]`] = drained.get(value);
+    if (!drained.has(value)) drained.set(value, itemsOf(value, drained));
+    if (drained.get(value)) parts[`[...${path}]`] = drained.get(value);
   }
   return parts;
 }

@@ -12,6 +12,14 @@ const listed = (source, owner, name) =>
 
 export const keyOf = (name) => (name.startsWith("@@") ? Symbol[name.slice(2)] : name);
 
+/** No global leads to these. */
+const UNNAMED = {
+  "Generator.prototype": Object.getPrototypeOf(function* () {}).prototype,
+  "AsyncGenerator.prototype": Object.getPrototypeOf(async function* () {}).prototype,
+};
+
+const objectsOf = (owner) => (owner in UNNAMED ? [UNNAMED[owner]] : builtinsNamed(owner));
+
 function rowOf(owner, name, member) {
   const isStaticConstant = member.kind === "constant" && !owner.endsWith(".prototype");
   const global = owner === "TypedArray" ? "Int8Array" : owner;
@@ -21,7 +29,7 @@ function rowOf(owner, name, member) {
     member,
     title: name ? `${owner}.${name}` : owner,
     /** The table also has members that only newer engines offer. */
-    exists: !name || builtinsNamed(owner).some((object) => keyOf(name) in object),
+    exists: objectsOf(owner).some((object) => !name || keyOf(name) in object),
     /** The samples from which further forms are made. */
     typical: listed(samples, owner, name),
     samples: isStaticConstant
@@ -35,5 +43,5 @@ const members = Object.entries(table).flatMap(([owner, { row, members }]) =>
 );
 
 /** The members that only lead to another entry, as `prototype` and `constructor` do. */
-export const links = members.filter(({ member }) => member.kind === "entry");
+export const links = members.filter(({ member, owner }) => member.kind === "entry" && objectsOf(owner).length > 0);
 export const rows = members.filter(({ member }) => member.kind !== "entry");

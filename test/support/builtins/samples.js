@@ -10,6 +10,34 @@ const BUFFER = "new Uint8Array([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]).buffer";
 const MAP = 'new Map([[1, "a"], [2, { n: 2 }]])';
 const SET = 'new Set([1, 2, "c"])';
 
+const BODY = "{ try { yield [yield 1]; } finally { yield 2; } return 3; }";
+const SETTLED = "Promise.resolve([1])";
+const FAILED = "Promise.reject([2])";
+const after = (delay, value) => `new Promise((resolve) => setTimeout(resolve, ${delay}, ${value}))`;
+
+const resumptions = (kind, wait) => {
+  const started = (body) => `((it) => (it.next(), it))((${kind} () ${body})())`;
+  return {
+    next: [`(${kind} () ${BODY})().$()`, `${started(BODY)}.$(4)`, `(${kind} () { yield* [${wait}1, 2]; })().$()`],
+    return: [`(${kind} () ${BODY})().$(4)`, `${started(BODY)}.$(4)`],
+    throw: `${started("{ try { yield 1; } catch (error) { yield [error, 2]; } }")}.$(4)`,
+  };
+};
+
+const helpers = (iterator) => ({
+  toArray: `${iterator}.$()`,
+  "take drop": `${iterator}.$(1)`,
+  map: `${iterator}.$((x, i) => [x, 1])`,
+  flatMap: `${iterator}.$((x, i) => [x, [1]])`,
+  "forEach filter some find": `${iterator}.$((x, i) => x < 2)`,
+  every: `${iterator}.$((x, i) => x > 0)`,
+  reduce: [`${iterator}.$((sum, x, i) => sum * 2 + x, 1)`, `${iterator}.$((sum, x) => sum * 2 + x)`],
+});
+
+const elapsed = (clock) => `(async (start) => (await ${after(3, "null")}, ${clock}.now() - start))(${clock}.now())`;
+const cleared = (kind) =>
+  `((timer) => (true && clear${kind}(timer), ${after(5, "key")}.then(({ n }) => n)))(set${kind}(() => (key.n = 1), 3))`;
+
 const listMethods = (list, other) => ({
   at: `${list}.$(1)`,
   "includes indexOf lastIndexOf": [`${list}.$(1, 1)`],
@@ -53,7 +81,7 @@ const error = (name, args = '"no", { cause: [1] }') => ({
   [`${name}.prototype`]: { "name message": `new ${name}(${args}).$`, toString: `new ${name}(${args}).$()` },
 });
 
-/** Further samples of the rows that take other sorts of receiver. */
+/** Further samples of the rows that take other sorts of receiver, or whose effects only show later. */
 export const borrowings = {
   "Array.prototype": {
     "reverse sort toReversed pop shift flat keys": "[3, , 2, ,].$()",
@@ -72,6 +100,11 @@ export const borrowings = {
       'Date.prototype[Symbol.toPrimitive].call(Object.assign(JSON.parse("{}"), { valueOf: () => 1 }), "number")',
   },
   "String.prototype": { "trim split toUpperCase charCodeAt": 'String.prototype.$.call(["a", 1])' },
+  "Iterator.prototype": helpers("(function* () { yield 3; yield 1; yield 2; })()"),
+  performance: { now: elapsed("performance") },
+  Date: { now: elapsed("Date") },
+  clearTimeout: { "": cleared("Timeout") },
+  clearInterval: { "": cleared("Interval") },
 };
 
 export const samples = {
@@ -203,6 +236,14 @@ export const samples = {
   "Iterator.prototype": {
     next: ["[1, 2].values().$()", `${MAP}.entries().$()`, '"ab".matchAll(/./g).$()'],
     "@@iterator": "[1, 2].values()[Symbol.iterator]()",
+    ...helpers("[3, 1, 2].values()"),
+  },
+  Iterator: {
+    "": "[1].values() instanceof Iterator",
+    from: ["Iterator.$([1, [2]])", "Iterator.$([1, 2].values())", 'Iterator.$("ab")'],
+  },
+  "IteratorHelper.prototype": {
+    "next return": ["[1, 2].values().map((x) => [x, 3]).$()", "[1, 2].values().drop(1).$()"],
   },
 
   TypedArray: typedArray("(new Int8Array().constructor)"),
@@ -237,6 +278,7 @@ export const samples = {
 
   Date: {
     "": ["new Date(2020, 1, 2)", "new Date(new Date(5))", 'new Date("2020-01-02")'],
+    now: "typeof Date.$()",
     UTC: "Date.$(2020, 1, 2)",
     parse: 'Date.$("2020-01-02")',
   },
@@ -264,4 +306,33 @@ export const samples = {
       "((pair) => ((pair[0].n = 1), pair[1]))(structuredClone([key, key]))",
     ],
   },
+
+  Promise: {
+    "": [
+      "new Promise((resolve, reject) => resolve([1]))",
+      "new Promise((resolve, reject) => reject(1)).catch((x) => x)",
+    ],
+    resolve: ["Promise.$([1])", `Promise.$(${SETTLED})`, "Promise.$({ then: (resolve) => resolve(1) })"],
+    reject: "Promise.$([1]).catch((reason) => reason)",
+    withResolvers: "(({ promise, resolve }) => (resolve([1]), promise))(Promise.$())",
+    "all allSettled any race": [`Promise.$([${SETTLED}, 2])`, `Promise.$([${after(2, '"a"')}, ${after(2, '"b"')}])`],
+    "allSettled any": `Promise.$([${FAILED}, 3])`,
+    "all any race": `Promise.$([${FAILED}]).catch((reason) => reason)`,
+  },
+  "Promise.prototype": {
+    then: [`${SETTLED}.$((x) => [x, 2])`, `${FAILED}.$((x) => 1, (reason) => [reason, 3])`],
+    catch: [`${FAILED}.$((reason) => [reason, 3])`, `${SETTLED}.$((reason) => 3)`],
+    finally: `${SETTLED}.$(() => 2)`,
+  },
+  "Generator.prototype": resumptions("function*", ""),
+  "AsyncGenerator.prototype": {
+    ...resumptions("async function*", "await "),
+    "@@asyncIterator": `(async function* () ${BODY})()[Symbol.asyncIterator]()`,
+  },
+  setTimeout: { "": "setTimeout((x) => 1, 3, [2])" },
+  setInterval: { "": "setInterval((x) => 1, 3, [2])" },
+  clearTimeout: { "": "clearTimeout(setTimeout(() => (key.n = 1), 3))" },
+  clearInterval: { "": "clearInterval(setInterval(() => (key.n = 1), 3))" },
+  queueMicrotask: { "": "queueMicrotask(() => 1)" },
+  performance: { now: "performance.$()" },
 };

@@ -129,6 +129,7 @@ const CHANGES = [
   [/^new (Map|Set)/, "O.clear()"],
   [/^new Weak/, "O.delete(key)"],
   [/(values|entries|matchAll)\(.*\)$/, "O.next()"],
+  [/function\*/, "O.next()", "O.return()"],
   [/^(\/|new RegExp)/, "O.lastIndex = 1"],
   [/^new Date/, "O.setTime(1e12)", "O.setTime(NaN)"],
   [/^new (\w+\dArray|ArrayBuffer|DataView)/, "new Uint8Array(O.buffer ?? O).fill(9)"],
@@ -161,7 +162,9 @@ export function variationsOf({ objects, call }) {
 }
 
 const isData = (text) =>
-  /^(\[|\{|new (Map|Set)\(\[)/.test(text) && !/Date|Array|Symbol|key|=>|\) \{|\)\./.test(text) && !/\]\.\w/.test(text);
+  /^(\[|\{|new (Map|Set)\(\[)/.test(text) &&
+  !/Date|Array|Promise|Symbol|key|=>|\) \{|\)\./.test(text) &&
+  !/\]\.\w/.test(text);
 
 /** Whether all the objects of a case could come from the host, with a mark on any literal. */
 export const takesData = ({ objects }) => objects.length > 0 && objects.every(isData);
