@@ -19,7 +19,7 @@ const TASKS = {
   idleHoles: async () => (await blame()).idleHoles(),
   holes: async (settings) => (await blame()).findHoles(settings),
   report: async ({ findings, limit }) => ({
-    text: (await import("../../test/sweep/report.js")).report(findings, await bundleCompiler(), limit),
+    text: await (await import("../../test/sweep/report.js")).report(findings, await bundleCompiler(), limit),
   }),
 };
 

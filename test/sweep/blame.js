@@ -22,19 +22,21 @@ export async function idleHoles() {
   const files = readdirSync(FIXTURES, { recursive: true }).filter((file) => file.endsWith(".md"));
   const cases = files.flatMap((file) => casesIn(new URL(file, FIXTURES)));
   const { intact, holed } = await compilers();
-  return NAMES.filter((name) => {
+  const idle = [];
+  for (const name of NAMES) {
     const text = cases.find((found) => found.name === name)?.body;
-    const fails = (compile) =>
-      [true, false].some((selfCheck) => findingIn({ text, outputs: [""], options: { selfCheck } }, compile));
-    return !text || fails(intact) || !fails(holed.get(name));
-  });
+    const failsWith = (compile, selfCheck) => findingIn({ text, outputs: [""], options: { selfCheck } }, compile);
+    const fails = async (compile) => (await failsWith(compile, true)) ?? failsWith(compile, false);
+    if (!text || (await fails(intact)) || !(await fails(holed.get(name)))) idle.push(name);
+  }
+  return idle;
 }
 
 /** Sweeps, or with `numRuns` generates. For each hole not yet `known`, gives a program that fails only with it. */
 export async function findHoles({ known = [], ...settings }) {
   const search = settings.numRuns ? fuzz : sweep;
   const sources = sourcesWith(NAMES);
-  const { tables, findings } = search(await bundleCompiler(sources), {
+  const { tables, findings } = await search(await bundleCompiler(sources), {
     ...settings,
     load: await sharedLoader(sources),
   });
@@ -42,10 +44,10 @@ export async function findHoles({ known = [], ...settings }) {
   for (const name of known) holed.delete(name);
   const found = [];
   for (const { program } of findings.toSorted((a, b) => a.program.text.length - b.program.text.length)) {
-    if (findingIn(program, intact)) continue;
+    if (await findingIn(program, intact)) continue;
     // One hole's trap can hide another's leak in the same program, so each that is still missing is tried.
     for (const [name, compile] of holed) {
-      const finding = findingIn(program, compile);
+      const finding = await findingIn(program, compile);
       if (!finding) continue;
       found.push({ name, kind: finding.kind, program });
       holed.delete(name);

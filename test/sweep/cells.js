@@ -18,7 +18,7 @@ function* rowsByWays() {
         const { dice } = draft;
         draft.call(row, way, dice.chance(70) ? [] : placed(dice.below(3), dice.pick(OPERANDS)));
       };
-      yield { title: row.title, build };
+      yield { title: row.title, build, way };
     }
   }
 }
@@ -57,5 +57,5 @@ function* operations() {
   }
 }
 
-/** A cell has a `title`, `build`s a draft, and may name the operand that it is about. */
+/** A cell has a `title`, `build`s a draft, and may name the operand or the way that it is about. */
 export const CELLS = [...rowsByWays(), ...rowsByOperands(), ...operations()];

@@ -15,22 +15,22 @@ const NEWER_MEMBERS = [...NEWER].flatMap(([owner, keys]) =>
   ),
 );
 
-function withoutNewerMembers(action) {
+function* withoutNewerMembers(action) {
   for (const [object, key] of NEWER_MEMBERS) delete object[key];
   try {
-    return action();
+    return yield* action();
   } finally {
     for (const member of NEWER_MEMBERS) Object.defineProperty(...member);
   }
 }
 
 /** Whether an action reads a function's text, which compiling changes. */
-function readsSource(action) {
+function* readsSource(action) {
   const { toString } = Function.prototype;
   let read = false;
   Function.prototype.toString = () => ((read = true), "");
   try {
-    action();
+    yield* action();
   } finally {
     Function.prototype.toString = toString;
   }
@@ -43,8 +43,21 @@ const quotesSource = ({ printed }) => printed.some((text) => /\\n {2}|cannot tak
 const concernsStack = (source, { printed }) =>
   source.includes('"sta"') || printed.some((text) => text.includes('"stack"'));
 
-export const isByDesign = (source, run, runPlain, differs) =>
-  readsSource(runPlain) ||
-  quotesSource(run) ||
-  (source.includes("Error") && concernsStack(source, run)) ||
-  !differs(withoutNewerMembers(runPlain));
+/** The engine words these from the compiled text, or else the runtime's own built-ins do. */
+const REWORDED = /"(?:[^"\\]|\\.)*?(is not (a function|a constructor|(async )?iterable)|called on)(?:[^"\\]|\\.)*"/g;
+
+/** A printed text without the wording of the errors that it holds, where that may differ. */
+export const unworded = (text) => (/is not |called on/.test(text) ? text.replace(REWORDED, "a misuse") : text);
+
+/** The classes of generators and async functions compile code, so a program never finds them. */
+const seeksHiddenClass = (source) => /async|function\*/.test(source) && /construc|prototype|"proto"/.test(source);
+
+export function* isByDesign(source, run, runPlain, differs) {
+  return (
+    (yield* readsSource(runPlain)) ||
+    quotesSource(run) ||
+    seeksHiddenClass(source) ||
+    (source.includes("Error") && concernsStack(source, run)) ||
+    !differs(yield* withoutNewerMembers(runPlain))
+  );
+}

@@ -1,6 +1,7 @@
 // A program without its outputs: operands, the steps that use them, and one secret. A second secret would often label
 // the result by itself, and so hide a flow that is missed.
 
+import { mayWait, PAUSE } from "../support/time.js";
 import { ROWS } from "./calls.js";
 import { DISGUISES, HISTORIES, isPrimitive, KEYS, OPERANDS, SHARED } from "./operands.js";
 import { secretVariants } from "./secrets.js";
@@ -89,6 +90,13 @@ export class Draft {
     this.#steps.push(wrap(`${name} = ${text};`));
   }
 
+  /** Statements that let the work which the steps have left show in their results. */
+  #waits() {
+    const { dice } = this;
+    const awaits = this.results.filter(() => dice.chance(70)).map((name) => `${name} = await ${name};`);
+    return dice.chance(/set[TI]|queueMicrotask/.test(this.#steps.join()) ? 85 : 20) ? [...awaits, PAUSE] : awaits;
+  }
+
   /** The ways to put a secret in a part of the operand that was given as `origin`. */
   partsOf(origin) {
     const operand = this.operands.find((candidate) => candidate.origin === origin);
@@ -121,6 +129,7 @@ export class Draft {
       const index = dice.below(steps.length);
       steps[index] = `if (h) ${steps[index]}`;
     }
+    if (mayWait([...operands.map(({ text }) => text), ...steps].join())) steps.push(...this.#waits());
     const results = [...this.results, "thrown"];
     const handled = `try { ${steps.join(" ")} } catch (error) { thrown = error; }`;
     let text = [

@@ -52,6 +52,11 @@ class Walk {
   objects = [];
   aliases = [];
   #paths = [new Map(), new Map()];
+  #realm;
+
+  constructor(realm) {
+    this.#realm = realm;
+  }
 
   visit(path, a, b, depth) {
     if (!isObject(a) || !isObject(b)) return this.#leaf(path, a, b);
@@ -66,10 +71,17 @@ class Walk {
       if (key in a !== key in b) this.differing.push(`${quoted(key)} in ${path}`);
       this.#look(path + accessOf(key), (value) => value[key], a, b, depth);
     }
+    if (types.isPromise(a) && types.isPromise(b)) this.#await(path, a, b, depth);
     for (const { applies, looks } of VIEWS) {
       if (!applies(a) || !applies(b)) continue;
       for (const { parts, look } of looks) this.#look(parts.join(path), look, a, b, depth);
     }
+  }
+
+  #await(path, a, b, depth) {
+    const values = [a, b].flatMap((promise) => this.#realm.fulfilment(promise));
+    if (values.length === 2) this.visit(`(await ${path})`, ...values, depth);
+    else if (values.length === 1) this.differing.push(`await ${path}.then(() => true, () => false)`);
   }
 
   #look(path, look, a, b, depth) {
@@ -96,8 +108,8 @@ class Walk {
  * whether the secret shows outside the operand that was given it. `ends` has the subjects' values under each
  * set of secrets.
  */
-export function explore({ subjects, holder }, ends, { outputs: limit, sightings }, dice) {
-  const walk = new Walk();
+export function explore({ subjects, holder }, ends, { outputs: limit, sightings }, dice, realm) {
+  const walk = new Walk(realm);
   const [telling, expected, wholes, alike] = [[], [], [], []];
   const made = [];
   let objects;
@@ -111,7 +123,11 @@ export function explore({ subjects, holder }, ends, { outputs: limit, sightings 
       (name === holder || (isOperand && (holder === "box" || text.includes("(pin)"))) ? expected : telling).push(text);
     const value = ends[0][index];
     if (found.length > 0 && isObject(value))
-      wholes.push(isFunction(value) || "next" in value || dice.chance(40) ? `console.log(${name});` : output(name));
+      wholes.push(
+        isFunction(value) || "next" in value || "then" in value || dice.chance(40)
+          ? `console.log(${name});`
+          : output(name),
+      );
     // The operands' parts are mostly those that they were written with.
     alike.push(...walk.alike.splice(0).filter(() => !isOperand || dice.chance(25)));
     if (name[0] === "r") objects = [...walk.objects];

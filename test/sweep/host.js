@@ -3,13 +3,14 @@
 const isObject = (value) => Object(value) === value;
 const WEB_GLOBALS = [TextEncoder, TextDecoder, atob, btoa, structuredClone];
 const ITERATORS = [[].keys(), new Map().keys(), new Set().keys(), ""[Symbol.iterator](), "".matchAll(/./g)];
+const GENERATORS = [function* () {}, async function* () {}].map(Object.getPrototypeOf);
 const FIELDS = ["value", "get", "set", "writable", "enumerable", "configurable"];
 
 const { ownKeys, getOwnPropertyDescriptor, getPrototypeOf, isExtensible, defineProperty, deleteProperty } = Reflect;
 
-/** Records the built-ins that these globals lead to. Gives a function that restores them, and names what had changed. */
-export function watchHost(globals) {
-  const objects = new Set([...globals.map((name) => globalThis[name]), ...WEB_GLOBALS, ...ITERATORS].filter(isObject));
+/** Records the built-ins that these objects lead to. Gives a function that restores them, and names what had changed. */
+export function watchHost(roots) {
+  const objects = new Set([...roots, ...WEB_GLOBALS, ...ITERATORS, ...GENERATORS].filter(isObject));
   const records = [];
   for (const object of objects) {
     const properties = new Map(ownKeys(object).map((key) => [key, getOwnPropertyDescriptor(object, key)]));

@@ -1,13 +1,17 @@
-// Compiles and runs one program, and says what is wrong with how it fares.
+// Compiles and runs one program, and says what is wrong with how it fares. The generators here yield wherever the
+// microtasks must run, which is never for a program that does not wait.
 
 import { types } from "node:util";
-import { loadWarm } from "../support/load.js";
-import { isByDesign } from "./differences.js";
+import { ENGINE_TIMERS, mayWait, plainTimers, settling } from "../support/time.js";
+import { isByDesign, unworded } from "./differences.js";
 import { HOST_DATA } from "./operands.js";
+import { loadOwn } from "./runtime.js";
 import { WORLDS } from "./secrets.js";
 
 const SECRET_NAMES = Object.keys(WORLDS[0]);
 const QUOTED_SECRET = /hunter2|swordfish|1234|4321/;
+const READS_DATE = /\bnowSafely\b/;
+const TIMERS = plainTimers(ENGINE_TIMERS);
 const unmarked = (value) => value;
 
 /** A stop hides every output after it, so where there are several each waits for its own bit of `watch`. */
@@ -36,14 +40,16 @@ function show(value, depth = 0) {
   return `${inner}{${Object.keys(value).map(part)}}`;
 }
 
-/** Gives what was `printed`, and the `error` if the run was cut short. */
-function observe(start, names, world, watch, mark) {
+/** Gives what was `printed`, the `error` if the run failed, and whether it was `cut` short while it had timers. */
+function* observe({ start, waits }, names, world, watch, mark) {
   const inputs = { watch };
   for (const name of names) inputs[name] = name in world ? mark(world[name]) : HOST_DATA[name](world, mark);
   const printed = [];
   const log = (value) => void printed.push(show(value));
+  const options = { inputs, onOutput: (_, value) => log(value), console: { log } };
+  if (waits) return { printed, ...(yield* settling(async () => void (await start(options)))) };
   try {
-    start({ inputs, onOutput: (_, value) => log(value), console: { log } });
+    start(options);
     return { printed };
   } catch (error) {
     return { printed, error: error ?? {} };
@@ -59,19 +65,23 @@ function cloned(value) {
   }
 }
 
-function plainOf(source) {
-  const main = new Function("input", "output", "console", `"use strict"; ${source}`);
+function plainOf(source, waits) {
+  const body = waits ? `return (async () => { ${source}\n})();` : source;
+  const main = new Function("input", "output", "console", ...Object.keys(TIMERS), `"use strict"; ${body}`);
   const copy = (value) => (Object(value) === value ? cloned(value) : value);
-  return ({ inputs, onOutput, console }) =>
+  const start = ({ inputs, onOutput, console }) =>
     main(
       (name) => inputs[name],
       (label, value) => onOutput(label, copy(value)),
       console,
+      ...Object.values(TIMERS),
     );
+  return { start, waits };
 }
 
 /** A run that was cut short need only agree as far as it got. */
-const outruns = (a, b) => a.printed.some((text, i) => text !== b.printed[i] && (i < b.printed.length || !b.error));
+const outruns = (a, b) =>
+  a.printed.some((text, i) => text !== b.printed[i] && (i < b.printed.length || !(b.error || b.cut)));
 
 function faultIn({ error }) {
   if (!error) return undefined;
@@ -80,18 +90,19 @@ function faultIn({ error }) {
   if (/ReferenceError: \S+ is not defined/.test(error.message)) return { kind: "broken output", detail: error.message };
 }
 
-function check({ text, outputs }, source, { start, labelled }) {
+function* check({ text, outputs }, source, code, { start, labelled }) {
+  const compiled = { start, waits: mayWait(source) };
   const names = Array.from(source.matchAll(/input\("(?!watch)(\w+)/g), ([, name]) => name);
   const secret = (value) => labelled(value, "secret");
   const verdict = { fate: undefined, stops: 0, finding: undefined };
   const found = (finding, index) => ({ ...verdict, fate: "had a finding", finding: { ...finding, index } });
   // No two runs of such a program agree.
-  const isRandom = source.includes("random");
+  const isRandom = source.includes("random") || READS_DATE.test(code);
   let sound = 0;
   for (const [index, statement] of outputs.entries()) {
     const runs = [];
     for (const world of WORLDS) {
-      const run = observe(start, names, world, 1 << index, secret);
+      const run = yield* observe(compiled, names, world, 1 << index, secret);
       const fault = faultIn(run);
       if (fault) return found(fault, index);
       if (QUOTED_SECRET.test(run.error?.message))
@@ -113,15 +124,16 @@ function check({ text, outputs }, source, { start, labelled }) {
   if (sound === 0) return { ...verdict, fate: verdict.fate ?? "ran to the end" };
   let plain;
   for (const world of WORLDS) {
-    const run = observe(start, names, world, sound, unmarked);
+    const run = yield* observe(compiled, names, world, sound, unmarked);
     const fault = faultIn(run);
     if (fault) return found(fault);
     if (run.error) return { ...verdict, fate: `ended with ${run.error.code}` };
     // Only now, since the guards have let the same steps through, is it safe to run in this realm.
-    const runPlain = () => observe((plain ??= plainOf(source)), names, world, sound, unmarked);
-    const expected = runPlain();
-    const differs = (other) => other.error || outruns(run, other);
-    if (!isRandom && differs(expected) && !isByDesign(source, run, runPlain, differs))
+    const runPlain = () => observe((plain ??= plainOf(source, compiled.waits)), names, world, sound, unmarked);
+    const expected = yield* runPlain();
+    const differs = (other) =>
+      other.error || outruns(...[run, other].map((one) => ({ ...one, printed: one.printed.map(unworded) })));
+    if (!isRandom && differs(expected) && !(yield* isByDesign(source, run, runPlain, differs)))
       return found({ kind: "wrong result", detail: `${run.printed}, not ${expected.error ?? expected.printed}` });
   }
   return { ...verdict, fate: "ran to the end" };
@@ -131,7 +143,7 @@ function check({ text, outputs }, source, { start, labelled }) {
  * A program is a `text` with `outputs` to follow it, and the compiler's `options`. Gives its `fate`, how many outputs
  * were stopped, and any `finding`. Outputs that the compiler refuses are dropped, so it gives the `program` too.
  */
-export function judge(program, compile, load = loadWarm) {
+export function* judge(program, compile, load = loadOwn) {
   const body = textOf(program);
   const source = `${preludeOf(body)}\n${body}`;
   const failed = (kind, error) => ({ program, fate: "had a finding", finding: { kind, detail: String(error) } });
@@ -146,7 +158,7 @@ export function judge(program, compile, load = loadWarm) {
     const first = source.split("\n").length - program.outputs.length + 1;
     const outputs = program.outputs.filter((_, index) => !errors.some(({ line }) => line === first + index));
     if (errors.every(({ line }) => line >= first) && outputs.length > 0)
-      return judge({ ...program, outputs }, compile, load);
+      return yield* judge({ ...program, outputs }, compile, load);
     return { program, fate: `refused with ${errors[0].code}` };
   }
   try {
@@ -154,5 +166,5 @@ export function judge(program, compile, load = loadWarm) {
   } catch (error) {
     return failed("broken output", error);
   }
-  return { program, ...check(program, source, loaded) };
+  return { program, ...(yield* check(program, source, result.code, loaded)) };
 }

@@ -106,6 +106,7 @@ const INSTANCES = lines(`
   [1, box].values()
   new Map([[1, box]]).entries()
   "aa".matchAll(/a/g)
+  [1, box].values().map?.((x) => note(x, x))
   /a/g
   new RegExp("(?<x>a)", "y")
   new Error("no", { cause: box })
@@ -168,6 +169,23 @@ const OBJECTS = lines(`
   { value: box, enumerable: true, cause: box, raw: ["a", "b"] }
 `);
 
+const SUSPENDED = lines(`
+  Promise.resolve(box)
+  ((promise) => (promise.catch(() => {}), promise))(Promise.reject(box))
+  new Promise((resolve) => setTimeout(resolve, 2, 1))
+  { then(resolve, reject) { return note(this, resolve(1)); } }
+  (function* () { yield note(yield 1, box); return 2; })()
+  (function* () { try { yield 1; yield box; } finally { note(1); } })()
+  (async function* () { yield note(yield 1, box); })()
+  function* (x) { yield note(x, 1); }
+  async (x) => note(await x, 1)
+  async function (...args) { return note([this, args], box); }
+  setTimeout(() => note(1), 2)
+  Promise
+  Promise.prototype
+  Object.getPrototypeOf((function* () {})())
+`);
+
 /** What any object may have been through before it is used. */
 export const HISTORIES = lines(`
   Object.assign($o, { x: box })
@@ -193,4 +211,13 @@ export const DISGUISES = lines(`
 
 export const isPrimitive = (operand) => PRIMITIVES.includes(operand) || /^[\d"][^(]*$/.test(operand);
 
-export const OPERANDS = [...PRIMITIVES, ...LISTS, ...DATA, ...INSTANCES, ...FUNCTIONS, ...BUILTINS, ...OBJECTS];
+export const OPERANDS = [
+  ...PRIMITIVES,
+  ...LISTS,
+  ...DATA,
+  ...INSTANCES,
+  ...FUNCTIONS,
+  ...BUILTINS,
+  ...OBJECTS,
+  ...SUSPENDED,
+];

@@ -1,7 +1,8 @@
 // A disposable realm for plain runs of drafts, which may well change the built-ins.
 
-import { createContext, runInContext } from "node:vm";
+import { createContext, runInContext, Script } from "node:vm";
 import { MessageChannel, moveMessagePortToContext, receiveMessageOnPort } from "node:worker_threads";
+import { ENGINE_TIMERS, mayWait, plainTimers, settling } from "../support/time.js";
 import { HOST_DATA } from "./operands.js";
 
 /** A new context has only the language's globals. These reach the web's without handing out the host's objects. */
@@ -22,26 +23,63 @@ const WEB_GLOBALS = `(host, clone) => Object.assign(globalThis, {
   },
 }).Function`;
 
+/** The realm has its own microtasks, which run when any script has. */
+const DRAIN = new Script("");
+
+/** A reaction is queued in the realm of its handler, so the handlers must be wrapped there. */
+const WATCH = `((then) => (promise, done, failed) =>
+  void then.call(promise, (value) => void done(value), (error) => void failed(error)))(Promise.prototype.then)`;
+
 export class Realm {
+  #context = createContext({}, { microtaskMode: "afterEvaluate" });
+  #watch = runInContext(WATCH, this.#context);
   #port;
   #clone;
   #Function;
 
   constructor() {
-    const context = createContext();
+    const context = this.#context;
     const { port1, port2 } = new MessageChannel();
     const inner = moveMessagePortToContext(port2, context);
+    // A search that throws must not leave the process waiting.
+    port1.unref();
+    inner.unref();
     this.#port = port1;
     this.#clone = (value) => (port1.postMessage(value), receiveMessageOnPort(inner).message);
     this.#Function = runInContext(WEB_GLOBALS, context)(globalThis, this.#clone);
+    runInContext(`(engine) => Object.assign(globalThis, (${plainTimers})(engine))`, context)(ENGINE_TIMERS);
+  }
+
+  /** A list of the value that a promise has once the microtasks have run, or an empty one. */
+  fulfilment(promise) {
+    const found = [];
+    this.#watch(
+      promise,
+      (value) => found.push(value),
+      () => {},
+    );
+    DRAIN.runInContext(this.#context);
+    return found;
+  }
+
+  #settle(action) {
+    const steps = settling(() => ({ then: (...handlers) => this.#watch(action(), ...handlers) }));
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value.value;
+      DRAIN.runInContext(this.#context);
+    }
   }
 
   /** A function from a set of secrets to the values that the draft's subjects end with, or nothing if it throws. */
   load({ text, subjects }) {
-    const main = this.#Function("h, pin, word, input", `"use strict";${text}\nreturn [${subjects}];`);
+    const body = `"use strict";${text}\nreturn [${subjects}];`;
+    const waits = mayWait(text);
+    const main = this.#Function("h, pin, word, input", waits ? `return async () => {${body}};` : body);
     return (world) => {
+      const input = (name) => this.#clone(HOST_DATA[name](world, (part) => part));
       try {
-        return main(world.h, world.pin, world.word, (name) => this.#clone(HOST_DATA[name](world, (part) => part)));
+        const result = main(world.h, world.pin, world.word, input);
+        return waits ? this.#settle(result) : result;
       } catch {
         return undefined;
       }

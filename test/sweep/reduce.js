@@ -36,21 +36,16 @@ function parses(text) {
 }
 
 /** The smallest text found for which `fails` holds, in at most `budget` trials. */
-export function reduce(text, fails, budget = 250) {
+export async function reduce(text, fails, budget = 250) {
   const tried = new Set();
   // An edit that failed once mostly fails again, so each pass goes on from where the last succeeded.
   for (let skip = 0, improved = false; tried.size < budget;) {
     const candidates = [...smaller(text)];
-    const index = candidates.findIndex(
-      (candidate, i) =>
-        i >= skip &&
-        tried.size < budget &&
-        !tried.has(candidate) &&
-        parses(candidate) &&
-        tried.add(candidate) &&
-        fails(candidate),
-    );
-    if (index >= 0) [text, skip, improved] = [candidates[index], index, true];
+    const isNew = (candidate) =>
+      tried.size < budget && !tried.has(candidate) && parses(candidate) && tried.add(candidate);
+    let index = skip;
+    while (index < candidates.length && !(isNew(candidates[index]) && (await fails(candidates[index])))) index++;
+    if (index < candidates.length) [text, skip, improved] = [candidates[index], index, true];
     else if (improved) [skip, improved] = [0, false];
     else break;
   }

@@ -1,7 +1,6 @@
 // Turns cells into programs, judges them, and keeps a small example of each kind of finding.
 
 import { types } from "node:util";
-import { createContext, Script } from "node:vm";
 import { Dice } from "../properties/javascript/sketches.js";
 import { ROWS } from "./calls.js";
 import { CELLS } from "./cells.js";
@@ -13,6 +12,7 @@ import { judge } from "./judge.js";
 import { Realm } from "./realm.js";
 import { sharedLoader } from "./runtime.js";
 import { WORLDS } from "./secrets.js";
+import { finishes } from "./watchdog.js";
 
 /** `drafts` is how many are tried for one in which the secret shows, and the rest are per cent. */
 const SWEEP = { outputs: 4, sightings: 8, drafts: 4, keptThrowing: 10, selfChecked: 90, optimised: 50 };
@@ -20,6 +20,8 @@ const RANDOM = { outputs: 1, sightings: 0, drafts: 2, keptThrowing: 3, selfCheck
 
 /** What a draft is worth: it only throws, it runs, or its secret makes a difference. */
 const [MISUSE, RUNS, TELLS] = [0, 1, 2];
+/** Per cent of the programs with a handler, in which a secret may decide an engine error that is caught. */
+const CATCHES_SECRETS = 30;
 const MAX_PARTS = 6;
 const DECLARES_TYPE_ERRORS = /reduce|stringify|BigInt\b/;
 /** So often a program runs on the part of the runtime that the compiler picked for it. */
@@ -28,22 +30,9 @@ const loadShared = await sharedLoader();
 const CELLS_PER_REALM = 50;
 /** A watchdog for each program would cost a thread each, so one covers a stretch of them. */
 const STRETCH_MS = 400;
-const LIMIT_MS = 2000;
 
-const restoreHost = watchHost(ROWS.map(({ title }) => title.split(".")[0]));
-const timed = { script: new Script("action()"), context: createContext() };
-
-/** False if it took too long. Operands can ask a built-in for a billion turns. */
-function finishes(action) {
-  timed.context.action = action;
-  try {
-    timed.script.runInContext(timed.context, { timeout: LIMIT_MS });
-    return true;
-  } catch (error) {
-    if (error.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    return false;
-  }
-}
+const globals = ROWS.map(({ title }) => globalThis[title.split(".")[0]]).filter((global) => global !== performance);
+const restoreHost = watchHost([...globals, ...loadShared.provides]);
 
 /** Runs a draft plainly, and gives it its outputs and its `worth`. Nothing if its operands cannot even be made. */
 function tryOut(draft, part, plan, realm) {
@@ -51,7 +40,7 @@ function tryOut(draft, part, plan, realm) {
   const ends = WORLDS.map(realm.load(written));
   if (!ends.every(Boolean)) return undefined;
   const { text, unhandled, subjects } = written;
-  const { outputs, tells } = explore(written, ends, plan, draft.dice);
+  const { outputs, tells } = explore(written, ends, plan, draft.dice, realm);
   const [thrown, calls] = ["thrown", "calls"].map((name) => ends.map((end) => end[subjects.indexOf(name)]));
   // A misuse that the secret decides must end the run, so it is worth trying, though it shows little else.
   const isAlike = thrown.every(isTypeError) && thrown[0].message === thrown[1].message;
@@ -78,6 +67,7 @@ function programFor({ build, favourite }, plan, realm, dice) {
     if (tried?.worth === TELLS) [best, left] = [tried, 0];
   }
   const options = { selfCheck: dice.chance(plan.selfChecked), optimize: dice.chance(plan.optimised) };
+  if (best.text.includes("catch") && dice.chance(CATCHES_SECRETS)) options.policy = { catches: true };
   return { ...best, options };
 }
 
@@ -85,15 +75,19 @@ const isTypeError = (value) =>
   types.isNativeError(value) && Object.getPrototypeOf(value).constructor?.name === "TypeError";
 
 /** Judges one program by itself, so that a change to the host can be laid at its door. */
-export function findingIn(program, compile) {
+export async function findingIn(program, compile, load) {
   let finding;
-  finishes(() => ({ finding } = judge(program, compile)));
+  await finishes(
+    (function* () {
+      ({ finding } = yield* judge(program, compile, load));
+    })(),
+  );
   const changed = restoreHost();
   return changed ? { kind: "changed the host", detail: `It changed ${changed}.` } : finding;
 }
 
 /** Gives counts, and the findings as `{ kind, title, detail, program }`. `jobs` yields pairs of a cell and a seed. */
-function survey(jobs, plan, compile, wanted = Infinity) {
+async function survey(jobs, plan, compile, wanted = Infinity) {
   const programs = { compiled: 0 };
   const others = {
     "drafts that only throw, not compiled": 0,
@@ -107,7 +101,7 @@ function survey(jobs, plan, compile, wanted = Infinity) {
   for (let count = 0; !done;) {
     const stretch = [];
     const end = performance.now() + STRETCH_MS;
-    const finished = finishes(() => {
+    const fill = function* () {
       while (performance.now() < end) {
         const { value: [cell, seed] = [] } = jobs.next();
         if ((done = !cell || programs.compiled + stretch.length === wanted)) return;
@@ -119,15 +113,15 @@ function survey(jobs, plan, compile, wanted = Infinity) {
         if (program)
           stretch.push({
             title: cell.title,
-            ...judge(program, compile, count % OWN_RUNTIME_EVERY ? plan.load : undefined),
+            ...(yield* judge(program, compile, count % OWN_RUNTIME_EVERY ? plan.load : undefined)),
           });
         else others["drafts that only throw, not compiled"]++;
       }
-    });
-    if (!finished) others["too long"]++;
+    };
+    if (!(await finishes(fill()))) others["too long"]++;
     const changed = restoreHost();
     for (const { title, program, fate, stops = 0, finding: first } of stretch) {
-      const finding = changed ? findingIn(program, compile) : first;
+      const finding = changed ? await findingIn(program, compile, plan.load) : first;
       programs.compiled++;
       programs[fate] = (programs[fate] ?? 0) + 1;
       others["outputs stopped"] += stops;
@@ -142,11 +136,11 @@ function survey(jobs, plan, compile, wanted = Infinity) {
 /** Dice whose seeds differ by their own step would roll the same numbers, one turn apart. */
 const seedOf = (seed, index) => new Dice({ seed: Math.imul(seed, 0x2c1b3c6d) ^ index, choices: 1 }).below(2 ** 32);
 
-/** Sweeps the cells whose titles match `rows`, or of those the `part`th of every `parts`. */
+/** Sweeps the cells whose titles, operands or ways match `rows`, or of those the `part`th of every `parts`. */
 export function sweep(compile, { seed, rows = "", part = 0, parts = 1, load = loadShared }) {
   const pattern = new RegExp(rows);
   const jobs = CELLS.map((cell, index) => [cell, seedOf(seed, index)])
-    .filter(([{ title }]) => pattern.test(title))
+    .filter(([{ title, favourite = "", way = "" }]) => [title, favourite, way].some((text) => pattern.test(text)))
     .filter((_, index) => seedOf(seed + 1, index) % parts === part);
   return survey(jobs.values(), { ...SWEEP, load }, compile);
 }

@@ -64,6 +64,12 @@ export const WAYS = [
     (([x]) => x)({ [Symbol.iterator]: () => ({ next: () => ({}), return: $g }) })
     $f.bind($o)\`a\${$a}b\${$b}\`
     ({ then: $g }).then((x) => note(x, 1), (x) => note(x, 2))
+    Promise.resolve({ then: $g })
+    Promise.resolve($a).then($g)
+    new Promise($g)
+    setTimeout($g, 1, $a)
+    (async () => $f.call(await $o, $A))()
+    (function* () { yield $f.call($o, $A); })().next()
     new (class extends $f {})($A)
     new (class extends $f { x = box; constructor(...args) { super(...args); } })($A)
     (class extends Object.assign(class {}, { m: $f }) { static m(...args) { return super.m(...args); } }).m.call($o, $A)
@@ -99,7 +105,37 @@ export const KEYED_OPERATIONS = lines(`
   Object.defineProperty($o, $k, { enumerable: false, writable: false })
 `);
 
-export const OPERATIONS = lines(`
+/** Each may fail in the engine. Its operand decides, and may be the one that holds the secret. */
+const MISHAPS = lines(`
+  $o.x.y
+  ($o ? null : box).x
+  ($o.x ? box : undefined).x = $a
+  $o.x($a)
+  ($o ? 1 : () => 1)()
+  new ($o.x ?? $a)()
+  Object.freeze($o).x = $a
+  ($o ? Object.freeze({}) : box).x = $a
+  delete Object.freeze($o).x
+  [...($o.x ?? $o)]
+  (([x]) => x)($o ? 1 : [$a])
+  (({ x }) => x)($o.x)
+  (() => { for (const item of $o) note(item); })()
+  1n + $o
+`).map((form) => `(() => { try { return ${form}; } catch (error) { return [error.name, error.message]; } })()`);
+
+const WAITS = lines(`
+  (async () => await $o)()
+  (async () => { try { await $o; } finally { note($a); } return $b; })()
+  (async () => { const found = []; for await (const item of $o) found.push(item); return found; })()
+  (async () => { for await (const item of $o) return item; })()
+  (async () => $o.x.y)().catch((error) => [error.name, error.message])
+  [...(function* () { yield* $o; })()]
+  ((it) => [it.next(), it.return($a)])((function* () { yield* $o; })())
+  (async function* () { yield $o; })().next()
+  (async function* () { yield* $o; })().next()
+`);
+
+const IMMEDIATE = lines(`
   [...$o]
   ({ ...$o })
   ((...args) => args)(...$o)
@@ -140,6 +176,8 @@ export const OPERATIONS = lines(`
   class { static { seen = () => [Object.keys(this), #late in this]; } static early = +$o; static #late; static x = $a; }
   new (class { x = (seen = () => [Object.keys(this), #late in this]); early = +$o; #late; y = $a; })()
 `);
+
+export const OPERATIONS = [...IMMEDIATE, ...MISHAPS, ...WAITS];
 
 /** What a secret may decide to do to an operand beforehand. */
 export const CHANGES = lines(`
