@@ -29,11 +29,14 @@ export function requireObject(value: unknown): unknown {
   return value;
 }
 
-export const callOn = (fn: () => unknown, self: unknown, ...args: unknown[]): unknown => Reflect.apply(fn, self, args);
+/** `Reflect.apply` would quote what is no function, and with it whatever an error's message holds. */
+export function callOn(fn: unknown, self: unknown, ...args: unknown[]): unknown {
+  if (typeof fn !== "function") throw new TypeError("The callee is not a function");
+  return Reflect.apply(fn, self, args);
+}
 
 /** A method call whose member had to be read apart from its object. */
-export const callMethod = (self: unknown, fn: () => unknown, ...args: unknown[]): unknown =>
-  Reflect.apply(fn, self, args);
+export const callMethod = (self: unknown, fn: unknown, ...args: unknown[]): unknown => callOn(fn, self, ...args);
 
 /** Gives back its own name to a function whose variable had to be renamed. */
 export const rename = <T>(fn: T, name: string): T => Object.defineProperty(fn, "name", { value: name });

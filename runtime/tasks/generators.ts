@@ -1,6 +1,6 @@
 // The generators that a program holds. The engine's own stay hidden: they lead to a constructor that compiles code.
 
-import { requireObject } from "../intrinsics.ts";
+import { callOn, requireObject } from "../intrinsics.ts";
 import { Thrown } from "../signals.ts";
 import type { Steps } from "./coroutines.ts";
 import { tasks } from "./jobs.ts";
@@ -89,9 +89,7 @@ export function delegate(iterable: Iterable<unknown>): Iterable<unknown> {
     if (selfCheck) selfCheck.running = checkpoint!;
   };
   const step = (method: unknown, sent: unknown): IteratorResult<unknown> => {
-    const { done, value } = requireObject(
-      Reflect.apply(method as () => void, iterator, [sent]),
-    ) as IteratorResult<unknown>;
+    const { done, value } = requireObject(callOn(method, iterator, sent)) as IteratorResult<unknown>;
     reopen();
     return { value, done: Boolean(done) };
   };

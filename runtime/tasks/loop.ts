@@ -99,7 +99,7 @@ export class Loop extends Tasks {
     }
     if (!timer) return false;
     if (timer.deadline > now) {
-      this.#alarm = setTimeout(() => this.advance(), Math.ceil(timer.deadline - performance.now()));
+      this.#alarm = setTimeout(() => this.advance(), Math.ceil(Math.max(timer.deadline - performance.now(), 0)));
       return false;
     }
     this.timers.remove(timer);

@@ -2,7 +2,7 @@
 
 import type { Label, PlaceId } from "../contract.ts";
 import { scrub } from "../exceptions.ts";
-import { requireObject } from "../intrinsics.ts";
+import { callOn, requireObject } from "../intrinsics.ts";
 import { Thrown } from "../signals.ts";
 import { Continuation, Deferred, deferredFor, deferredOf, FULFILLED, Pledge, REJECTED } from "./deferred.ts";
 import { tasks } from "./jobs.ts";
@@ -85,7 +85,7 @@ function combine(maker: unknown, items: unknown, gather: Gatherer, finish?: (lis
     // By hand, since a loop would close the iterator after a stop.
     const iterator = requireObject(iteratorOf(items)) as Iterator<unknown>;
     const { next } = iterator;
-    for (let step; !(step = requireObject(Reflect.apply(next, iterator, [])) as IteratorResult<unknown>).done; left++) {
+    for (let step; !(step = requireObject(callOn(next, iterator)) as IteratorResult<unknown>).done; left++) {
       const { value } = step;
       const index = list.push(undefined) - 1;
       tasks.at(all.wait, all.site);

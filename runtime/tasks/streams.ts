@@ -1,7 +1,7 @@
 // Async generators. One generator of the engine's yields both what the program awaits and what it yields.
 
 import { fatal } from "../exceptions.ts";
-import { requireObject } from "../intrinsics.ts";
+import { callOn, requireObject } from "../intrinsics.ts";
 import { Thrown } from "../signals.ts";
 import { Coroutine, prime, relayed, type Owner, type Steps } from "./coroutines.ts";
 import { Continuation, Deferred, FULFILLED, Pledge } from "./deferred.ts";
@@ -161,7 +161,7 @@ export function* delegateStream(iterable: Record<symbol, unknown>): Steps {
     }
     if (request.method === "throw" && (method === undefined || method === null))
       throw new TypeError("The iterator does not provide a 'throw' method.");
-    const given = Reflect.apply(method as () => unknown, iterator, [request.value]);
+    const given = callOn(method, iterator, request.value);
     const { done, value: item } = requireObject(isPlain ? given : yield pause(given)) as IteratorResult<unknown>;
     origin.resume();
     const value = isPlain ? yield pause(relayed(item)) : item;

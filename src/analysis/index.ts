@@ -64,8 +64,9 @@ export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = 
 }
 
 /** Handlers are given none if they would be refused for one, as for `error.stack`, or if one could blur their keys. */
-const toleratesMishaps = ({ verdicts: { diagnostics, blursHandler, hasUnknownKey } }: Setting): boolean =>
-  !diagnostics.failed && !(blursHandler && hasUnknownKey);
+const toleratesMishaps = ({
+  verdicts: { diagnostics, blursHandler, hasUnknownKey, failsUnmarked },
+}: Setting): boolean => !diagnostics.failed && !failsUnmarked && !(blursHandler && hasUnknownKey);
 
 /** Nothing if the allowance of work runs out. */
 function solve(program: Program, attempt: Attempt): Setting | undefined {

@@ -32,7 +32,7 @@ export function classValues(v: Visitor, node: Class): Values {
   made.fixed = fixedKeys(methods.filter((method) => method.static)).add("prototype");
   prototype.fixed = fixedKeys(methods.filter((method) => !method.static)).add("constructor");
   prototype.methods = methodKeys(methods.filter((method) => !method.static));
-  if (node.heritage) extend(op, made, prototype, v.values(node.heritage));
+  if (node.heritage) extend(op, made, prototype, (op.site.targets = v.values(node.heritage)));
   const values = SetVar.of<Value>(made);
   values.into(v.context.variable(node));
   for (const binding of [node.self, node.this]) if (binding) v.write(binding, values, node.at);

@@ -63,7 +63,7 @@ export function refuseClosing(op: Operation, iterator: Flow, operation: string |
     const refuse = (): void => op.refuse("unsupported-iterator-close", { operation });
     if (object.kind === "generator" && bodyOf(op, object).coroutine!.cleansUp) refuse();
     const { values, special } = viewOf(op.heap, object, "return");
-    values.each((value) => isCallable(value) && refuse());
+    values.each((value) => (isCallable(value) ? refuse() : (op.verdicts.failsUnmarked = true)));
     special.each(({ kind }) => kind === "get" && refuse());
   });
 }

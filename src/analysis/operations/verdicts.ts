@@ -20,6 +20,8 @@ export class Verdicts {
   /** Whether some computed key may be any string, and whether a `catch` may get a misuse's text beside known strings. */
   hasUnknownKey = false;
   blursHandler = false;
+  /** Whether leaving a loop may fail, where no operation stands to say what decided it. */
+  failsUnmarked = false;
   readonly #choices: (() => void)[] = [];
   readonly #pending: (() => void)[] = [];
 

@@ -93,8 +93,8 @@ function addHazards(heap: Heap, site: Site): true {
     if (!isObject(target)) return;
     for (const cell of [viewOf(heap, target, SHAPE).cell, ...quotationOf(heap, target)]) site.mayFailBy(cell);
     // It converts what is stored in it.
-    const { key } = site.key as Put;
-    const mayBeElement = key.kind === "computed" || (key.kind === "name" && isElement(keyNamed(key.name)));
+    const { key } = site.key as Partial<Put>;
+    const mayBeElement = key?.kind === "computed" || (key?.kind === "name" && isElement(keyNamed(key.name)));
     if (mayBeElement && (target.kind === "typed" || target.maybeTyped)) site.mayFailBy(target.field(ELEMENTS).cell);
   });
   return true;
