@@ -7,6 +7,7 @@ import { runMonitored } from "../support/builtins/monitored.js";
 import { observe, runPlain, setupOf } from "../support/builtins/observations.js";
 import { keyOf, links, rows } from "../support/builtins/rows.js";
 import { caseOf, edited, formsOf, markedData, takesData, variationsOf } from "../support/builtins/variations.js";
+import { mayWait } from "../support/time.js";
 
 /** All the further forms take too long for every run. `ROWS=.` tries them all. */
 const FORM_STRIDE = process.env.ROWS ? 1 : 5;
@@ -21,6 +22,10 @@ async function gather(list, action) {
   for (const item of list) found.push(await action(item));
   return found.flat();
 }
+
+/** Samples that wait cost far more, so without `ROWS` only a row's first is varied. */
+const variedOf = ({ samples }) =>
+  samples.filter((sample, index) => process.env.ROWS || index === 0 || !mayWait(sample));
 
 /** Members that share a row and a sample, as `Math.sin` and `Math.cos` do, need only one set of further forms. */
 function distinct(list) {
@@ -144,7 +149,7 @@ test.serial(
       .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
       .filter((_, index) => index % FORM_STRIDE === 0);
     const cases = [
-      ...(await gather(samplesOf(offered), (sample) => casesOf(sample, true))),
+      ...(await gather(new Set(offered.flatMap(variedOf)), (sample) => casesOf(sample, true))),
       ...(await gather(forms, (form) => casesOf(form, false))),
     ];
     const faults = [];

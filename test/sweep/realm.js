@@ -27,8 +27,9 @@ const WEB_GLOBALS = `(host, clone) => Object.assign(globalThis, {
 const DRAIN = new Script("");
 
 /** A reaction is queued in the realm of its handler, so the handlers must be wrapped there. */
-const WATCH = `((then) => (promise, done, failed) =>
-  void then.call(promise, (value) => void done(value), (error) => void failed(error)))(Promise.prototype.then)`;
+const WATCH = `async (promise, done, failed) => {
+  try { done(await promise); } catch (error) { failed(error); }
+}`;
 
 export class Realm {
   #context = createContext({}, { microtaskMode: "afterEvaluate" });
