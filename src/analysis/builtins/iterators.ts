@@ -20,7 +20,7 @@ const SOURCE = Symbol("source");
 const ARGUMENT = Symbol("argument");
 const INNER = Symbol("inner iterators");
 
-const CLOSES = "An iterator helper";
+const CLOSES = "an iterator helper";
 
 /** Takes items from any iterators, as often as the label of the flow decides. */
 function pull(op: Operation, iterators: Flow, closes: string | undefined): Sequence {
@@ -65,6 +65,8 @@ const lazily =
     const helper = call.op.allocate("iterator", "IteratorHelper");
     call.op.store(helper.field(SOURCE), call.self);
     call.op.store(helper.field(ARGUMENT), takesNumber ? scalar(call.convert(call.arg(0))) : call.arg(0));
+    // An argument that it rejects makes it close its source at once.
+    pull(call.op, flow(call.self.values, call.self.label, helper.field(ARGUMENT).cell), CLOSES);
     // It would keep the `next` that it reads now.
     call.self.values.each((source) => {
       if (isObject(source) && source.ordinary)
@@ -163,9 +165,14 @@ const close: Row = (call) => {
 
 const from: Row = (call) => {
   const iterators = iteratorsOf(call.op, call.arg(0));
-  iterators.values.each(({ kind }) => {
-    if (kind === "iterator" || kind === "generator" || /^(scalar|string|symbol)$/.test(kind)) return;
+  const refuse = (): void =>
     call.op.refuse("unsupported-member", { name: "Iterator.from with an iterator of the program's own" });
+  iterators.values.each(({ kind }) => /^(iterator|generator|scalar|string|symbol)$/.test(kind) || refuse());
+  // It takes any other object for an iterator, even one with no `next`.
+  call.arg(0).values.each((value) => {
+    if (!isObject(value)) return;
+    const { values, special } = viewOf(call.op.heap, value, Symbol.iterator);
+    call.op.verdicts.defer(() => values.items.length + special.items.length === 0 && refuse());
   });
   return iterators;
 };
