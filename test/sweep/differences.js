@@ -44,10 +44,11 @@ const concernsStack = (source, { printed }) =>
   source.includes('"sta"') || printed.some((text) => text.includes('"stack"'));
 
 /** The engine words these from the compiled text, or else the runtime's own built-ins do. */
-const REWORDED = /"(?:[^"\\]|\\.)*?(is not (a function|a constructor|(async )?iterable)|called on)(?:[^"\\]|\\.)*"/g;
+const REWORDED = /is not (a function|a constructor|callable|(async )?iterable)|called on|#<(Promise|construct)>/;
 
 /** A printed text without the wording of the errors that it holds, where that may differ. */
-export const unworded = (text) => (/is not |called on/.test(text) ? text.replace(REWORDED, "a misuse") : text);
+export const unworded = (text) =>
+  text.replace(/"(?:[^"\\]|\\.)*"/g, (part) => (REWORDED.test(part) ? "a misuse" : part));
 
 /** The classes of generators and async functions compile code, so a program never finds them. */
 const seeksHiddenClass = (source) => /async|function\*/.test(source) && /construc|prototype|"proto"/.test(source);
