@@ -151,9 +151,7 @@ export class Deferred extends Job {
       );
     } catch (signal) {
       const thrown = judged(signal, loop().boundary, this.wait[2]);
-      // The engine drops it, which the analysis did not count as handling it.
-      const isDropped = decided && thrown instanceof Thrown && (this.wait[1] === 2 || !loop().secrets);
-      if (decided && !isDropped) throw thrown instanceof Thrown ? new Uncaught(thrown) : thrown;
+      if (!(thrown instanceof Thrown)) throw thrown;
       once(() => this.reject(thrown))(undefined);
     }
   }

@@ -23,11 +23,12 @@ export class Loop extends Tasks {
   readonly rejections: { handled: boolean; value: unknown }[] = [];
   readonly deliveries = new Deliveries();
   readonly timers = new Agenda();
-  /** Milliseconds, as `performance.now` counts them. */
+  /** The timers' clock, in whole milliseconds. It is never wound back, or a timer would keep a trace of an earlier call. */
   time = 0;
-  /** The real time of the host's latest call, on that clock and as a date. */
-  started = 0;
-  epoch = 0;
+  /** What to add to it for `performance.now` and for `Date.now`, since the host's latest call. */
+  offsets = [performance.now(), Date.now()].map(Math.floor);
+  /** The real time at which the program last stopped running, if it left a timer. */
+  rested = 0;
   /** The promise that the top level's last statement gave, and a label that all the outputs of its task allow. */
   lingering: { deferred: { state: number }; bound: Label; place: PlaceId } | undefined;
   running = false;
@@ -40,13 +41,12 @@ export class Loop extends Tasks {
     readonly boundary: Boundary,
   ) {
     super();
-    this.setClock(performance.now(), Date.now());
   }
 
-  /** Whole milliseconds, so that the sums that timers make are exact. */
-  setClock(time: number, epoch: number): void {
-    this.time = this.started = Math.floor(time);
-    this.epoch = epoch;
+  /** For a call from the host, at those real times, which has found the instance idle for that long. */
+  setClock(times: number[], idle: number): void {
+    this.time += Math.floor(Math.max(idle, 0));
+    this.offsets = times.map((time) => Math.floor(time) - this.time);
   }
 
   /** The join of all the labels that the instance has had. */
@@ -64,7 +64,7 @@ export class Loop extends Tasks {
     try {
       action?.();
       // Timers that are set from now on wait for the next round, so the host's own work is never starved.
-      const now = performance.now();
+      const now = this.timers.first() ? performance.now() : 0;
       do this.#settle();
       while (this.driver.idle() || this.#deliver() || this.#fire(now));
     } catch (signal) {
@@ -73,6 +73,7 @@ export class Loop extends Tasks {
       this.driver.failed(signal);
     } finally {
       this.running = false;
+      if (this.timers.first()) this.rested = performance.now();
       switchTasks(earlier);
     }
   }

@@ -30,6 +30,8 @@ class Producer implements Owner {
   /** Has the flows into the promises that it gives. */
   readonly #origin = new Deferred();
   #isDelegating = false;
+  /** How often the first request is still to be served. */
+  #due = 0;
 
   constructor(steps: Steps) {
     this.#coroutine = new Coroutine(steps, this);
@@ -76,7 +78,13 @@ class Producer implements Owner {
     if (this.#requests.length > 0) this.#serve();
   }
 
+  /** In a loop, since a generator that has ended answers each request at once. */
   #serve(): void {
+    if (this.#due++ > 0) return;
+    for (; this.#due > 0; this.#due--) this.#serveFirst();
+  }
+
+  #serveFirst(): void {
     const [request] = this.#requests;
     const { method, value, result } = request;
     const pass = (): void => {

@@ -38,7 +38,7 @@ class Timer extends Job implements Appointment {
 
   set(): void {
     this.deadline = performance.now() + this.delay;
-    this.due = elapsed() + this.delay;
+    this.due = timersClock() + this.delay;
     loop().timers.add(this);
   }
 
@@ -100,9 +100,17 @@ export const programQueueMicrotask = called("queueMicrotask", (callback: unknown
   new Continuation(() => callUnhandled(callback, []));
 });
 
-function elapsed(): number {
+function timersClock(): number {
   if (features.logicalTime) {
     return loop().time;
+  } else {
+    return performance.now();
+  }
+}
+
+function elapsed(): number {
+  if (features.logicalTime) {
+    return loop().time + loop().offsets[0];
   } else {
     return performance.now();
   }
@@ -115,7 +123,7 @@ export const programPerformance: object = withMembers(
 
 export const nowSafely = replacing(Date.now, (): number => {
   if (features.logicalTime) {
-    return loop().epoch + loop().time - loop().started;
+    return loop().time + loop().offsets[1];
   } else {
     return Date.now();
   }

@@ -37,8 +37,7 @@ class Turns implements Driver {
   idle(): boolean {
     if (this.#current && !this.#current.end()) return false;
     this.#current = undefined;
-    if (this.#loop.deliveries.first) return false;
-    flush(this.#instance);
+    if (!this.#loop.deliveries.first) flush(this.#instance);
     this.#current = this.#waiting.shift();
     this.#current?.begin();
     return this.#current !== undefined;
@@ -92,10 +91,11 @@ class Turns implements Driver {
   #call(id: number, entry: () => void, args: unknown[]): unknown {
     const [instance, loop, replies] = [this.#instance, this.#loop, this.#replies];
     const { place, title, async } = instance.manifest.ports[id];
-    const isBusy = !async && (this.#current || loop.deliveries.first);
+    const isBusy = !async && this.#current;
     const refusal = loop.ended ? OVER : loop.running ? RUNNING : isBusy ? BUSY_NOW : undefined;
     if (refusal) throw buildError(...refusal, instance.manifest.places[place]);
-    const [time, epoch] = [performance.now(), Date.now()];
+    const times = [performance.now(), Date.now()];
+    const idle = !this.#current && loop.timers.first() ? times[0] - loop.rested : 0;
     let admission: Admission | Stop;
     try {
       loop.running = true;
@@ -111,7 +111,7 @@ class Turns implements Driver {
       begin() {
         if (admission instanceof Stop) throw admission;
         replies.expect(id);
-        loop.setClock(time, epoch);
+        loop.setClock(times, idle);
         instance.received[id] = admission();
         entry();
         instance.received[id] = undefined;

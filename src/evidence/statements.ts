@@ -255,4 +255,6 @@ function walkFinalizer(b: Builder, body: Core.Statement[], tried: Builder["scope
   });
   walkStatements(b, body);
   const resumption = b.effect({});
+  // It may be an engine error that goes on from here.
+  if (b.analysis.catches && b.isExposed) b.effect({ cells: failingSlot(b, b.attempt?.handler ?? b.result.fn, "raw") });
 }

@@ -112,9 +112,12 @@ export class Assertions {
 
   #checkpoint(at: Span, node: Core.Expression | undefined, sites: object[]): ES.Expression {
     const callees = new Map<number, number>();
-    for (const site of sites)
-      for (const [{ id }, counts] of this.#predictions.calls.get(site) ?? [])
-        callees.set(id, (callees.get(id) ?? 0) | counts);
+    // What an async function returns is adopted under its caller's checkpoint.
+    const { calls } = this.#predictions;
+    const reached = new Set(sites);
+    for (const site of reached) for (const fn of calls.get(site)?.keys() ?? []) if (fn.async) reached.add(fn);
+    for (const site of reached)
+      for (const [{ id }, counts] of calls.get(site) ?? []) callees.set(id, (callees.get(id) ?? 0) | counts);
     const { checkpoints } = this.#forecast;
     return literal(
       checkpoints.push([this.#out.places.of(at), node ? this.#expectedOf(node) : -1, [...callees].flat()]) - 1,

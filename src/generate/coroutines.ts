@@ -51,11 +51,11 @@ export function yieldOf(w: Writer, node: Core.Yield): ES.Expression {
   return yielding(fn.async && node.kind === "yield" ? out.callHelper("emit", value) : value);
 }
 
-/** If its task never ends, the outputs that it skips must be ones that all the instance's secrets may reach. */
+/** If its task never ends, any output outside the top level may be skipped, so all must allow the instance's secrets. */
 export function lingerOf(w: Writer, node: Core.Intrinsic): ES.Expression {
   const { out } = w;
   if (!out.factsOf(node)?.waits) return w.value(node.args[0], false);
-  const functions = out.program.functions.filter((fn) => fn !== w.fn && out.plan.analysis.leading.has(fn));
+  const functions = out.program.functions.filter((fn) => fn !== w.fn && out.plan.analysis.contextsOf.has(fn));
   const bounds = functions.flatMap((fn) =>
     nodesOf(fn).flatMap((one) =>
       one.type === "Send" && !(one.to.kind === "host" && one.to.port.host!.pure) ? [one.label] : [],

@@ -132,9 +132,9 @@ export class Marks {
     if (last) yield last;
     this.#count++;
     if (this.#current !== number) {
-      // Ahead of an operand that cannot fail, the mark needs no temporary.
+      // Ahead of an operand that cannot fail, the mark needs no temporary. Any may be in its dead zone.
       if (!last || last.type === "Super") this.before.set(node, number);
-      else (this.#count === count + 1 ? this.before : this.after).set(last, number);
+      else (this.#count === count + 1 && node.type !== "Assign" ? this.before : this.after).set(last, number);
     }
     this.#current = number;
   }

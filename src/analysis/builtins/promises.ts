@@ -191,7 +191,6 @@ const construct = promising("Promise", (call, promise) => {
   const { op } = call;
   const settlers = settlersOf(op, promise).map((settler) => only(settler));
   callWith(op.catching(promise), call.arg(0), NO_FLOW, listOf(op, settlers));
-  promise.decider = op.task;
 });
 
 const withResolvers: Row = (call) => {

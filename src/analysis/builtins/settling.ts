@@ -87,17 +87,21 @@ function adoptionAt(op: Operation) {
 
 export function resolveWith(op: Operation, promise: Pledged, value: Flow): void {
   delay(op, BOTTOM, promise);
-  const outcome = outcomeOf(op, value, (source, choice) => {
+  // It is resolved again with what it has adopted, which may have gained a `then` since.
+  const adopted = op.merge();
+  const follow = (source: Pledged, choice: Source): void => {
     promise.adopts = true;
+    flowInto(flow(source.outcome.values, source.outcome.cell), adopted);
     delay(op, new Join(source.timing, choice), promise);
     passRejection(op, source, choice, promise);
-  });
-  op.store(promise.outcome, outcome);
+  };
+  for (const given of [value, adopted]) op.store(promise.outcome, outcomeOf(op, given, follow));
 }
 
 /** The two functions that settle a promise. The first to be called wins, so each decides all about it. */
 export function settlersOf(op: Operation, promise: Pledged): [resolve: HeapObject, reject: HeapObject] {
   const { task } = op;
+  promise.decider = task;
   const resolution = promise.object.field(RESOLUTION);
   // The promise must outlive a call if they do, and a decision over them must reach the task's cell.
   promise.object.field(SETTLED).cell.leadTo(task);

@@ -1,4 +1,5 @@
 import { operandsOf } from "../../core/chains.ts";
+import { fallibility } from "../../core/nodes.ts";
 import type { Binary, Expression, Intrinsic, Template, Unpack } from "../../core/tree.ts";
 import { isNewer } from "../builtins/absent.ts";
 import { anyData } from "../builtins/json.ts";
@@ -57,6 +58,8 @@ export function valuesOf(v: Visitor, node: Expression): Values {
       return node.expressions.map((part) => v.values(part)).at(-1)!;
     case "Assign": {
       const values = v.values(node.value);
+      // Its label says whether it is still in its dead zone.
+      if (fallibility(node) !== "never") v.read(node.binding, node.at);
       v.write(node.binding, values, node.at);
       return values;
     }

@@ -19,7 +19,10 @@ export class Settlement<Site> {
   adopts = false;
   /** Whether a callback or a combinator takes its rejection. */
   caught = false;
-  /** For one that an executor settles: raised by whatever decides that it does. */
+  /**
+   * For one that an executor settles: raised by whatever decides that it does. What the executor throws after that is
+   * dropped, which is to handle it.
+   */
   decider?: Cell;
   /** Those to which it passes a rejection on. */
   readonly followers = new Set<Settlement<Site>>();

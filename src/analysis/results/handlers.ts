@@ -33,7 +33,8 @@ function spreadToCallees(graph: CallGraph): void {
   for (let context = pending.pop(); context; context = pending.pop()) {
     for (const site of context.sites) {
       for (const { callee, catcher } of site.links) {
-        if (widen(callee, catcher === undefined ? site.audience : (catcher?.reach.audience ?? 0))) pending.push(callee);
+        const audience = catcher === undefined ? site.audience : catcher?.decider ? 2 : (catcher?.reach.audience ?? 0);
+        if (widen(callee, audience)) pending.push(callee);
       }
     }
   }

@@ -8,7 +8,7 @@ import type { HeapObject } from "../heap/object.ts";
 import { findIndirect } from "./conventions.ts";
 import { assumedAbsent, seesFloatBits } from "./engine.ts";
 import { exposedFunctions, findThrows, rootedFunctions } from "./handlers.ts";
-import { findLeads, leadingFunctions } from "./leads.ts";
+import { findLeads } from "./leads.ts";
 import { lastingCells, nonEscapingFunctions } from "./lifetimes.ts";
 import type { Analysis } from "./model.ts";
 import { portSummaries } from "./ports.ts";
@@ -31,7 +31,6 @@ export function summarise(program: Program, setting: Setting): Analysis {
     ...wire(graph, heap.cells, indirect, mishaps !== undefined),
     order: graph.order,
     waiting,
-    leading: leadingFunctions(graph),
     callingHost: reaching(graph, ({ key }) => isAsyncCall(key as CoreNode)),
     audiences: new Map([...setting.reaches].map(([node, { audience }]) => [node, audience])),
     exposed: mishaps ? exposedFunctions(graph) : new Set(),

@@ -30,12 +30,6 @@ export function findLeads(graph: CallGraph): void {
   }
 }
 
-export function leadingFunctions({ contexts, main }: CallGraph): Set<Fn> {
-  const reached = new Set(contexts.filter((context) => context.leads && context !== main && !context.fn.generator));
-  for (const { sites } of reached) for (const { callees } of sites) for (const callee of callees) reached.add(callee);
-  return new Set([...reached].map(({ fn }) => fn));
-}
-
 /** What a function waits for at once, given that its own result is waited for. */
 function awaitedIn(fn: Fn): Expression[] {
   const found: Expression[] = [];

@@ -40,8 +40,6 @@ export interface Analysis {
   /** The functions that may leave work pending, and those that may start an async call of the host. */
   waiting: ReadonlySet<Fn>;
   callingHost: ReadonlySet<Fn>;
-  /** The functions that may run in a part of the leading task that follows a wait. */
-  leading: ReadonlySet<Fn>;
   /** Who sees the exceptions of each `try`. */
   audiences: ReadonlyMap<Try, Audience>;
   /** The functions whose errors, or whose callees', may be caught though the engine raised them. */

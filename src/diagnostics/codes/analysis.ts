@@ -67,9 +67,11 @@ export const analysisCodes = {
   }),
   "unsupported-callback": entry<Named>({
     kind: "unsupported",
-    about: "An error class is passed as a callback, where its stack could not be removed.",
+    about:
+      "An error class is passed as a callback, where its stack could not be removed; or so is a built-in that leaves work for later, such as `setTimeout`.",
     message: ({ name }) => `Passing ${name} as a callback is not supported.`,
-    advice: ({ name }) => `Write \`(message) => new ${name}(message)\`.`,
+    advice: ({ name }) =>
+      `Call it from a function of your own, such as \`(value) => ${/Error$|^Promise$/.test(name) ? "new " : ""}${name.replace("Promise.prototype", "promise")}(value)\`.`,
   }),
   "unsupported-iterator-close": entry<{ operation: string }>({
     kind: "unsupported",

@@ -73,7 +73,7 @@ export const runtimeCodes = {
   reentry: entry({
     kind: "policy",
     about:
-      "At run time, the host called an export while the same instance was running, or one that is not async while it was waiting.",
+      "At run time, the host called an export while the same instance was running, or one that is not async during another call.",
     message: () => wording.REENTERED,
   }),
   "instance-ended": entry({
