@@ -75,3 +75,9 @@ test("a clone of what may be a caught error is refused at its place, until the v
   t.like(diagnosticsWith('typeof e === "number" ? e : 0'), [{ code: "unsupported-member", line: 3, column: 1 }]);
   t.deepEqual(diagnosticsWith('typeof e === "number" ? Number(e) : 0'), []);
 });
+
+test("an async generator's engine error does not reach a `try` around the call of `next`", async (t) => {
+  const source = "try { (async function* () { yield* Object; })().next(); } catch {}";
+  for (const run of bothWays(source, { catches: true }, async (start) => start(true)))
+    await t.throwsAsync(run, { code: "engine-error" });
+});
