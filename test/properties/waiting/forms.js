@@ -151,7 +151,14 @@ export const FORMS = {
     [8, "$crash"],
   ],
   /** The engine may throw. */
+  quoting: [
+    [1, "(class extends ERROR {});"],
+    [1, "({ member: ERROR }).member?.();"],
+    [1, "Object.freeze(ERROR).member = 1;"],
+    [1, "(function* () { yield* { [Symbol.iterator]: () => ({ next: ERROR }) }; })().next();"],
+  ],
   failure: [
+    [1, "{ let $x; (() => { $x = () => { $y = 1; }; if ($test) return; let $y; })(); $x(); }"],
     [3, "($test ? null : box).n;"],
     [1, "if ($test) null.n;"],
     [1, "{ const { n } = $test ? undefined : box; }"],

@@ -111,6 +111,10 @@ function dynamicGuarantee(scene, precise, twin) {
   demand(holds && endsAlike, "Less precise annotations change the run.", details, twin.ending?.code);
 }
 
+/** The engine words some errors from the compiled text. */
+const unworded = (run) =>
+  run.ending?.code === "engine-error" ? { ...run, ending: { ...run.ending, message: undefined } } : run;
+
 /** The runs of plain JavaScript, or nothing if one takes too long. */
 export async function plainRuns(program, scenes) {
   const runs = await inEach(scenes, referenceFor(program));
@@ -141,7 +145,7 @@ export async function checkAll(program, compile) {
   for (const [index, scene] of scenes.entries()) {
     transparency(program, scene, runs[index], plain[index]);
     const details = { scene, optimised: runs[index], unoptimised: unoptimised[index] };
-    demand(same(runs[index], unoptimised[index]), "Optimisation changes the run.", details);
+    demand(same(unworded(runs[index]), unworded(unoptimised[index])), "Optimisation changes the run.", details);
     dynamicGuarantee(scene, runs[index], looser[index]);
   }
   await runAll(program, scenes, compile, { selfCheck: true });

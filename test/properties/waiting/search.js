@@ -23,12 +23,12 @@ async function violationOf(check, program) {
 
 const kindOf = (violation) => violation && `${violation.property} ${violation.symptom}`;
 
-/** Yields `{ program, violation, number }` for the first program that fails `check` in each way, `from` a number on. */
+/** Yields `{ program, violation, number }` for the first program that fails `check` in each way. */
 export async function* search(check, settings) {
   const seen = new Set();
   let number = 0;
   for (const program of programsFrom(settings)) {
-    if (++number < (settings.from ?? 0)) continue;
+    number++;
     const violation = await violationOf(check, program);
     if (!violation || seen.has(kindOf(violation))) continue;
     seen.add(kindOf(violation));

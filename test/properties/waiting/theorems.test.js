@@ -20,14 +20,11 @@ test.serial("every guarantee holds of random programs that wait", async (t) => {
   t.true(runs.stopped > runs.made / 10, "the monitor must be put to the test");
 });
 
-/** A search from the first program gets this far before its first find. Starting here saves two minutes. */
-const LATE_FINDS = { "ordered delivery": 182, "the clock's label": 599, "the bound on what is caught": 280 };
-
 for (const rule of Object.keys(MUTANTS)) {
   test.serial(`the search finds a leak without ${rule}`, async (t) => {
     const mutant = await compilerWithout(rule);
     // The search stops at its first find, so the count is only a ceiling.
-    const settings = { ...parameters(), numRuns: 4000, from: LATE_FINDS[rule] };
+    const settings = { ...parameters(), numRuns: 4000 };
     const { value: finding } = await search((program) => checkLeaks(program, mutant), settings).next();
     t.is(finding?.violation.property, LEAK);
     await t.notThrowsAsync(checkLeaks(finding.program, compile), "the leak must come from the missing rule");

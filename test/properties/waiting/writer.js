@@ -195,6 +195,17 @@ export class Writer {
     return this.crash(scope, "TEST");
   }
 
+  crashes(scope) {
+    return this.crash(scope, "true");
+  }
+
+  /** An engine error whose message may quote a value that `TEST` decides. */
+  quoting(scope) {
+    if (!this.#style.crashes) return 'throw new Error(TEST ? "a" : "bb");';
+    this.mayCrash = true;
+    return this.fill(this.#dice.weighted(FORMS.quoting), scope).replace("ERROR", 'new Error(TEST ? "a" : "bb")');
+  }
+
   constant() {
     return String(1 + this.#dice.below(8));
   }
