@@ -3,6 +3,7 @@
 import type { Label, PlaceId } from "../contract.ts";
 import { scrub } from "../exceptions.ts";
 import { callOn, requireObject } from "../intrinsics.ts";
+import { refuseAccess } from "../refusal.ts";
 import { Thrown } from "../signals.ts";
 import { Continuation, Deferred, deferredFor, deferredOf, FULFILLED, Pledge, REJECTED } from "./deferred.ts";
 import { tasks } from "./jobs.ts";
@@ -44,16 +45,19 @@ function chain(promise: unknown, onFulfilled: unknown, onRejected: unknown): Ple
   );
 }
 
+/** The engine's `catch` and `finally` would call the `then` of any object. */
+const own = (self: unknown): unknown => (deferredOf(self) ? self : refuseAccess("borrow a promise's method", -1));
+
 const PROMISE_METHODS = {
   then(onFulfilled: unknown, onRejected: unknown): Pledge {
     return chain(this, onFulfilled, onRejected);
   },
   catch(onRejected: unknown): Pledge {
-    return chain(this, undefined, onRejected);
+    return chain(own(this), undefined, onRejected);
   },
   finally(callback: unknown): Pledge {
+    const source = deferredOf(own(this))!;
     if (typeof callback !== "function") return chain(this, callback, callback);
-    const source = deferredOf(this) ?? misapplied("Promise.prototype.finally");
     const restore = (cleaned: Deferred, next: Deferred): void =>
       next.copy(cleaned.state === REJECTED ? cleaned : source);
     return new Pledge(
@@ -157,16 +161,16 @@ const PROMISE_STATICS = {
 };
 
 function makePromise(): object {
-  function construct(executor: unknown): Pledge {
+  function Promise(executor: unknown): Pledge {
     if (!new.target) throw new TypeError("Promise constructor cannot be invoked without 'new'");
     if (typeof executor !== "function") throw new TypeError("Promise resolver is not a function");
     const deferred = new Deferred();
     deferred.execute(executor as Callback);
     return new Pledge(deferred);
   }
-  const prototype = exposing(Pledge, { ...PROMISE_METHODS, constructor: construct });
-  Object.defineProperty(construct, "prototype", { value: prototype, writable: false });
-  return withMembers(called("Promise", construct), PROMISE_STATICS);
+  const prototype = exposing(Pledge, { ...PROMISE_METHODS, constructor: Promise });
+  Object.defineProperty(Promise, "prototype", { value: prototype, writable: false });
+  return withMembers(called("Promise", Promise), PROMISE_STATICS);
 }
 
 export const programPromise: object = makePromise();

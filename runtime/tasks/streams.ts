@@ -2,11 +2,12 @@
 
 import { fatal } from "../exceptions.ts";
 import { callOn, requireObject } from "../intrinsics.ts";
+import { refuseAccess } from "../refusal.ts";
 import { Thrown } from "../signals.ts";
 import { Coroutine, prime, relayed, type Owner, type Steps } from "./coroutines.ts";
 import { Continuation, Deferred, FULFILLED, Pledge } from "./deferred.ts";
 import { aside, tasks, type Wait } from "./jobs.ts";
-import { exposing, misapplied } from "./members.ts";
+import { exposing } from "./members.ts";
 
 interface Request {
   method: "next" | "throw" | "return";
@@ -112,7 +113,7 @@ class Stream {
   }
 
   static ask(self: unknown, method: Request["method"], value: unknown): Pledge {
-    if (!Stream.has(self)) return misapplied(`[AsyncGenerator].prototype.${method}`);
+    if (!Stream.has(self)) return refuseAccess("borrow an async generator's method", -1);
     const pledge = aside(() => self.#producer.request(method, value));
     if (self.#watched) tasks.heap!.open(tasks.heap!.site);
     return pledge;

@@ -166,7 +166,9 @@ export function gathered(call: Invocation, mapped: boolean): { item: Flow; count
   for (const items of [iterated, counted]) flowInto(items.from(0), item);
   if (!mapped) return { item, count };
   const mapper = call.arg(1);
-  mapper.values.each((value) => isCallable(value) && call.op.site.once(mapper, () => iterate(call.op, source, "`from` with a callback")));
+  mapper.values.each(
+    (value) => isCallable(value) && call.op.site.once(mapper, () => iterate(call.op, source, "`from` with a callback")),
+  );
   const result = call.op.merge(mapper.label);
   flowInto(call.callback(mapper, [item, scalar(count)], count, call.arg(2)), result);
   // The analysis does not follow `undefined`, so only a callback that is surely there hides the source's items.

@@ -130,13 +130,16 @@ export class Iteration {
   }
 
   /** IteratorClose after an exception, which prevails over whatever `return` does. */
-  handler(): Core.Try["handler"] {
+  handler(closing?: boolean): Core.Try["handler"] {
     const { cx, at } = this;
     const binding = cx.generate("let", "error", at);
     const [first, method] = cx.save(this.#member("return"));
     const callable = build.binary("===", build.unary("typeof", first, at), literal("function", at), at);
     const block = [branch(callable, [evaluate(this.#invoke(method()))], [], at)];
-    const close: Statement[] = [evaluate(this.#setOpen(false)), { type: "Try", at, block, handler: { body: [] } }];
+    const close: Statement[] = [
+      evaluate(this.#setOpen(false)),
+      { type: "Try", at, closing, block, handler: { body: [] } },
+    ];
     return {
       binding,
       body: [branch(this.isOpen(), close, [], at), { type: "Throw", at, value: variable(binding, at) }],
@@ -168,6 +171,15 @@ export function iterateStepwise(cx: Context, loop: Core.Loop, binding: Binding, 
   const iteration = new Iteration(cx, at);
   const statements = iteration.declarations(source);
   const block = [iteration.drain(loop, binding, loop.body)];
-  statements.push({ type: "Try", at, block, handler: iteration.handler(), finalizer: [iteration.close()] });
+  // Otherwise every `await` in the body would have a handler, and so be a decision.
+  const closing = cx.frame.fn.async;
+  statements.push({
+    type: "Try",
+    at,
+    closing,
+    block,
+    handler: iteration.handler(closing),
+    finalizer: [iteration.close()],
+  });
   return build.block(statements, at);
 }

@@ -58,7 +58,10 @@ export const LINKS = {
     [1, "const $x = async () => { $pause TARGET = 1; }; if (TEST) await $x();"],
     [1, "await (async () => { $pause if (TEST) return; $pause TARGET = 1; })();"],
     [1, "await (TEST ? { then($x) { TARGET = 1; $x(); } } : 0);"],
-    [1, "const $x = {}, $y = Promise.resolve($x); if (TEST) $x.then = ($z) => $z(1); TARGET = +((await (async () => $y)()) === 1);"],
+    [
+      1,
+      "const $x = {}, $y = Promise.resolve($x); if (TEST) $x.then = ($z) => $z(1); TARGET = +((await (async () => $y)()) === 1);",
+    ],
     [3, "try { await $rejecting; TARGET = 1; } catch {}"],
     [1, "await $rejecting.then(() => { TARGET = 1; }, () => {});"],
     [1, "await $rejecting.catch(() => { TARGET = 1; });"],
