@@ -151,7 +151,7 @@ export const FORMS = {
     [8, "$crash"],
   ],
   /** The engine may throw. */
-  quoting: [
+  quotation: [
     [1, "(class extends ERROR {});"],
     [1, "({ member: ERROR }).member?.();"],
     [1, "Object.freeze(ERROR).member = 1;"],

@@ -14,10 +14,11 @@ export const MUTANTS = {
   "ordered delivery": [
     [
       "runtime",
-      "if (deliveries.values().next().value === this) this.#loop.advance();",
-      "this.#loop.advance(() => (deliveries.delete(this), this.run()));",
+      "if (deliveries.first === this) this.#loop.advance();",
+      "this.#loop.advance(() => (deliveries.remove(this), this.run()));",
     ],
   ],
+  "the second resolution of what is adopted": [["analysis/builtins/settling.ts", "[value, adopted]", "[value]"]],
   "the clock's label": [["analysis/builtins/timers.ts", "job.raise(BOTTOM, op.environment.graph.clock);", ""]],
   "a promise's status": [["analysis/constraints/waiting.ts", "op.site.throwsBy(status);", ""]],
   "a generator's position": [

@@ -203,7 +203,7 @@ export class Writer {
   quoting(scope) {
     if (!this.#style.crashes) return 'throw new Error(TEST ? "a" : "bb");';
     this.mayCrash = true;
-    return this.fill(this.#dice.weighted(FORMS.quoting), scope).replace("ERROR", 'new Error(TEST ? "a" : "bb")');
+    return this.fill(this.#dice.weighted(FORMS.quotation), scope).replace("ERROR", 'new Error(TEST ? "a" : "bb")');
   }
 
   constant() {
