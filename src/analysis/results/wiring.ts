@@ -141,7 +141,7 @@ class Wiring {
       shown: this.#read(site.shown),
       task: site.task,
     };
-    if (this.#hazards) this.#wireHazards(site, summary, this.#hazards);
+    this.#hazards?.wire(site, summary);
     if (site.raises.length > 0) this.#wireWrites(site, summary);
     facts.resultOperands = united(facts.resultOperands, flat.operands);
     facts.result ||= summary.result !== undefined;
@@ -155,29 +155,6 @@ class Wiring {
 
   #read(source: Source | undefined): Cell | undefined {
     return source === undefined ? undefined : this.#cells.joinOf(flatten(source).cells);
-  }
-
-  #wireHazards(site: Site, summary: SiteSummary, hazards: Hazards): void {
-    const { facts } = summary;
-    const raw = site.audience === 2 ? site.handler.failing?.raw : undefined;
-    if (!site.shown && (site.audience === 2 || facts.audience === 2)) summary.shown = hazards.causesAt(site);
-    if (raw && summary.shown && !site.shown) site.raise(summary.shown, raw);
-    const controls = new Join();
-    for (const { callee, control, catcher } of site.links) {
-      if (callee.audience < 2 || (callee.fn.async && !callee.fn.generator)) continue;
-      const decided = new Join(control, catcher?.decider ?? BOTTOM);
-      controls.add(decided);
-      const failing = callee.exit.failing;
-      if (!failing) continue;
-      if (catcher !== undefined) site.raise(decided, failing.raw);
-      if (!raw || catcher !== undefined) continue;
-      site.raise(control, raw);
-      failing.capped.leadTo(raw);
-    }
-    if (controls.parts.length === 0) return;
-    const flat = flatten(controls);
-    summary.control = this.#cells.joinOf(flat.cells);
-    facts.controls = united(facts.controls, flat.operands);
   }
 
   #wireCalls(site: Site): void {
