@@ -16,6 +16,9 @@ export interface Driver {
   failed(signal: unknown): void;
 }
 
+/** A bare realm has no `performance`. */
+export const realTime = (): number => (typeof performance === "undefined" ? Date : performance).now();
+
 export const loop = (): Loop => tasks as Loop;
 
 export class Loop extends Tasks {
@@ -26,7 +29,7 @@ export class Loop extends Tasks {
   /** The timers' clock, in whole milliseconds. It is never wound back, or a timer would keep a trace of an earlier call. */
   time = 0;
   /** What to add to it for `performance.now` and for `Date.now`, since the host's latest call. */
-  offsets = [performance.now(), Date.now()].map(Math.floor);
+  offsets = [realTime(), Date.now()].map(Math.floor);
   /** The real time at which the program last stopped running, if it left a timer. */
   rested = 0;
   /** The promise that the top level's last statement gave, and a label that all the outputs of its task allow. */
@@ -60,11 +63,11 @@ export class Loop extends Tasks {
     if (this.ended || this.running) return;
     const earlier = switchTasks(this);
     this.running = true;
-    clearTimeout(this.#alarm);
+    if (this.#alarm) this.#alarm = void clearTimeout(this.#alarm);
     try {
       action?.();
       // Timers that are set from now on wait for the next round, so the host's own work is never starved.
-      const now = this.timers.first() ? performance.now() : 0;
+      const now = this.timers.first() ? realTime() : 0;
       do this.#settle();
       while (this.driver.idle() || this.#deliver() || this.#fire(now));
     } catch (signal) {
@@ -73,7 +76,7 @@ export class Loop extends Tasks {
       this.driver.failed(signal);
     } finally {
       this.running = false;
-      if (this.timers.first()) this.rested = performance.now();
+      if (this.timers.first()) this.rested = realTime();
       switchTasks(earlier);
     }
   }
@@ -100,7 +103,7 @@ export class Loop extends Tasks {
     }
     if (!timer) return false;
     if (timer.deadline > now) {
-      this.#alarm = setTimeout(() => this.advance(), Math.ceil(Math.max(timer.deadline - performance.now(), 0)));
+      this.#alarm = setTimeout(() => this.advance(), Math.ceil(Math.max(timer.deadline - realTime(), 0)));
       return false;
     }
     this.timers.remove(timer);

@@ -6,7 +6,7 @@ import { Thrown, Uncaught } from "../signals.ts";
 import type { Appointment } from "./agenda.ts";
 import { Continuation } from "./deferred.ts";
 import { aside, Job } from "./jobs.ts";
-import { loop } from "./loop.ts";
+import { loop, realTime } from "./loop.ts";
 import { called, exposing, requireCallable, withMembers } from "./members.ts";
 
 const MAX_DELAY = 2 ** 31 - 1;
@@ -37,7 +37,7 @@ class Timer extends Job implements Appointment {
   delay = 0;
 
   set(): void {
-    this.deadline = performance.now() + this.delay;
+    this.deadline = realTime() + this.delay;
     this.due = timersClock() + this.delay;
     loop().timers.add(this);
   }
@@ -104,7 +104,7 @@ function timersClock(): number {
   if (features.logicalTime) {
     return loop().time;
   } else {
-    return performance.now();
+    return realTime();
   }
 }
 
@@ -112,7 +112,7 @@ function elapsed(): number {
   if (features.logicalTime) {
     return loop().time + loop().offsets[0];
   } else {
-    return performance.now();
+    return realTime();
   }
 }
 

@@ -11,7 +11,7 @@ import { check } from "../monitor.ts";
 import { Fault, Stop } from "../signals.ts";
 import { BUSY, UNSETTLED } from "../wording.ts";
 import { deferredOf, PENDING } from "./deferred.ts";
-import { Loop, type Driver } from "./loop.ts";
+import { Loop, realTime, type Driver } from "./loop.ts";
 
 interface Turn {
   begin(): void;
@@ -94,7 +94,7 @@ class Turns implements Driver {
     const isBusy = !async && this.#current;
     const refusal = loop.ended ? OVER : loop.running ? RUNNING : isBusy ? BUSY_NOW : undefined;
     if (refusal) throw buildError(...refusal, instance.manifest.places[place]);
-    const times = [performance.now(), Date.now()];
+    const times = [realTime(), Date.now()];
     const idle = !this.#current && loop.timers.first() ? times[0] - loop.rested : 0;
     let admission: Admission | Stop;
     try {

@@ -1,5 +1,6 @@
 // How a program that waits ends, and what the host is told.
 
+import { runInNewContext } from "node:vm";
 import test from "ava";
 import { compile } from "../../src/compile.ts";
 import { node, scratch } from "../support/cli.js";
@@ -173,4 +174,15 @@ test("a bad value for a key of waiting is reported at its place", (t) => {
     const places = compile("", { policy }).diagnostics.map((found) => [found.code, found.line, found.column]);
     t.deepEqual(places, [[code, 2, 3]], policy);
   }
+});
+
+test("a program that waits for no timer runs in a realm with only the language's own globals", async (t) => {
+  const { code } = compile("function* one() { yield 1; } console.log(await Promise.all([...one()]));", {
+    target: "script",
+  });
+  const lines = [];
+  await runInNewContext(`${code}; Penstock.start({ console })`, {
+    console: { log: (line) => lines.push(String(line)) },
+  });
+  t.deepEqual(lines, ["1"]);
 });
