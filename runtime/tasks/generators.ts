@@ -91,7 +91,7 @@ export function delegate(iterable: Iterable<unknown>): Iterable<unknown> {
   const step = (method: unknown, sent: unknown): IteratorResult<unknown> => {
     const { done, value } = requireObject(callOn(method, iterator, sent)) as IteratorResult<unknown>;
     reopen();
-    return { value, done: Boolean(done) };
+    return { value, done: (done === undefined ? done : Boolean(done)) as boolean };
   };
   const adapter = {
     [Symbol.iterator]: () => adapter,

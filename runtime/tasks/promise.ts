@@ -116,6 +116,7 @@ function iteratorOf(items: unknown): unknown {
 }
 
 function requirePromise(maker: unknown): void {
+  if (maker !== programPromise && typeof maker === "function") refuseAccess("borrow a function of Promise", -1);
   if (maker !== programPromise) throw new TypeError("PromiseResolve called on non-object");
 }
 

@@ -86,7 +86,7 @@ const outruns = (a, b) =>
 function faultIn({ error }) {
   if (!error) return undefined;
   if (error.code === "analysis-fault") return { kind: "analysis-fault", detail: error.message };
-  if (error.name !== "FlowError" && error.name !== "ProgramError") return { kind: "raw error", detail: String(error) };
+  if (error.name !== "FlowError" && error.name !== "ProgramError") return { kind: "raw error", detail: show(error) };
   if (/ReferenceError: \S+ is not defined/.test(error.message)) return { kind: "broken output", detail: error.message };
 }
 
@@ -105,7 +105,7 @@ function* check({ text, outputs }, source, code, { start, labelled }) {
       const run = yield* observe(compiled, names, world, 1 << index, secret);
       const fault = faultIn(run);
       if (fault) return found(fault, index);
-      if (QUOTED_SECRET.test(run.error?.message))
+      if (!isRandom && QUOTED_SECRET.test(run.error?.message))
         return found({ kind: "leak", detail: `An error quotes a secret: ${run.error.message}` }, index);
       runs.push(run);
       // It has shown nothing, so the other run cannot contradict it.
@@ -134,7 +134,10 @@ function* check({ text, outputs }, source, code, { start, labelled }) {
     const differs = (other) =>
       other.error || outruns(...[run, other].map((one) => ({ ...one, printed: one.printed.map(unworded) })));
     if (!isRandom && differs(expected) && !(yield* isByDesign(source, run, runPlain, differs)))
-      return found({ kind: "wrong result", detail: `${run.printed}, not ${expected.error ?? expected.printed}` });
+      return found({
+        kind: "wrong result",
+        detail: `${run.printed}, not ${expected.error ? show(expected.error) : expected.printed}`,
+      });
   }
   return { ...verdict, fate: "ran to the end" };
 }

@@ -22,7 +22,7 @@ import { callValues, newValues, superCallValues } from "./calls.ts";
 import { classValues } from "./classes.ts";
 import { sendValues } from "./host.ts";
 import { arrayValues, closureOf, objectValues, regExpValues, templateStringsValues } from "./literals.ts";
-import { deleteValues, getValues, putValues } from "./members.ts";
+import { deleteValues, getValues, putValues, refuseCoroutines } from "./members.ts";
 import type { Visitor } from "./visitor.ts";
 import { awaitValues, lingerValues, relayedValues, yieldValues } from "./waiting.ts";
 
@@ -157,6 +157,7 @@ function binaryValues(v: Visitor, node: Binary, left: Values, right: Values): Va
   if ((operator === "==" || operator === "!=") && (isNullish(node.left) || isNullish(node.right))) return SCALARS;
   if (operator === "instanceof") {
     const op = v.operation(node, at);
+    refuseCoroutines(op, right, "`instanceof`");
     right.each((maker) => {
       if (!isCallable(maker) || maker.kind === "builtin") return;
       if (maker.callable!.kind === "bound") op.refuse("unsupported-member", { name: "instanceof a bound function" });
