@@ -38,7 +38,9 @@ const accessOf = (key) => (/^[a-z]\w*$/i.test(key) ? `.${key}` : `[${/^(0|[1-9]\
 
 function keysOf(value) {
   if (isFunction(value)) return Object.keys(value).slice(0, MAX_KEYS);
-  if ((Array.isArray(value) || types.isTypedArray(value)) && value.length > 50) return ["0", "length"];
+  // A typed array may have been given a `length` of its own, which is not to be converted here.
+  const isList = (Array.isArray(value) || types.isTypedArray(value)) && typeof value.length === "number";
+  if (isList && value.length > 50) return ["0", "length"];
   const keys = Object.getOwnPropertyNames(value).filter((key) => key !== "stack" && key !== "callee");
   // The errors of the web's functions are caught as plain ones, which inherit none of their constants.
   if (!("code" in value)) for (const key in value) if (!Object.hasOwn(value, key)) keys.push(key);
