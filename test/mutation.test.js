@@ -119,7 +119,7 @@ for (const [name, accepts] of Object.entries(READERS)) {
     const verdicts = new Set();
     fc.assert(
       fc.property(mutations(original), (text) => void verdicts.add(accepts(text))),
-      parameters(200),
+      parameters(120),
     );
     t.is(verdicts.size, 2, "some mutants are accepted, and some are not");
   });

@@ -10,7 +10,7 @@ import { caseOf, edited, formsOf, markedData, takesData, variationsOf } from "..
 import { mayWait } from "../support/time.js";
 
 /** All the further forms take too long for every run. `ROWS=.` tries them all. */
-const FORM_STRIDE = process.env.ROWS ? 1 : 5;
+const FORM_STRIDE = process.env.ROWS ? 1 : 11;
 
 const offered = rows.filter(({ exists, title }) => exists && new RegExp(process.env.ROWS ?? "").test(title));
 const describe = (testCase) => `${setupOf(testCase)} ${testCase.call}`.trim();

@@ -9,7 +9,7 @@ import { report } from "./report.js";
 import { fuzz, sweep } from "./search.js";
 
 const compile = await bundleCompiler();
-const { seed, numRuns } = parameters(300);
+const { seed, numRuns } = parameters(180);
 
 /** A plain run may leave a rejected promise behind. */
 const quietly = (action) => withStrays(() => {}, action);

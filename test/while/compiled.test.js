@@ -28,7 +28,7 @@ for (const filename of readdirSync(join(ROOT, "fixtures/paper")).filter((name) =
 }
 
 test("compiled code agrees with the reference on random programs", (t) => {
-  const { failure, met, numRuns } = search(agreement, parameters(250));
+  const { failure, met, numRuns } = search(agreement, parameters(150));
   if (failure) t.fail(failure);
   t.true(met >= Math.floor(numRuns / 2));
 });

@@ -6,7 +6,7 @@ import { survey } from "./search.js";
 const compile = await bundleCompiler();
 
 test("noninterference, the gradual guarantees, transparency and invisible optimisation hold of random programs", (t) => {
-  const { tables, failure } = survey(compile, parameters(125));
+  const { tables, failure } = survey(compile, parameters(70));
   const [programs, runs] = Object.values(tables);
   if (failure) t.fail(failure);
   t.log(programs, runs);

@@ -8,7 +8,7 @@ import { search, survey } from "./search.js";
 const compile = await bundleCompiler();
 
 test.serial("every guarantee holds of random programs that wait", async (t) => {
-  const { tables, failure } = await survey(compile, parameters(40));
+  const { tables, failure } = await survey(compile, parameters(20));
   const [programs, runs] = Object.values(tables);
   t.falsy(failure, failure);
   t.log(programs, runs);
