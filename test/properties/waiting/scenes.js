@@ -30,7 +30,10 @@ export function dataOf({ lattice }, { world, watch, marks }, labelled = (value) 
   return { inputs, argumentOf: ({ secret }) => (secret ? inputs.pin : 2) };
 }
 
+/** Only the plain program's errors have a stack. */
+const withoutStack = (value) => (value instanceof Error ? [value.name, value.message] : value);
+
 export const eventOf = (label, kind, value) => ({
   label,
-  text: `${kind} ${inspect(value, { depth: null, breakLength: Infinity, compact: true, maxArrayLength: null })}`,
+  text: `${kind} ${inspect(withoutStack(value), { depth: null, breakLength: Infinity, compact: true, maxArrayLength: null })}`,
 });
