@@ -7,6 +7,7 @@ function firstOperand(node: Expression): Expression | undefined {
   if (node.type === "Binary") return node.left;
   if (node.type === "Logical") return operandsOf(node)[0];
   if (node.type === "Intrinsic") return node.args[0];
+  if (node.type === "Cast") return node.value;
   const link = node.type === "Call" && !node.receiver && node.callee.type === "Get" ? node.callee : node;
   if (link.type === "Get") return link.object.type === "Super" ? undefined : link.object;
   return link.type === "Call" && !link.receiver ? link.callee : undefined;

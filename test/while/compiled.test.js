@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
 import { compile } from "../../src/compile.ts";
-import { node, ROOT, scratch } from "../support/cli.js";
+import { node, penstock, ROOT, scratch } from "../support/cli.js";
 import { agreement, build, runCompiled } from "../support/while/compiled.js";
 import { loadText, outcomeOf, single, storeOf } from "../support/while/reference.js";
 import { parameters } from "../support/parameters.js";
@@ -112,7 +112,7 @@ test("a variable may have a name that means something in JavaScript", (t) => {
   t.deepEqual(printed([...declarations, ...commands].join("\n"), inputs), expected);
 });
 
-test("programs as deep as the limits allow compile and run", (t) => {
+test("programs as deep as the limits allow compile and run", async (t) => {
   const links = MAX_WHILE_DEPTH - 5;
   const levels = MAX_WHILE_NESTING - 1;
   const arms = Array.from({ length: links }, (_, index) => `if n == ${index} then m := ${index}`);
@@ -125,7 +125,11 @@ test("programs as deep as the limits allow compile and run", (t) => {
     [`${"while m < 1 do ".repeat(levels)}m := 1`, 1],
   ];
   for (const [command, expected] of cases) {
-    t.deepEqual(printed(`var n : int = 1000; var m : int = 0\n${command}\noutput(L, m)`), [expected]);
+    const text = `var n : int = 1000; var m : int = 0\n${command}\noutput(L, m)`;
+    t.deepEqual(printed(text), [expected]);
+    // A fresh process has larger frames, since the engine has not optimised the compiler yet.
+    const result = await penstock(["run", "deep.while"], { cwd: scratch(t, { "deep.while": text }) });
+    t.like(result, { status: 0, stdout: `[L] ${expected}\n` });
   }
 });
 
