@@ -34,6 +34,8 @@ export async function sharedLoader(sources) {
       .exec(text.slice(text.lastIndexOf("\n")))[1]
       .split(", ")
       .slice(1);
+    // Tasks record checkpoints, which only a self-checking program has.
+    waiting.features.selfCheck = names.includes("SelfCheck");
     const helpers = names.map((name) => runtime[name]);
     return link((manifest, loader) => runtime.link({ layouts: [], ...manifest }, loader, ...helpers));
   };
