@@ -44,7 +44,8 @@ const concernsStack = (source, { printed }) =>
   source.includes('"sta"') || printed.some((text) => text.includes('"stack"'));
 
 /** The engine words these from the compiled text, or else the runtime's own built-ins do. */
-const REWORDED = /is not (a function|a constructor|callable|(async )?iterable)|called on|#<(Promise|construct)>/;
+const REWORDED =
+  /is not (a function|a constructor|callable|an object|(async )?iterable)|called on|#<(Promise|construct)>/;
 
 /** A printed text without the wording of the errors that it holds, where that may differ. */
 export const unworded = (text) =>
