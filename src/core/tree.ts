@@ -80,6 +80,8 @@ export interface Fn {
   /** Set on `main` too if it awaits. */
   async?: boolean;
   generator?: boolean;
+  /** Whether all its calls share one calling context, as suits the body of a module, which runs once. */
+  single?: boolean;
   /** Its `name` property in plain JavaScript, whether written or inferred; empty if none, or if a computed key. */
   name: string;
   /** Plain names: defaults and patterns are the first statements of the body. */

@@ -1,14 +1,11 @@
 import type { Class } from "../../core/tree.ts";
 import { constantKey, type FieldKey } from "../heap/keys.ts";
 import { methodKeys } from "../heap/methods.ts";
-import type { HeapObject, Value, Values } from "../heap/object.ts";
-import { isCallable } from "../heap/values.ts";
-import { viewOf } from "../heap/views.ts";
+import type { Value, Values } from "../heap/object.ts";
 import { BOTTOM } from "../labels/join.ts";
-import { describe, inheritFrom } from "../operations/calls.ts";
 import { only } from "../operations/flow.ts";
-import type { Operation } from "../operations/operation.ts";
 import { SetVar } from "../solver/set.ts";
+import { extend } from "./heritage.ts";
 import { addPrototype, closureOf, define, fixedKeys, isAccessor } from "./literals.ts";
 import { labelField } from "./members.ts";
 import { constrainAll } from "./statements.ts";
@@ -53,21 +50,4 @@ export function classValues(v: Visitor, node: Class): Values {
     labelField(made, member.key, member.label, member.at);
   }
   return values;
-}
-
-/** Only errors may be subclassed among the built-ins: the others call methods and constructors that a subclass overrides. */
-function extend(op: Operation, made: HeapObject, prototype: HeapObject, parents: Values): void {
-  parents.each((parent) => {
-    if (!isCallable(parent)) return;
-    const callable = parent.callable!;
-    if (callable.kind === "closure") {
-      const { values, cell } =
-        callable.fn.kind === "function" ? viewOf(op.heap, parent, "prototype") : parent.field("prototype");
-      inheritFrom(op, prototype, values);
-      op.site.reads(cell);
-    } else if (parent.name?.endsWith("Error")) {
-      prototype.prototypes.add(op.heap.realm.named(`${parent.name}.prototype`));
-    } else return op.refuse("unsupported-prototype", { name: describe(parent) });
-    made.prototypes.add(parent);
-  });
 }

@@ -103,6 +103,7 @@ export class CallGraph {
    * removing one could add a stop.
    */
   #contextFor(fn: Fn, caller: Context): Context {
+    if (fn.single) return this.#sharedContext(fn);
     if (caller.depth < MAX_CONTEXT_DEPTH && !this.contextsOf.has(fn)) return this.#newContext(fn, caller);
     for (let above: Context | undefined = caller; above; above = above.caller) if (above.fn === fn) return above;
     // Calls near the top keep a reserve, as they are the likeliest to part secret data from public.
@@ -111,6 +112,10 @@ export class CallGraph {
       this.#copied += this.#sizeOf(fn);
       return this.#newContext(fn, caller);
     }
+    return this.#sharedContext(fn);
+  }
+
+  #sharedContext(fn: Fn): Context {
     if (!this.#shared.has(fn)) this.#shared.set(fn, this.#newContext(fn));
     return this.#shared.get(fn)!;
   }
