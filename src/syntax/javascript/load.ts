@@ -3,7 +3,7 @@ import { limits } from "../../core/limits.ts";
 import type { Names } from "../../core/names.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { SourceFile } from "../../diagnostics/source.ts";
-import { parse, type Parsed } from "./parse.ts";
+import { parse, type Format, type Parsed } from "./parse.ts";
 import { normalize, Resolver, type ReadFile } from "./resolve.ts";
 
 export interface Source extends Parsed {
@@ -26,10 +26,10 @@ export function load(
   const order: Source[] = [];
   const visiting: { source: Source; path: string; requests: Request[] }[] = [];
 
-  function open(path: string, name: string, text: string, json: boolean): void {
+  function open(path: string, name: string, text: string, format: Format): void {
     const file = new SourceFile(name, text.replace(/^\ufeff/, ""));
     diagnostics.sources.set(file.name, file.text);
-    const parsed = parse(file, json, names, diagnostics);
+    const parsed = parse(file, format, names, diagnostics);
     const source = parsed && { ...parsed, file, dependencies: new Map() };
     loaded.set(path, source);
     if (!source) return;
@@ -41,17 +41,18 @@ export function load(
     const specifier = String(request.source!.value);
     const at = importer.file.span(request.source!.start, request.source!.end);
     if (specifier === "penstock") return "markers";
-    const found = resolver.resolve(specifier, from);
-    const json = typeof found === "object" && found.path.endsWith(".json");
+    const found = resolver.resolve(specifier, from, "import");
+    const json = typeof found === "object" && found.format === "json";
     if (found === "missing") diagnostics.report("module-not-found", at, { specifier });
-    else if (found === "commonjs") diagnostics.report("commonjs", at, { what: `"${specifier}"` });
+    else if (found !== "unsupported" && found.format === "commonjs")
+      diagnostics.report("commonjs", at, { what: `"${specifier}"` });
     else if (found === "unsupported" || attributesOf(request) !== (json ? "type=json" : "")) {
       diagnostics.report("unsupported-import", at, { specifier });
     } else if (!loaded.has(found.path) && loaded.size >= limits.modules) {
       diagnostics.report("too-many-modules", at, { limit: limits.modules });
       visiting.length = order.length = 0;
     } else {
-      if (!loaded.has(found.path)) open(found.path, resolver.native(found.path), found.text, json);
+      if (!loaded.has(found.path)) open(found.path, resolver.native(found.path), found.text, json ? "json" : "module");
       const source = loaded.get(found.path);
       if (!source || !isCommonJs(source)) return source;
       if (visiting.at(-1)?.source === source) visiting.pop();
@@ -60,7 +61,7 @@ export function load(
     return undefined;
   }
 
-  open(normalize(main.name), main.name, main.text, false);
+  open(normalize(main.name), main.name, main.text, "module");
   for (let top = visiting.at(-1); top; top = visiting.at(-1)) {
     const request = top.requests.pop();
     if (request) {

@@ -21,8 +21,12 @@ const WORDS: ReadonlyMap<unknown, Word> = new Map<string, Word>([
   ["AbortController", "AbortSignal"],
 ]);
 
+/** `commonjs` is a sloppy script that may `return` at its top level. */
+export type Format = "module" | "commonjs" | "json";
+
 /** A file's tree, and what lowering must know of the whole file before it starts. */
 export interface Parsed {
+  format: Format;
   body: Program["body"];
   comments: Comment[];
   /** Which of the telling words it has, as a name or a string. */
@@ -37,6 +41,11 @@ export interface Parsed {
 
 const NAME_LISTS = ["lexical", "var", "functions"] as const;
 const LONG_LIST = 100;
+
+/** The parameters of the function that Node wraps CommonJS in, which `let`, `const` and `class` may not declare again. */
+const WRAPPER_PARAMS = ["exports", "require", "module", "__filename", "__dirname"];
+/** Acorn's `BIND_VAR`. */
+const AS_VAR = 1;
 
 /** The methods that acorn offers to plugins, which its types leave out. */
 interface Extensible extends Parser {
@@ -58,9 +67,10 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
     text: string,
     readonly parsed: Parsed,
     readonly names: Names,
-    readonly json: boolean,
   ) {
-    super({ ecmaVersion: "latest", sourceType: "module", onComment: parsed.comments }, text);
+    const sourceType = parsed.format === "commonjs" ? "commonjs" : "module";
+    super({ ecmaVersion: "latest", sourceType, onComment: parsed.comments }, text);
+    if (sourceType === "commonjs") for (const name of WRAPPER_PARAMS) this.declareName(name, AS_VAR, 0);
   }
 
   /** Acorn's own handler compiles a regular expression with no stack left, which can kill the process. */
@@ -123,7 +133,8 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
       case "Property":
         if (isAccessor(node)) parsed.accessors.push(propertyName(node.key, node.computed));
         // In JSON this key is plain data, as it is in JavaScript only when computed.
-        if (this.json && node.key.type === "Literal" && node.key.value === "__proto__") node.computed = true;
+        if (parsed.format === "json" && node.key.type === "Literal" && node.key.value === "__proto__")
+          node.computed = true;
         break;
     }
     return node;
@@ -142,26 +153,61 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
 
-/** Parses a module, or JSON as a module with a default export, and reserves every name in it. */
-export function parse(file: SourceFile, json: boolean, names: Names, diagnostics: Diagnostics): Parsed | undefined {
+/** Where parsing stopped, and the reason, which a stack overflow lacks. */
+interface Failure {
+  offset: number;
+  reason?: string;
+}
+
+/**
+ * Parses a file, JSON as a module with a default export, and reserves every name in it. An ambiguous file is settled
+ * as Node settles it: it is CommonJS unless it parses only as a module.
+ */
+export function parse(
+  file: SourceFile,
+  format: Format | "ambiguous",
+  names: Names,
+  diagnostics: Diagnostics,
+): Parsed | undefined {
   if (file.text.length > limits.fileSize) {
     diagnostics.report("file-too-large", file.span(0), { limit: limits.fileSize });
     return undefined;
   }
-  const parsed: Parsed = { body: [], comments: [], words: new Set(), accessors: [], superCalls: [] };
-  const parser = new Surveyor(file.text, parsed, names, json);
+  const result = format === "ambiguous" ? parseEither(file, names) : parseAs(file, format, names);
+  if ("offset" in result) {
+    const at = file.span(Math.min(result.offset, file.text.length));
+    if (result.reason === undefined) diagnostics.report("nested-too-deeply", at, {});
+    else diagnostics.report("syntax-error", at, { reason: result.reason });
+  } else if (result.excess !== undefined) {
+    diagnostics.report("too-many-arguments", file.span(result.excess), { limit: limits.arguments });
+  } else return result;
+  return undefined;
+}
+
+const LOOKS_LIKE_MODULE = /^(?:import|export)\b/m;
+
+function parseEither(file: SourceFile, names: Names): Parsed | Failure {
+  // The guess only saves parsing a module twice.
+  let module = LOOKS_LIKE_MODULE.test(file.text) ? parseAs(file, "module", names) : undefined;
+  if (module && "body" in module && module.body.some(({ type }) => /^(?:Import|Export)/.test(type))) return module;
+  const script = parseAs(file, "commonjs", names);
+  if ("body" in script) return script;
+  module ??= parseAs(file, "module", names);
+  // The reading that got further is the one that the author meant.
+  return "body" in module || module.offset >= script.offset ? module : script;
+}
+
+function parseAs(file: SourceFile, format: Format, names: Names): Parsed | Failure {
+  const parsed: Parsed = { format, body: [], comments: [], words: new Set(), accessors: [], superCalls: [] };
+  const parser = new Surveyor(file.text, parsed, names);
   try {
-    parsed.body = json ? parseJson(parser) : parser.parse().body;
-    if (parsed.excess === undefined) return parsed;
-    diagnostics.report("too-many-arguments", file.span(parsed.excess), { limit: limits.arguments });
-    return undefined;
+    parsed.body = format === "json" ? parseJson(parser) : parser.parse().body;
+    return parsed;
   } catch (error) {
-    if (!(error instanceof SyntaxError) && !isStackOverflow(error)) throw error;
+    if (isStackOverflow(error)) return { offset: parser.start };
+    if (!(error instanceof SyntaxError)) throw error;
     const { message, pos = parser.start } = error as Error & { pos?: number };
-    const at = file.span(Math.min(pos, file.text.length));
-    if (isStackOverflow(error)) diagnostics.report("nested-too-deeply", at, {});
-    else diagnostics.report("syntax-error", at, { reason: message.replace(/ \(\d+:\d+\)$/, "") });
-    return undefined;
+    return { offset: pos, reason: message.replace(/ \(\d+:\d+\)$/, "") };
   }
 }
 

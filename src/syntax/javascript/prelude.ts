@@ -113,5 +113,5 @@ export class AbortController {
 export function loadPrelude(names: Names, diagnostics: Diagnostics): Source {
   const file = new SourceFile("penstock:abort", TEXT);
   diagnostics.sources.set(file.name, file.text);
-  return { ...parse(file, false, names, diagnostics)!, file, dependencies: new Map() };
+  return { ...parse(file, "module", names, diagnostics)!, file, dependencies: new Map() };
 }

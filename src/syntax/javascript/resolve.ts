@@ -1,13 +1,20 @@
 // Finds the file that an import names, as Node does, with nothing but `readFile`.
 
 import * as packageMaps from "resolve.exports";
+import type { Format } from "./parse.ts";
 
 export type ReadFile = (path: string) => string | undefined;
 
-export type Resolution = { path: string; text: string } | "missing" | "unsupported" | "commonjs";
+/** How a file is asked for. */
+export type RequestKind = "import" | "require";
+
+/** The format is `ambiguous` where only the file's syntax can tell. */
+export type Resolution = { path: string; text: string; format: Format | "ambiguous" } | "missing" | "unsupported";
 
 /** Neither `node` nor `browser`: a program must mean the same wherever it runs. */
-const CONDITIONS = { unsafe: true, conditions: ["import"] };
+const conditions = (kind: RequestKind): packageMaps.Options => ({ unsafe: true, conditions: [kind] });
+
+const ENDINGS = [".js", ".mjs", ".json", ".cjs", "/index.js", "/index.json", "/index.cjs"];
 
 const NODE_BUILT_INS: ReadonlySet<string> = new Set(
   `assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain events
@@ -62,36 +69,49 @@ export class Resolver {
     return this.#backslashes ? path.replaceAll("/", "\\") : path;
   }
 
-  resolve(specifier: string, importer: string): Resolution {
+  resolve(specifier: string, importer: string, kind: RequestKind): Resolution {
     const folder = join(importer, "..");
     if (/^\.\.?(?:\/|$)/.test(specifier)) return this.#file(join(folder, decode(specifier)));
     if (ROOT.test(specifier.replaceAll("\\", "/"))) return this.#file(normalize(decode(specifier)));
     if (/^[a-z][a-z\d+.-]*:/i.test(specifier)) return "unsupported";
-    return specifier.startsWith("#") ? this.#internal(specifier, folder) : this.#package(specifier, folder);
+    return specifier.startsWith("#") ? this.#internal(specifier, folder, kind) : this.#package(specifier, folder, kind);
   }
 
-  #internal(specifier: string, start: string): Resolution {
+  /** Packages built for bundlers ship modules whatever their `type`, so only `"type": "module"` settles a `.js` file. */
+  formatOf(path: string): Format | "ambiguous" {
+    if (path.endsWith(".json")) return "json";
+    if (path.endsWith(".mjs")) return "module";
+    if (path.endsWith(".cjs")) return "commonjs";
+    for (const folder of ancestors(join(path, ".."))) {
+      if (/(?:^|\/)node_modules$/.test(folder)) break;
+      const manifest = this.#manifest(folder);
+      if (manifest) return manifest.type === "module" ? "module" : "ambiguous";
+    }
+    return "ambiguous";
+  }
+
+  #internal(specifier: string, start: string, kind: RequestKind): Resolution {
     for (const folder of ancestors(start)) {
       const manifest = this.#manifest(folder);
       if (!manifest) continue;
-      const target = attempt(() => packageMaps.imports(manifest, specifier, CONDITIONS)?.[0]);
+      const target = attempt(() => packageMaps.imports(manifest, specifier, conditions(kind))?.[0]);
       if (typeof target !== "string") break;
-      return target.startsWith("./") ? this.#file(join(folder, target)) : this.#package(target, folder);
+      return target.startsWith("./") ? this.#file(join(folder, target)) : this.#package(target, folder, kind);
     }
     return "missing";
   }
 
-  #package(specifier: string, start: string): Resolution {
+  #package(specifier: string, start: string, kind: RequestKind): Resolution {
     const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)(.*)$/s.exec(specifier)!;
     if (NODE_BUILT_INS.has(specifier)) return "unsupported";
     for (const folder of ancestors(start)) {
       const root = join(folder, `node_modules/${name}`);
       const manifest = this.#manifest(root);
       if (manifest?.exports) {
-        const target = attempt(() => packageMaps.exports(manifest, `.${subpath}`, CONDITIONS)?.[0]);
+        const target = attempt(() => packageMaps.exports(manifest, `.${subpath}`, conditions(kind))?.[0]);
         return typeof target === "string" ? this.#file(join(root, target)) : "missing";
       }
-      const main = [manifest?.module, manifest?.main].find((field) => typeof field === "string");
+      const main = [kind === "import" && manifest?.module, manifest?.main].find((field) => typeof field === "string");
       const found = this.#file(join(root, subpath || main || "index.js"));
       if (manifest || found !== "missing") return found;
     }
@@ -100,11 +120,10 @@ export class Resolver {
 
   /** Packages built for bundlers leave out extensions and `index.js`. */
   #file(path: string): Resolution {
-    if (path.endsWith(".cjs")) return "commonjs";
-    const exact = /\.(?:m?js|json)$/.test(path);
-    for (const candidate of exact ? [path, `${path}/index.js`] : [`${path}.js`, `${path}.mjs`, `${path}/index.js`]) {
+    const exact = /\.(?:[cm]?js|json)$/.test(path);
+    for (const candidate of [...(exact ? [path] : []), ...ENDINGS.map((ending) => path + ending)]) {
       const text = this.#read(candidate);
-      if (text !== undefined) return { path: candidate, text };
+      if (text !== undefined) return { path: candidate, text, format: this.formatOf(candidate) };
     }
     return exact || !/[^/.]\.\w+$/.test(path) ? "missing" : "unsupported";
   }
