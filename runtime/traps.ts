@@ -6,6 +6,7 @@ import { isInert } from "./inert.ts";
 import { isConstructor } from "./intrinsics.ts";
 import { builtinsNamed, holderOf, knownRealm } from "./realm.ts";
 import { analysisFault, refuseAccess } from "./refusal.ts";
+import { Fault } from "./signals.ts";
 
 /** A value of which none was predicted. The analysis does not follow `null` and `undefined`. */
 export const vacant = (value: unknown, place: PlaceId): unknown =>
@@ -30,4 +31,9 @@ export function requireAbsent(owners: string[], keys: string[]): void {
   const objects = owners.flatMap(builtinsNamed);
   const added = keys.find((key) => objects.some((object) => Object.hasOwn(object, key)));
   if (added) analysisFault(`this engine's built-in named ${added}`, -1);
+}
+
+/** Stands in a dependency for what cannot be tracked. */
+export function trap(message: string, place: PlaceId): never {
+  throw new Fault("analysis-fault", `${message} The run has ended so that nothing leaks.`, place);
 }

@@ -1,3 +1,4 @@
+import { GLOBALS } from "./analysis/builtins/table.ts";
 import { analyse } from "./analysis/index.ts";
 import type { CompileOptions, CompileResult } from "./api.ts";
 import type { Program } from "./core/tree.ts";
@@ -35,7 +36,7 @@ export function compile(source: string, options: CompileOptions = {}): CompileRe
 function lower(file: SourceFile, options: CompileOptions, diagnostics: Diagnostics): Program | undefined {
   if (isWhileName(file.name)) return lowerWhile(file, diagnostics);
   const policy = readPolicy(options.policy, options.policyFilename ?? "penstock.json", diagnostics);
-  return policy && lowerJavaScript(file, policy, options.readFile, diagnostics);
+  return policy && lowerJavaScript(file, policy, options.readFile, GLOBALS, diagnostics);
 }
 
 function build(

@@ -2,11 +2,10 @@
 // constraints, results.
 
 import { isAsyncCall } from "../core/nodes.ts";
-import type { Expression, Port, Program } from "../core/tree.ts";
+import type { Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
-import { Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { library, outline } from "./builtins/library.ts";
-import { isGlobal } from "./builtins/table.ts";
 import { constrainContext } from "./constraints/index.ts";
 import type { Setting } from "./constraints/visitor.ts";
 import { CallGraph } from "./graph/calls.ts";
@@ -47,26 +46,35 @@ interface Attempt extends Survey {
 }
 
 export function analyse(program: Program, diagnostics: Diagnostics, selfCheck = false): Analysis | undefined {
-  const found = survey(program, diagnostics);
+  const found = survey(program);
   const { nodes, catches } = found;
   const work = analysisLimits.work + analysisLimits.workPerNode * nodes;
   // Fewer contexts are less permissive, but still sound.
   for (const copies of [analysisLimits.copies, 0]) {
     const attempt = { ...found, copies, work, coarse: copies > 0 ? [] : program.ports, selfCheck };
-    let solved = solve(program, { ...attempt, mishaps: catches });
-    if (catches && !(solved && toleratesMishaps(solved))) solved = solve(program, { ...attempt, mishaps: false });
+    const solved = catches ? solveCatching(program, attempt) : solve(program, { ...attempt, mishaps: false });
     if (!solved) continue;
-    diagnostics.adopt(solved.verdicts.diagnostics);
+    const { traps, refusals } = solved.verdicts;
+    for (const { refusal, at } of traps) diagnostics.refuse(refusal!, at);
+    for (const [{ at }, refusal] of refusals) diagnostics.refuse(refusal, at);
     return diagnostics.failed ? undefined : summarise(program, solved);
   }
   diagnostics.report("analysis-limit", program.main.at, {});
   return undefined;
 }
 
-/** Handlers are given none if they would be refused for one, as for `error.stack`, or if one could blur their keys. */
-const toleratesMishaps = ({
-  verdicts: { diagnostics, blursHandler, hasUnknownKey, failsUnmarked },
-}: Setting): boolean => !diagnostics.failed && !failsUnmarked && !(blursHandler && hasUnknownKey);
+/** Handlers get no engine errors if they would be refused for one, as for `error.stack`, or if one could blur their keys. */
+function solveCatching(program: Program, attempt: Omit<Attempt, "mishaps">): Setting | undefined {
+  const solved = solve(program, { ...attempt, mishaps: true });
+  const without = (): Setting | undefined => solve(program, { ...attempt, mishaps: false });
+  if (!solved) return without();
+  const { refusals, blursHandler, hasUnknownKey, failsUnmarked } = solved.verdicts;
+  if (failsUnmarked || (blursHandler && hasUnknownKey)) return without();
+  if (refusals.length === 0) return solved;
+  const refused = ({ verdicts }: Setting): number => new Set(verdicts.refusals.map(([{ key }]) => key)).size;
+  const other = without();
+  return other && refused(other) < refused(solved) ? other : solved;
+}
 
 /** Nothing if the allowance of work runs out. */
 function solve(program: Program, attempt: Attempt): Setting | undefined {
@@ -77,7 +85,7 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
       heap,
       graph: new CallGraph(program, heap, copies, (context) => constrainContext(setting, context)),
       ports: new Ports(heap, program.policy.lattice.top, coarse),
-      verdicts: new Verdicts(new Diagnostics()),
+      verdicts: new Verdicts(),
       library,
       hasSetters,
       mishaps: mishaps ? (caught) => receiveMishaps(heap, setting.verdicts, caught) : undefined,
@@ -98,17 +106,12 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
 }
 
 /** Looks at all the code, reachable or not. */
-function survey(program: Program, diagnostics: Diagnostics): Survey {
+function survey(program: Program): Survey {
   const found = { nodes: 0, hasSetters: false, catches: false };
   const entries = new Set(program.entries.map(({ fn }) => fn));
-  let probed: Expression | undefined;
   for (const fn of program.functions) {
     nodesOf(fn).forEach((node) => {
       if (node.type !== "Cast") found.nodes++;
-      // Feature detection gives only the name of a type.
-      if (node.type === "Unary" && node.operator === "typeof") probed = node.argument;
-      if (node.type === "Global" && node !== probed && !isGlobal(node.name))
-        diagnostics.report("unknown-global", node.at, { name: node.name });
       const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
       found.hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
       found.catches ||= node.type === "Try" && !entries.has(fn);

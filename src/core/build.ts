@@ -1,6 +1,7 @@
 // Constructors for the core nodes that front ends make most often.
 
 import type { BinaryOperator, LogicalOperator } from "estree";
+import { messageOf, type Refusal } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type * as Core from "./tree.ts";
 import type { Binding, Expression, Fn, Key, Spread, Statement } from "./tree.ts";
@@ -72,6 +73,10 @@ export const spread = (argument: Expression, at: Span): Spread => ({ type: "Spre
 
 export function intrinsic(name: Core.Intrinsic["name"], args: Expression[], at: Span): Core.Intrinsic {
   return { type: "Intrinsic", at, name, args };
+}
+
+export function trap(refusal: Refusal, at: Span): Core.Intrinsic {
+  return { type: "Intrinsic", at, name: "trap", args: [literal(messageOf(refusal), at)], refusal };
 }
 
 export function array(elements: Core.ArrayLiteral["elements"], at: Span): Core.ArrayLiteral {

@@ -4,6 +4,7 @@
 // stages key their facts by node.
 
 import type { BinaryOperator, LogicalOperator } from "estree";
+import type { Refusal } from "../diagnostics/diagnostic.ts";
 import type { SourceFile, Span } from "../diagnostics/source.ts";
 import type { DataLabels, Gradual, HostPolicy, Label, Policy } from "../policy/types.ts";
 import type { Names } from "./names.ts";
@@ -20,6 +21,8 @@ export interface Program {
   ports: Port[];
   files: SourceFile[];
   names: Names;
+  /** Holds the global object, if the program uses it. */
+  world?: Binding;
   /** Whether every iteration that may stop early is spelt out, because closing an iterator may run code. */
   closesIterators?: boolean;
 }
@@ -290,6 +293,8 @@ export interface Intrinsic extends Node<"Intrinsic"> {
     | "relayed"
     /** (value): the top level's last statement, whose promise is as good as awaited. */
     | "linger"
+    /** (message): ends the run, in place of what is unsupported. */
+    | "trap"
     /** `.while` only, on primitives: (name, input, default) checks an initial value's base type. */
     | "initialBool"
     | "initialInt"
@@ -300,6 +305,8 @@ export interface Intrinsic extends Node<"Intrinsic"> {
     | "both"
     | "either";
   args: Expression[];
+  /** What a trap stands for. */
+  refusal?: Refusal;
 }
 
 export interface ArrayLiteral extends Node<"Array"> {

@@ -15,7 +15,14 @@ export interface Diagnostic extends Position {
   notes: Note[];
 }
 
+/** Something that cannot be tracked. It counts only if it may be reached. */
+export type Refusal = { [C in Code]: { code: C; details: Details<C> } }[Code];
+
+export const messageOf = ({ code, details }: Refusal): string => catalogue[code].message(details as never);
+
 export const noteAt = (at: Span, message: string): Note => ({ message, ...positionOf(at) });
+
+const TRAPPED = "This is in a dependency, so it is compiled to a trap: a run that gets here ends.";
 
 /** Collects one compilation's diagnostics. A code is reported once per place. */
 export class Diagnostics {
@@ -30,28 +37,25 @@ export class Diagnostics {
     return this.#failed;
   }
 
-  /** Takes over what a trial run of a stage reported. */
-  adopt(other: Diagnostics): void {
-    for (const diagnostic of other.list) this.list.push(diagnostic);
-    this.#failed ||= other.failed;
+  report<C extends Code>(code: C, at: Span, details: Details<C>, notes: Note[] = []): void {
+    const { severity = "error", advice } = catalogue[code];
+    const last = advice?.(details as never);
+    this.#add({ code, details } as Refusal, at, severity, last ? [...notes, { message: last }] : notes);
   }
 
-  report<C extends Code>(code: C, at: Span, details: Details<C>, notes: Note[] = []): void {
-    const entry = catalogue[code];
-    const { severity = "error", kind } = entry;
-    const message = entry.message(details as never);
+  /** An error in the user's own files. In a dependency, where a trap stands in its place, a warning. */
+  refuse(refusal: Refusal, at: Span): void {
+    if (at.file.dependency) this.#add(refusal, at, "warning", [{ message: TRAPPED }]);
+    else this.report(refusal.code, at, refusal.details);
+  }
+
+  #add(finding: Refusal, at: Span, severity: Diagnostic["severity"], notes: Note[]): void {
+    const { code } = finding;
+    const message = messageOf(finding);
     const identity = `${at.file.name}:${at.start}:${message}`;
     if (this.#seen.has(identity)) return;
     this.#seen.add(identity);
     this.#failed ||= severity === "error";
-    const advice = entry.advice?.(details as never);
-    this.list.push({
-      severity,
-      kind,
-      code,
-      message,
-      ...positionOf(at),
-      notes: advice ? [...notes, { message: advice }] : notes,
-    });
+    this.list.push({ severity, kind: catalogue[code].kind, code, message, ...positionOf(at), notes });
   }
 }

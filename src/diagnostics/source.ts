@@ -17,12 +17,15 @@ const LINE_END = /\r\n?|[\n\u2028\u2029]/g;
 export class SourceFile {
   readonly name: string;
   readonly text: string;
+  /** Whether it belongs to an installed package, which its user cannot mend. */
+  readonly dependency: boolean;
   #lineStarts: number[] | undefined;
   #lastLine = 0;
 
   constructor(name: string, text: string) {
     this.name = name;
     this.text = text;
+    this.dependency = /(?:^|[\\/])node_modules[\\/]/.test(name);
   }
 
   span(start: number, end: number = start): Span {

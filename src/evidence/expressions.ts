@@ -14,7 +14,14 @@ import { assign, readVariable } from "./variables.ts";
 import { awaitLabel, yieldLabel } from "./waiting.ts";
 
 /** These can fail, and in the paper's language an error comes before the stop that would follow it. */
-const FALLIBLE = new Set<Core.Intrinsic["name"]>(["exact", "quotient", "remainder", "initialBool", "initialInt"]);
+const FALLIBLE = new Set<Core.Intrinsic["name"]>([
+  "trap",
+  "exact",
+  "quotient",
+  "remainder",
+  "initialBool",
+  "initialInt",
+]);
 
 export function labelOf(b: Builder, node: Core.Expression): Term {
   switch (node.type) {

@@ -32,6 +32,7 @@ const COMPOUND = new Set(["+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&",
 const PLACED = new Set<Core.Intrinsic["name"]>([
   "copy",
   "release",
+  "trap",
   "initialBool",
   "initialInt",
   "exact",

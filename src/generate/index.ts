@@ -26,6 +26,7 @@ export function generate(plan: Plan, printAhead: PrintAhead): Unit {
   let main = [...w.body(), returning(array(program.entries.map(({ fn }) => methodOf(w, fn))))];
   if (program.main.async)
     main = [returning(out.callHelper("startAsync", out.waits.of(program.main), call(generatorOf([], main))))];
+  out.requireTraps();
   const tables = out.assertions?.tables() ?? [];
   if (out.catches.length > 0)
     tables.push(declare("const", [[out.name("catches"), verbatim(JSON.stringify(out.catches))]]));

@@ -41,6 +41,7 @@ export class Output {
   readonly risks: Risks;
   readonly waits: Waits;
   readonly #marks = new Map<Fn, Marks>();
+  readonly #trapped = new Set<object>();
   readonly #entries: Set<Fn>;
   readonly #twins = new Map<Fn, string>();
   readonly #names = new Map<string, string>();
@@ -114,6 +115,18 @@ export class Output {
     if (!this.#catchesAt.has(call))
       this.#catchesAt.set(call, this.catches.push([this.places.of(call.at), [...errors]]) - 1);
     return member(this.name("catches"), literal(this.#catchesAt.get(call)), true);
+  }
+
+  trapBefore(anchor: object, fn: Fn): ES.Expression | undefined {
+    const message = this.plan.analysis.trapped.get(anchor);
+    if (message === undefined) return undefined;
+    this.#trapped.add(anchor);
+    return this.callHelper("trap", literal(message), this.place("at" in anchor ? (anchor.at as Span) : fn.at));
+  }
+
+  /** Code that the analysis refused must never be written without its trap. */
+  requireTraps(): void {
+    if (this.#trapped.size < this.plan.analysis.trapped.size) throw new Error("A trap was left out of the output.");
   }
 
   register(hint: string): ES.Identifier {

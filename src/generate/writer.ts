@@ -97,7 +97,9 @@ export class Writer {
   }
 
   before(anchor: object): ES.Expression[] {
-    return this.#marked(this.run(this.labels?.evidence.before.get(anchor)), this.marks?.before.get(anchor));
+    const code = this.#marked(this.run(this.labels?.evidence.before.get(anchor)), this.marks?.before.get(anchor));
+    const trap = this.out.trapBefore(anchor, this.fn);
+    return trap ? [trap, ...code] : code;
   }
 
   after(anchor: object): ES.Expression[] {

@@ -4,9 +4,9 @@ import { builtinsPage, PAGE } from "../../scripts/builtins-page.js";
 import { knownRealm, provided } from "../../runtime/realm.ts";
 import { switchTasks, Tasks } from "../../runtime/tasks/jobs.ts";
 import { openTasks } from "../../runtime/tasks/provided.ts";
-import { isGlobal, PROVIDED, table } from "../../src/analysis/builtins/table.ts";
+import { GLOBALS, PROVIDED, table } from "../../src/analysis/builtins/table.ts";
 
-const globals = Object.keys(table).filter(isGlobal);
+const globals = [...GLOBALS];
 
 test("the manual's list of built-ins is current", (t) => {
   const page = readFileSync(PAGE, "utf8");

@@ -1,3 +1,5 @@
+import { GLOBALS } from "../../src/analysis/builtins/table.ts";
+import { nodesOf } from "../../src/core/walk.ts";
 import { Diagnostics } from "../../src/diagnostics/diagnostic.ts";
 import { SourceFile } from "../../src/diagnostics/source.ts";
 import { readPolicy } from "../../src/policy/read.ts";
@@ -7,11 +9,13 @@ import { checkTypes } from "../../src/typing/check.ts";
 /** Put after a program, where it shifts no place. */
 export const MARKERS = '\nimport { input, output, cast, declassify, host } from "penstock";';
 
-/** Runs the JavaScript front end and static typing. `files` holds the text of imported files, by path. */
+/** Runs the JavaScript front end and static typing, and takes every trap as reached. `files` holds the text of imported files, by path. */
 export function front(text, { policy, files = {}, filename = "main.js" } = {}) {
   const diagnostics = new Diagnostics();
   const read = readPolicy(policy, "penstock.json", diagnostics);
-  const program = lowerJavaScript(new SourceFile(filename, text), read, (path) => files[path], diagnostics);
+  const program = lowerJavaScript(new SourceFile(filename, text), read, (path) => files[path], GLOBALS, diagnostics);
+  const nodes = program?.functions.flatMap(nodesOf) ?? [];
+  for (const { refusal, at } of nodes) if (refusal) diagnostics.refuse(refusal, at);
   if (program) checkTypes(program, diagnostics);
   return { program, diagnostics: diagnostics.list };
 }

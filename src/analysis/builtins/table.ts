@@ -37,8 +37,9 @@ export const table: Table = {
 /** Entries that are reached only through others. */
 export const HIDDEN: ReadonlySet<string> = new Set(["TypedArray"]);
 
-export const isGlobal = (name: string): boolean =>
-  Object.hasOwn(table, name) && !name.includes(".") && !HIDDEN.has(name);
+export const GLOBALS: ReadonlySet<string> = new Set(
+  Object.keys(table).filter((name) => !name.includes(".") && !HIDDEN.has(name)),
+);
 
 /** The globals that the runtime provides in place of the engine's, each with its name there. */
 export const PROVIDED: ReadonlyMap<string, string> = new Map(

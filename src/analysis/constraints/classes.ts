@@ -16,10 +16,9 @@ export function classValues(v: Visitor, node: Class): Values {
   const made = closureOf(v, node.construct);
   const prototype = op.allocate("object", node.heritage ? undefined : "Object");
   const members = node.members.filter((member) => member.type === "Method" || member.type === "StaticField");
-  for (const { key, at } of members) {
+  for (const { key } of members) {
     if (key.kind === "computed") v.values(key.expression);
-    if (constantKey(key) === undefined)
-      op.verdicts.diagnostics.report("unsupported-member", at, { name: "A member with this key" });
+    if (constantKey(key) === undefined) op.refuse("unsupported-member", { name: "A member with this key" });
   }
   const methods = members
     .filter((member) => member.type === "Method" && constantKey(member.key) !== undefined)

@@ -3,7 +3,6 @@ import { fallibility } from "../../core/nodes.ts";
 import type { Binary, Expression, Intrinsic, Template, Unpack } from "../../core/tree.ts";
 import { isNewer } from "../builtins/absent.ts";
 import { anyData } from "../builtins/json.ts";
-import { isGlobal } from "../builtins/table.ts";
 import { including } from "../graph/guards.ts";
 import { keyNamed } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
@@ -39,7 +38,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "Variable":
       return node.notArray ? withoutArrays(v, v.read(node.binding, node.at)) : v.read(node.binding, node.at);
     case "Global":
-      return isGlobal(node.name) ? SetVar.of<Value>(v.heap.realm.named(node.name)) : NOTHING;
+      return SetVar.of<Value>(v.heap.realm.named(node.name));
     case "Unary": {
       const argument = v.values(node.argument);
       if (node.operator === "-" || node.operator === "+" || node.operator === "~") v.convert(node, node.at, [argument]);
@@ -245,6 +244,9 @@ function intrinsicValues(v: Visitor, node: Intrinsic): Values {
       return relayedValues(v, node, subject);
     case "linger":
       return lingerValues(v, node, subject);
+    case "trap":
+      v.setting.verdicts.traps.add(node);
+      return NOTHING;
     case "requireObject":
       return subject.values;
     default:

@@ -1,6 +1,7 @@
 import { appended, EMPTY } from "../../core/lists.ts";
 import type { Call } from "../../core/tree.ts";
 import type { Code, Details } from "../../diagnostics/catalogue.ts";
+import type { Refusal } from "../../diagnostics/diagnostic.ts";
 import type { CallGraph } from "../graph/calls.ts";
 import type { Link, Pledged, Site } from "../graph/nodes.ts";
 import type { Heap } from "../heap/heap.ts";
@@ -157,6 +158,6 @@ export class Operation {
   }
 
   refuse<C extends Code>(code: C, details: Details<C>): void {
-    this.verdicts.diagnostics.report(code, this.site.at, details);
+    this.verdicts.refusals.push([this.site, { code, details } as Refusal]);
   }
 }

@@ -1,12 +1,14 @@
-import type { Fn } from "../../core/tree.ts";
-import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { Fn, Intrinsic } from "../../core/tree.ts";
+import type { Refusal } from "../../diagnostics/diagnostic.ts";
 import type { Site } from "../graph/nodes.ts";
 import type { FieldKey } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 
 /** Refusals and guards that can only be decided once the sets are complete, and the notes on which they hang. */
 export class Verdicts {
-  readonly diagnostics: Diagnostics;
+  /** What cannot be tracked, by site, and the front end's traps that may be reached. */
+  readonly refusals: [Site, Refusal][] = [];
+  readonly traps = new Set<Intrinsic>();
   /** The replacements that rows have asked for. */
   readonly demanded = new Set<string>();
   /** The typed arrays of which something asks which keys they have. */
@@ -24,10 +26,6 @@ export class Verdicts {
   failsUnmarked = false;
   readonly #choices: (() => void)[] = [];
   readonly #pending: (() => void)[] = [];
-
-  constructor(diagnostics: Diagnostics) {
-    this.diagnostics = diagnostics;
-  }
 
   defer(verdict: () => void): void {
     this.#pending.push(verdict);

@@ -14,7 +14,7 @@ import type { Analysis } from "./model.ts";
 import { portSummaries } from "./ports.ts";
 import { predictionsOf } from "./predictions.ts";
 import { reaching } from "./tasks.ts";
-import { vacantVariables } from "./traps.ts";
+import { trappedPlaces, vacantVariables } from "./traps.ts";
 import { wire } from "./wiring.ts";
 
 /** Reads off the solved constraints all that later stages need. */
@@ -44,6 +44,7 @@ export function summarise(program: Program, setting: Setting): Analysis {
     printed: printedFunctions(heap, mishaps !== undefined),
     lasting: program.entries.length > 0 ? lastingCells(program, heap, graph, ports) : new Set(),
     vacant: vacantVariables(graph, indirect),
+    trapped: trappedPlaces(verdicts.refusals),
     guardedParents: verdicts.guardedParents,
     seesFloatBits: seesFloatBits(heap),
     predictions: observations && predictionsOf(observations, graph),

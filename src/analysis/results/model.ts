@@ -33,6 +33,8 @@ export interface Analysis {
   lasting: ReadonlySet<Cell>;
   /** The variables that the engine fills, and for which no value was predicted. */
   vacant: ReadonlySet<Binding>;
+  /** Where a dependency does what cannot be tracked: the message of a trap, by the node or the body that it precedes. */
+  trapped: ReadonlyMap<object, string>;
   /** Whether the program may see the bytes of a float that it has stored. */
   seesFloatBits: boolean;
   /** The label of the order in which tasks run. */

@@ -3,10 +3,8 @@ import { entry } from "../entry.ts";
 type Named = { name: string };
 
 const GLOBAL_ADVICE: Record<string, string> = {
-  globalThis: "Pass what the program needs as an input, or list a host function in the policy.",
-  performance: "Clocks turn timing into data. Pass the time in as an input.",
-  Promise: "Asynchronous code is not supported yet. Let the host wait, and call an exported function.",
-  Intl: "Use `toLocaleString` or `localeCompare`.",
+  Buffer: "Use `Uint8Array`, `TextEncoder` and `TextDecoder`.",
+  fetch: "List a host function for it in the policy, and call `host.name(…)`.",
 };
 
 const MEMBER_ADVICE: [RegExp, string][] = [

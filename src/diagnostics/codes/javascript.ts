@@ -161,7 +161,7 @@ const languageCodes = {
   }),
   reflection: entry<{ name: string }>({
     kind: "unsupported",
-    about: "`Proxy` and `Reflect` are not supported.",
+    about: "`Proxy` is not supported.",
     message: ({ name }) => `\`${name}\` is not supported.`,
     advice: () => "Use ordinary property access, getters and setters, or `Object.keys` and `Object.hasOwn`.",
   }),

@@ -56,7 +56,7 @@ export const runtimeCodes = {
   "analysis-fault": entry<{ what: string }>({
     kind: "unsupported",
     about:
-      "At run time, a trap or an assertion of a self-checking build met a value or a call that the analysis had not predicted, or the engine has a built-in member that the program takes to be absent. The fault is Penstock's: please report the program.",
+      "At run time, a trap or an assertion of a self-checking build met a value or a call that the analysis had not predicted, or the engine has a built-in member that the program takes to be absent. That fault is Penstock's: please report the program. It also ends a run that reaches unsupported code in a dependency, of which the compiler has warned; the message then names the construct.",
     message: ({ what }) => unforeseen(what),
   }),
   "host-error": entry<Quoted>({

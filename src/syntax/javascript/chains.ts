@@ -12,6 +12,7 @@ import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
 import { memberName } from "./names.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
 import type { Meaning } from "./scope.ts";
+import { lowerIdiom } from "./world.ts";
 
 type Link = Js.MemberExpression | Js.CallExpression | Js.TaggedTemplateExpression;
 
@@ -75,6 +76,13 @@ function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], k
   if (base.type === "Super") {
     const isCall = links.at(-1)?.type === "CallExpression";
     return isCall ? lowerSuperCall(cx, links.pop() as Js.CallExpression) : lowerSuper(cx, base);
+  }
+  // The longest idiom first: `process.env.NAME` is two links.
+  for (let taken = Math.min(2, links.length - keep); taken > 0; taken--) {
+    const idiom = lowerIdiom(cx, links[links.length - taken]);
+    if (!idiom) continue;
+    links.length -= taken;
+    return idiom;
   }
   if (base.type !== "Identifier") return cx.expression(base);
 

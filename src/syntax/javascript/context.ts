@@ -1,9 +1,9 @@
 import type * as Js from "acorn";
-import { assign, literal, newBinding, newFn, spread, trimmed, variable } from "../../core/build.ts";
+import { assign, literal, newBinding, newFn, spread, trap, trimmed, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Fn, Program, Statement } from "../../core/tree.ts";
-import type { Code, Details } from "../../diagnostics/catalogue.ts";
-import { noteAt, type Diagnostics } from "../../diagnostics/diagnostic.ts";
+import { catalogue, type Code, type Details } from "../../diagnostics/catalogue.ts";
+import { noteAt, type Diagnostics, type Refusal } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Module } from "./link.ts";
 import type { Source } from "./load.ts";
@@ -22,6 +22,10 @@ export interface Shared {
   rules: Rules;
   program: Program;
   diagnostics: Diagnostics;
+  /** The globals in the table of built-ins. */
+  globals: ReadonlySet<string>;
+  /** Every trap, with the function that it was made in. */
+  traps: Map<Expression, Fn>;
   /** Whether an iterator may have a `return` method, so that every iteration must be spelt out. */
   closesIterators: boolean;
   /** Whether it may have iterators of its own, so that taking an item may run its code. */
@@ -135,10 +139,19 @@ export class Context {
     return nodes.map((node) => this.element(node));
   }
 
-  /** Reports an error, and gives a stand-in value so that lowering can go on to find the others. */
+  /**
+   * Gives a stand-in, so that lowering can go on. For what is unsupported that is a trap, which counts only where it
+   * may be reached. Anything else is an error at once.
+   */
   refuse<C extends Code>(code: C, node: Located, details: Details<C>): Expression {
-    this.shared.diagnostics.report(code, this.at(node), details);
-    return literal(undefined, this.at(node));
+    const at = this.at(node);
+    if (catalogue[code].kind !== "unsupported") {
+      this.shared.diagnostics.report(code, at, details);
+      return literal(undefined, at);
+    }
+    const made = trap({ code, details } as Refusal, at);
+    this.shared.traps.set(made, this.frame.fn);
+    return made;
   }
 
   /** Starts a scope, and returns the one to restore. */

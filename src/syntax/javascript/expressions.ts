@@ -11,6 +11,7 @@ import { hasPrivate } from "./keys.ts";
 import { writtenName } from "./names.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
 import { lowerAwait, lowerYield } from "./waiting.ts";
+import { lowerIdiom, typeOfGlobal } from "./world.ts";
 
 export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
   switch (node.type) {
@@ -51,7 +52,7 @@ export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Ex
     case "ClassExpression":
       return lowerClass(cx, node, name);
     case "NewExpression":
-      return lowerNew(cx, node);
+      return lowerIdiom(cx, node) ?? lowerNew(cx, node);
     case "MetaProperty":
       return node.meta.name === "new" ? lowerNewTarget(cx, cx.at(node)) : cx.refuse("import-meta", node, {});
     case "ImportExpression":
@@ -107,9 +108,7 @@ function lowerUnary(cx: Context, node: Js.UnaryExpression): Expression {
   if (operator === "typeof" && argument.type === "Identifier" && !CONSTANTS.has(argument.name)) {
     // Libraries probe their surroundings like this, and a probe uses nothing.
     const meaning = meaningOf(cx, argument.name);
-    // The function that the output is wrapped in has an `arguments`.
-    if (!meaning && argument.name === "arguments") return build.literal("undefined", at);
-    if (!meaning) return build.unary(operator, build.global(argument.name, cx.at(argument)), at);
+    if (!meaning) return typeOfGlobal(cx, argument.name, at);
     if (meaning.kind === "console") return build.literal("object", at);
   }
   return build.unary(operator, lowerExpression(cx, argument), at);

@@ -18,13 +18,16 @@ import { loadPrelude } from "./prelude.ts";
 import type { ReadFile } from "./resolve.ts";
 import { varNames } from "./scope.ts";
 import { lowerStatement } from "./statements.ts";
+import { placeTraps } from "./traps.ts";
 import { lingerOnLast } from "./waiting.ts";
+import { declareWorld } from "./world.ts";
 
-/** Gives no program if there is an error, but first reports every one that it can find. */
+/** After an error the program has stand-ins, and serves only to find the other errors. */
 export function lowerJavaScript(
   file: SourceFile,
   policy: Policy,
   readFile: ReadFile | undefined,
+  globals: ReadonlySet<string>,
   diagnostics: Diagnostics,
 ): Program | undefined {
   const names = new Names();
@@ -45,6 +48,8 @@ export function lowerJavaScript(
     rules: { expression: lowerExpression, effect: lowerEffect, statement: lowerStatement },
     program,
     diagnostics,
+    globals,
+    traps: new Map(),
     closesIterators,
     definesIterators: mentioned("*") || (mentioned("Symbol") && mentioned("iterator")),
     hasGenerators: mentioned("*"),
@@ -67,7 +72,7 @@ export function lowerJavaScript(
     tooDeep = shared.reached;
   }
   if (tooDeep) diagnostics.report("nested-too-deeply", tooDeep, {});
-  return diagnostics.failed ? undefined : program;
+  return tooDeep ? undefined : program;
 }
 
 function lowerModules(shared: Shared, sources: Source[], prelude: Source | undefined): void {
@@ -95,4 +100,6 @@ function lowerModules(shared: Shared, sources: Source[], prelude: Source | undef
   if (shared.hasPromises && shared.program.entries.length === 0) lingerOnLast(main.body);
   main.body = declareNamespaces(last).concat(main.body);
   for (const action of shared.postponed) action();
+  placeTraps(shared.traps);
+  main.body = declareWorld(last).concat(main.body);
 }

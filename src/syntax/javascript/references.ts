@@ -1,7 +1,7 @@
 // Names in expressions: variables, globals, `this` and its kin, and the fixed paths that stand for something else.
 
 import type * as Js from "acorn";
-import { global, literal, newBinding } from "../../core/build.ts";
+import { literal, newBinding } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -9,6 +9,7 @@ import type { Context, Located } from "./context.ts";
 import { markerNamed } from "./link.ts";
 import { consoleFunction, misusedMarker } from "./markers.ts";
 import { isBinding, type Meaning } from "./scope.ts";
+import { lowerGlobal } from "./world.ts";
 
 /** Globals that lower to literals, and so print as their names. */
 export const CONSTANTS: ReadonlyMap<string, number | undefined> = new Map([
@@ -74,18 +75,12 @@ export function lowerIdentifier(cx: Context, node: Js.Identifier): Expression {
   if (meaning) return valueOf(cx, meaning, node);
   if (CONSTANTS.has(name)) return literal(CONSTANTS.get(name), cx.at(node));
   switch (name) {
-    case "eval":
-    case "Function":
-      return cx.refuse("dynamic-code", node, { name });
-    case "Proxy":
-    case "Reflect":
-      return cx.refuse("reflection", node, { name });
     case "require":
     case "module":
     case "exports":
       return cx.refuse("commonjs", node, { what: `\`${name}\`` });
     default:
-      return global(name, cx.at(node));
+      return lowerGlobal(cx, node);
   }
 }
 

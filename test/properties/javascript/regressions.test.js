@@ -1,6 +1,7 @@
 // Faults that the random search found, and that fixtures/regressions cannot express.
 
 import test from "ava";
+import { GLOBALS } from "../../../src/analysis/builtins/table.ts";
 import { analyse } from "../../../src/analysis/index.ts";
 import { compile } from "../../../src/compile.ts";
 import { Diagnostics } from "../../../src/diagnostics/diagnostic.ts";
@@ -60,7 +61,7 @@ test("a reviver that returns inputs does not convert each of their objects once 
   const source = `${PRELUDE}const o = JSON.parse("{}", (key, value) => (key ? h : value)); output("public", o.p.q.r.s);`;
   const policy = readPolicy(undefined, "penstock.json", diagnostics);
   const { cells } = analyse(
-    lowerJavaScript(new SourceFile("program.js", source), policy, undefined, diagnostics),
+    lowerJavaScript(new SourceFile("program.js", source), policy, undefined, GLOBALS, diagnostics),
     diagnostics,
   );
   const edges = cells.all.reduce((sum, { next }) => sum + next.length, 0);
