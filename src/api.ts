@@ -2,7 +2,26 @@ import type { Diagnostic } from "./diagnostics/diagnostic.ts";
 
 export type Target = "node" | "module" | "script";
 
-export interface CompileOptions {
+export type RequestKind = "import" | "require";
+
+/** How the compiler reaches imported files. Paths are written as `filename` is, and are relative if it is. */
+export interface FileAccess {
+  /** Supplies an imported file or a `package.json`. For a missing file it returns `undefined` or throws. */
+  readFile?: (path: string) => string | undefined;
+  /** A file's path with its symbolic links resolved. Each real path is one module, whose imports start from there. */
+  realPath?: (path: string) => string | undefined;
+  /**
+   * Is asked about each import first. It gives the path of a file, or an ES module that is in no file, or `false` to
+   * refuse the import, or `undefined` to leave it to the compiler.
+   */
+  resolve?: (
+    specifier: string,
+    importer: string,
+    kind: RequestKind,
+  ) => string | { path: string; text: string } | false | undefined;
+}
+
+export interface CompileOptions extends FileAccess {
   /** Its extension picks the language. Defaults to `program.js`. */
   filename?: string;
   /** A policy, or the text of a policy file. */
@@ -17,8 +36,6 @@ export interface CompileOptions {
   optimize?: boolean;
   /** Whether the output also asserts all that the analysis predicted, and ends with `analysis-fault` where it was wrong. */
   selfCheck?: boolean;
-  /** Supplies an imported file or a `package.json`. For a missing file it returns `undefined` or throws. */
-  readFile?: (path: string) => string | undefined;
 }
 
 /** Version 3. */

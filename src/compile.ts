@@ -36,7 +36,7 @@ export function compile(source: string, options: CompileOptions = {}): CompileRe
 function lower(file: SourceFile, options: CompileOptions, diagnostics: Diagnostics): Program | undefined {
   if (isWhileName(file.name)) return lowerWhile(file, diagnostics);
   const policy = readPolicy(options.policy, options.policyFilename ?? "penstock.json", diagnostics);
-  return policy && lowerJavaScript(file, policy, options.readFile, GLOBALS, diagnostics);
+  return policy && lowerJavaScript(file, policy, options, GLOBALS, diagnostics);
 }
 
 function build(

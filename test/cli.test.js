@@ -29,14 +29,14 @@ for (const [args, message] of [
   [["build", "a.js", "-o", "b.js", "--target", "script", "--global-name", "a-b"], /not a valid JavaScript variable/],
   [["run", "missing.js"], /Cannot read missing\.js: no such file/],
   [["run", "."], /it is a folder/],
-  [["run", "a.ts"], /ends in \.js, \.mjs or \.while/],
+  [["run", "a.py"], /ends in \.js, .* or \.while/],
   [["run", "a.js", "--policy", "missing.json"], /Cannot read missing\.json/],
   [["run", "a.js"], /a\.js:2:\d+: error\[missing-input\]: .*pin/],
   [["run", "imports.js"], /Cannot read legacy\.js\. Line 2 .* legacy code page/],
 ]) {
   test(`wrong usage gets a message and status 2: ${args.join(" ")}`, async (t) => {
     const legacy = Buffer.from('\nexport const café = "é";', "latin1");
-    const cwd = scratch(t, { "a.js": PROVED, "a.ts": "", "imports.js": 'import "./legacy.js";', "legacy.js": legacy });
+    const cwd = scratch(t, { "a.js": PROVED, "a.py": "", "imports.js": 'import "./legacy.js";', "legacy.js": legacy });
     const { status, stdout, stderr } = await penstock(args, { cwd });
     t.deepEqual([status, stdout], [2, ""]);
     t.regex(stderr, message);

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, displayName, statOf } from "../system/files.ts";
-import { isProgramName } from "../system/loader.ts";
+import { isProgramName, PROGRAM_ENDINGS } from "../system/loader.ts";
 import { UsageError } from "../system/usage.ts";
 
 /** The files named, and the programs under the folders named, each once. */
@@ -9,7 +9,7 @@ export function findPrograms(paths: string[]): string[] {
   const programs = paths.flatMap((path) => {
     if (!statOf(path)?.isDirectory()) return [path];
     const found = programsUnder(path);
-    if (found.length === 0) throw new UsageError(`There is no .js, .mjs or .while file under ${path}.`);
+    if (found.length === 0) throw new UsageError(`There is no ${PROGRAM_ENDINGS} file under ${path}.`);
     return found;
   });
   return [...new Set(programs.map(displayName))];
@@ -24,7 +24,9 @@ function programsUnder(folder: string): string[] {
     throw new UsageError(`Cannot read ${folder}: ${causeOf(error)}.`);
   }
   return entries
-    .filter(({ name }) => name !== "node_modules" && !name.startsWith(".") && !/\.out\.m?js$/.test(name))
+    .filter(
+      ({ name }) => name !== "node_modules" && !name.startsWith(".") && !/\.(?:out\.[cm]?js|d\.[cm]?ts)$/.test(name),
+    )
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);

@@ -6,6 +6,7 @@ import { splitLines } from "../../runtime/node/decode.ts";
 import type { Note } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/render.ts";
 import { statOf } from "../system/files.ts";
+import type { AskBundler } from "./imports.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
 import { markersRefusal, PREFIX, readLeniently, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
@@ -38,9 +39,9 @@ function resultOf(module: Module, path: string): OnLoadResult {
 }
 
 /** A refusal as a message. Thrown, it would be shown at the line of this plugin that threw it. */
-function reporting<R>(action: () => R): R | { errors: PartialMessage[] } {
+async function reporting<R>(action: () => R): Promise<Awaited<R> | { errors: PartialMessage[] }> {
   try {
-    return action();
+    return await action();
   } catch (error) {
     return { errors: [{ text: (error as Error).message }] };
   }
@@ -69,18 +70,25 @@ export function setUpEsbuild(build: PluginBuild, selection: Selection, options: 
       : { path: found.path, suffix: SUFFIX };
   });
 
-  function load({ path, namespace, suffix }: OnLoadArgs): OnLoadResult | undefined {
+  const ask: AskBundler = async (specifier, importer, how) => {
+    const kind = how === "import" ? "import-statement" : "require-call";
+    const found = await build.resolve(specifier, { importer, resolveDir: dirname(importer), namespace: "file", kind });
+    if (found.errors.length > 0 || found.external || found.namespace === "") return undefined;
+    return found.namespace === "file" && { path: found.path };
+  };
+
+  async function load({ path, namespace, suffix }: OnLoadArgs): Promise<OnLoadResult | undefined> {
     if (!isAbsolute(path) || !statOf(path)?.isFile()) return undefined;
     const reason = selection.admit(path, suffix === SUFFIX);
     if (reason && namespace !== "file") throw new Error(refusal(path, reason, "another plugin has claimed it"));
-    if (reason) return resultOf(compileModule(path, reason, options), path);
+    if (reason) return resultOf(await compileModule(path, reason, options, ask), path);
     if (SCRIPT.test(path)) selection.auditUrls(path, readLeniently(path));
     return undefined;
   }
 
   // A watcher must hear of a change even to a file that was refused before esbuild read it.
-  build.onLoad({ filter: /(?:)/ }, (args) => {
-    const result = reporting(() => load(args));
+  build.onLoad({ filter: /(?:)/ }, async (args) => {
+    const result = await reporting(() => load(args));
     return result && { watchFiles: [args.path], ...result };
   });
 }

@@ -5,6 +5,7 @@ import { parse, type Comment } from "acorn";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { SourceFile } from "../diagnostics/source.ts";
 import { defaultLattice } from "../policy/lattice.ts";
+import type { Lattice } from "../policy/types.ts";
 import { Tags } from "../syntax/javascript/tags.ts";
 
 const IMPORTS = 'it imports "penstock"';
@@ -13,27 +14,30 @@ const TAGGED = "it has a @label tag";
 const ROUGH_IMPORT = /\b(?:from|import|require)\s*\(?\s*["']penstock["']/;
 const ROUGH_COMMENT = /\/\*([^]*?)(?:\*\/|$)|\/\/(.*)/g;
 
-/** The reason to monitor this text, if there is one. */
-export function markIn(text: string): string | undefined {
-  if (!/["']penstock["']/.test(text) && !hasTag(text, [comment(text, 0)])) return undefined;
+/** The reason to monitor this text, if there is one. In a package, only a tag with one of the lattice's labels counts. */
+export function markIn(text: string, path = "", lattice: () => Lattice = defaultLattice): string | undefined {
+  if (!/["']penstock["']/.test(text) && !hasTag(new SourceFile("", text), [comment(text, 0)], lattice))
+    return undefined;
+  const file = new SourceFile(path, text);
   const comments: Comment[] = [];
   try {
     const { body } = parse(text, { ecmaVersion: "latest", sourceType: "module", onComment: comments });
     if (body.some((node) => "source" in node && node.source?.value === "penstock")) return IMPORTS;
-    return hasTag(text, comments) ? TAGGED : undefined;
+    return hasTag(file, comments, lattice) ? TAGGED : undefined;
   } catch {
     // TypeScript, JSX or a syntax error: a false alarm is better than silence.
     if (ROUGH_IMPORT.test(text)) return IMPORTS;
     const rough = Array.from(text.matchAll(ROUGH_COMMENT), (match) => comment(match[1] ?? match[2], match.index));
-    return hasTag(text, rough) ? TAGGED : undefined;
+    return hasTag(file, rough, lattice) ? TAGGED : undefined;
   }
 }
 
 const comment = (value: string, start: number): Comment => ({ type: "Block", value, start, end: start + value.length });
 
-/** The compiler's own reader decides, so a misspelt tag counts too. With nothing to take them, it reports them all. */
-function hasTag(text: string, comments: Comment[]): boolean {
+/** The compiler's own reader decides, so a misspelt tag counts too. */
+function hasTag(file: SourceFile, comments: Comment[], lattice: () => Lattice): boolean {
   const diagnostics = new Diagnostics();
-  new Tags(new SourceFile("", text), comments, defaultLattice(), diagnostics).reportLeftovers();
-  return diagnostics.failed;
+  return (
+    new Tags(file, comments, file.dependency ? lattice() : defaultLattice(), diagnostics).any || diagnostics.failed
+  );
 }

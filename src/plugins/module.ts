@@ -6,6 +6,7 @@ import { Loader, portableRoot } from "../system/loader.ts";
 import { findPolicy, POLICY_FILE } from "../system/policy.ts";
 import { UsageError } from "../system/usage.ts";
 import { writeDeclarations } from "./declarations.ts";
+import { resolverFor, type AskBundler } from "./imports.ts";
 import type { PluginOptions } from "./options.ts";
 
 /** A monitored file, ready for any bundler. Files are named as messages name them. */
@@ -25,17 +26,19 @@ const unplaced = (severity: Report["severity"], code: string, message: string): 
   notes: [],
 });
 
-export function compileModule(
+export async function compileModule(
   path: string,
   reason: string,
   { policy, optimize, selfCheck, types = true }: PluginOptions,
-): Module {
+  ask: AskBundler,
+): Promise<Module> {
   const loader = new Loader(policy);
   const root = portableRoot(path);
   const why = { message: `${displayName(path)} is monitored since ${reason}.` };
+  const resolver = path.endsWith(".while") ? undefined : await resolverFor(path, root, loader, ask);
   let compiled;
   try {
-    compiled = loader.compile(displayName(path), { root, target: "module", optimize, selfCheck });
+    compiled = loader.compile(displayName(path), { root, target: "module", optimize, selfCheck, resolve: resolver });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     const reports = [{ ...unplaced("error", "usage", error.message), notes: [why] }];

@@ -2,15 +2,16 @@
 // `transform` sees every module, whoever loaded it, and refuses those that should have been compiled.
 
 import { isAbsolute, resolve } from "node:path";
-import type { Plugin, RollupLog } from "rollup";
+import type { Plugin, PluginContext, RollupLog } from "rollup";
 import { Renderer, type Report } from "../diagnostics/render.ts";
 import { statOf } from "../system/files.ts";
+import type { Answer, AskBundler } from "./imports.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
 import { markersRefusal, PREFIX, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
 
-/** What Vite adds to an id without changing its meaning. Any other query, such as `?url`, asks for the source. */
-const HARMLESS_QUERIES = [SUFFIX.slice(1), "v", "t", "import"];
+/** The queries by which Vite is asked for something other than a file's exports. */
+const ASSET_QUERIES = ["raw", "url", "inline", "no-inline", "worker", "sharedworker", "init"];
 
 export function splitId(id: string): { path: string; query: string[] } {
   // A file's own name may hold a question mark.
@@ -28,10 +29,30 @@ function logOf(reports: Report[], { sources }: Module): RollupLog {
   return { message, pluginCode: code, frame: text.slice(text.indexOf("\n") + 1), ...place };
 }
 
+/** The id of the module that an import names, unless it is external or unknown. */
+export type FindId = (context: PluginContext, ...request: Parameters<AskBundler>) => Promise<string | undefined>;
+
+export const findId: FindId = async (context, specifier, importer, kind) => {
+  // Rollup's plugins, and Vite, each have a way to be told of a `require`.
+  const required = { kind: "require-call", custom: { "node-resolve": { isRequire: true } } };
+  const found = await context.resolve(specifier, importer, kind === "require" ? required : {}).catch(() => null);
+  return found && !found.external ? found.id : undefined;
+};
+
+function answerOf(id: string | undefined): Answer {
+  // Vite puts an empty module in the place of what a browser lacks.
+  if (id === undefined || id.startsWith("__vite-browser-external")) return undefined;
+  // A plugin's proxy for a file has the file's path after a null character.
+  const { path, query } = splitId(id.replace(/^\0/, ""));
+  const asset = query.find((key) => ASSET_QUERIES.includes(key));
+  return isAbsolute(path) && (asset === undefined || asset === "raw") && { path, raw: asset === "raw" };
+}
+
 /** `onCompiled` hears of each attempt, failed ones included. */
 export function rollupHooks(
   selection: Selection,
   options: PluginOptions,
+  find: FindId = findId,
   onCompiled?: (id: string, module: Module) => void,
 ): Pick<Plugin, "buildStart" | "resolveId" | "load" | "transform"> {
   /** For each module that `load` saw: whether it was compiled. */
@@ -57,16 +78,17 @@ export function rollupHooks(
 
     load: {
       order: "pre",
-      handler(id) {
+      async handler(id) {
         const { path, query } = splitId(id);
         if (!isAbsolute(path) || !statOf(path)) return null;
         const reason = selection.admit(path, query.includes(SUFFIX.slice(1)));
         loaded.set(id, reason !== undefined);
         if (!reason) return null;
-        const other = query.find((key) => !HARMLESS_QUERIES.includes(key));
+        const other = query.find((key) => ASSET_QUERIES.includes(key));
         if (other) return this.error(refusal(path, reason, `it is imported with ?${other}`));
 
-        const module = compileModule(path, reason, options);
+        const ask: AskBundler = async (...request) => answerOf(await find(this, ...request));
+        const module = await compileModule(path, reason, options, ask);
         const { output, reports, watched } = module;
         onCompiled?.(id, module);
         // Vite takes a watched file for an import, which must exist.

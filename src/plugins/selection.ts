@@ -2,7 +2,12 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, extname, isAbsolute, resolve } from "node:path";
+import { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { defaultLattice } from "../policy/lattice.ts";
+import { readPolicy } from "../policy/read.ts";
+import type { Lattice } from "../policy/types.ts";
 import { displayName, isInside, readText, statOf } from "../system/files.ts";
+import { findPolicy, POLICY_FILE } from "../system/policy.ts";
 import { realPath } from "../system/write.ts";
 import { markIn } from "./marks.ts";
 import type { PluginOptions } from "./options.ts";
@@ -19,7 +24,7 @@ const URL_OF_FILE = /\bnew\s+URL\(\s*(["'`])([^"'`:?#\n]+)[^"'`\n]*\1\s*,\s*impo
 
 export const markersRefusal = (importer = "The entry point"): string =>
   `${isAbsolute(importer) ? displayName(importer) : importer} imports "penstock", but Penstock is not compiling it. ` +
-  "Only a .js or .mjs file can be monitored, and only with static imports.";
+  "Only a JavaScript or TypeScript file can be monitored, and only with static imports.";
 
 export const refusal = (path: string, reason: string, but: string): string =>
   `${isAbsolute(path) ? displayName(path) : path} is meant to be monitored, since ${reason}, but ${but}.`;
@@ -27,10 +32,12 @@ export const refusal = (path: string, reason: string, but: string): string =>
 export class Selection {
   readonly #include: string[];
   readonly #exclude: string[];
+  readonly #policy: string | undefined;
   /** For each unmarked script of this build: whether it was imported with the prefix. */
   readonly #prefixed = new Map<string, boolean>();
 
-  constructor({ include = [], exclude = [] }: PluginOptions) {
+  constructor({ include = [], exclude = [], policy }: PluginOptions) {
+    this.#policy = policy;
     this.#include = include.map((path) => existing(path, "include"));
     this.#exclude = exclude.map((path) => existing(path, "exclude"));
   }
@@ -48,7 +55,7 @@ export class Selection {
     const isUnder = (places: string[]): boolean => real !== undefined && places.some((place) => isInside(place, real));
     if (isUnder(this.#include)) return "the include option lists it";
     if (isUnder(this.#exclude)) return undefined;
-    return markIn(text ?? (isFile ? readLeniently(path) : ""));
+    return markIn(text ?? (isFile ? readLeniently(path) : ""), path, () => latticeOf(this.#policy));
   }
 
   /** As `reason`, for a file being loaded. Throws if the prefix is its only mark, and another import lacks it. */
@@ -76,6 +83,12 @@ export class Selection {
       if (reason) throw new Error(refusal(target, reason, `${displayName(path)} uses its source through new URL(…)`));
     }
   }
+}
+
+/** A bad policy is reported when a file is compiled under it. */
+function latticeOf(policy = findPolicy(".")): Lattice {
+  const text = policy !== undefined && statOf(policy)?.isFile() ? readLeniently(policy) : undefined;
+  return readPolicy(text, POLICY_FILE, new Diagnostics())?.lattice ?? defaultLattice();
 }
 
 /** Paths and not patterns, because a pattern that matches nothing looks just like one that works. */

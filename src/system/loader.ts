@@ -1,14 +1,17 @@
 import { existsSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
-import type { CompileOptions, CompileResult } from "../api.ts";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import type { CompileOptions, CompileResult, FileAccess } from "../api.ts";
 import { compile } from "../compile.ts";
 import type { Diagnostic, Note } from "../diagnostics/diagnostic.ts";
 import { isWhileName } from "../syntax/while/index.ts";
 import { displayName, isInside, readText, statOf, withSlashes } from "./files.ts";
 import { findPolicy, POLICY_FILE, policyPlaces } from "./policy.ts";
 import { printNotice, UsageError } from "./usage.ts";
+import { realPath } from "./write.ts";
 
-export const isProgramName = (path: string): boolean => /\.(?:m?js|while)$/i.test(path);
+export const PROGRAM_ENDINGS = ".js, .mjs, .cjs, .ts, .mts, .cts or .while";
+
+export const isProgramName = (path: string): boolean => /\.(?:[cm]?[jt]s|while)$/i.test(path);
 
 export interface Compiled extends CompileResult {
   errors: Diagnostic[];
@@ -16,13 +19,19 @@ export interface Compiled extends CompileResult {
   status: "done" | "rejected" | "usage";
 }
 
-interface LoadOptions extends Pick<CompileOptions, "target" | "globalName" | "optimize" | "selfCheck"> {
+interface LoadOptions extends Pick<CompileOptions, "target" | "globalName" | "optimize" | "selfCheck" | "resolve"> {
   /** The folder from which the code and the map name sources. Diagnostics always name them as messages do. */
   root?: string;
 }
 
 /** A `root` for output that is kept, and so must not tell where on this machine its sources were. */
-export const portableRoot = (file: string): string => (isInside(".", file) ? "." : dirname(file));
+export const portableRoot = (file: string): string => (isInside(".", file) ? "." : realPath(dirname(file)));
+
+/** What the compiler calls a main file. */
+export function nameFrom(root: string | undefined, file: string): string {
+  if (root === undefined) return displayName(file);
+  return isInside(root, file) ? withSlashes(relative(root, file)) : basename(file);
+}
 
 /** Compiles programs from disk under one policy, and remembers every path that it looked at. */
 export class Loader {
@@ -48,25 +57,13 @@ export class Loader {
     this.#note(file);
     const source = readText(file);
     if (!isProgramName(file)) {
-      throw new UsageError(`Cannot tell the language of ${file}: a program's name ends in .js, .mjs or .while.`);
+      throw new UsageError(`Cannot tell the language of ${file}: a program's name ends in ${PROGRAM_ENDINGS}.`);
     }
     const policy = isWhileName(file) ? {} : (this.#policy ??= this.#readPolicy(file));
 
-    // To the compiler a `readFile` that throws means a missing file, which would hide the real cause.
     const failures: unknown[] = [];
-    const readFile = (name: string): string | undefined => {
-      const path = resolve(root ?? ".", name);
-      this.#note(path);
-      try {
-        // The program chooses this path, so it may not be a pipe or a device.
-        return statOf(path)?.isFile() ? readText(displayName(path)) : undefined;
-      } catch (error) {
-        failures.push(error);
-        return undefined;
-      }
-    };
-    const filename = root === undefined ? displayName(file) : withSlashes(relative(root, file));
-    const result = compile(source, { ...options, ...policy, filename, readFile });
+    const access = this.access(root, failures);
+    const result = compile(source, { ...options, ...policy, ...access, filename: nameFrom(root, file) });
     if (failures.length > 0) throw failures[0];
 
     const shown = (name: string): string =>
@@ -75,6 +72,29 @@ export class Loader {
     const errors = diagnostics.filter(({ severity }) => severity === "error");
     const refusal = errors.some((error) => error.file === policy.policyFilename) ? "usage" : "rejected";
     return { ...result, diagnostics, sources, errors, status: result.code === undefined ? refusal : "done" };
+  }
+
+  /** To the compiler a `readFile` that throws means a missing file, so the real cause is added to `failures`. */
+  access(root: string | undefined, failures: unknown[]): FileAccess {
+    const full = (name: string): string => resolve(root ?? ".", name);
+    return {
+      readFile: (name) => {
+        this.#note(full(name));
+        try {
+          // The program chooses this path, so it may not be a pipe or a device.
+          return statOf(full(name))?.isFile() ? readText(displayName(full(name))) : undefined;
+        } catch (error) {
+          failures.push(error);
+          return undefined;
+        }
+      },
+      realPath: (name) => {
+        const real = realPath(full(name));
+        // A bundler's watcher knows files by their real paths.
+        this.#note(real);
+        return root === undefined ? displayName(real) : withSlashes(relative(root, real));
+      },
+    };
   }
 
   #readPolicy(program: string): Pick<CompileOptions, "policy" | "policyFilename"> {

@@ -13,7 +13,13 @@ export const MARKERS = '\nimport { input, output, cast, declassify, host } from 
 export function front(text, { policy, files = {}, filename = "main.js" } = {}) {
   const diagnostics = new Diagnostics();
   const read = readPolicy(policy, "penstock.json", diagnostics);
-  const program = lowerJavaScript(new SourceFile(filename, text), read, (path) => files[path], GLOBALS, diagnostics);
+  const program = lowerJavaScript(
+    new SourceFile(filename, text),
+    read,
+    { readFile: (path) => files[path] },
+    GLOBALS,
+    diagnostics,
+  );
   const nodes = program?.functions.flatMap(nodesOf) ?? [];
   for (const { refusal, at } of nodes) if (refusal) diagnostics.refuse(refusal, at);
   if (program) checkTypes(program, diagnostics);

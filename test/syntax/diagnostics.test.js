@@ -113,6 +113,17 @@ test("ordinary comments, probes and shadowed names are legal", (t) => {
   }
 });
 
+test("a package's comments fail no build, unless it uses Penstock", (t) => {
+  const comments = `/** @label Title */ let a; /** @lable x */ /** @labels a b */ // @label: y
+    // @label secret
+    /** @label secret */ a = 1;`;
+  const codes = (text) =>
+    front('import "p";', { files: { "node_modules/p/index.js": text } }).diagnostics.map(({ code }) => code);
+  t.deepEqual(codes(comments), ["ignored-tag", "ignored-tag"]);
+  t.true(codes(comments + MARKERS).includes("misspelt-tag"));
+  t.is(codes("/** @label secret */ const a = 1; /** @label public */ const b = a;").length, 1);
+});
+
 test("an unknown label suggests the nearest", (t) => {
   t.regex(front("/** @label secert */ let a;").diagnostics[0].message, /Did you mean "secret"/);
 });

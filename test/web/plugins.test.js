@@ -14,7 +14,7 @@ import forRollup from "../../src/plugins/rollup.ts";
 import forVite from "../../src/plugins/vite.ts";
 import { writeFiles } from "../support/cli.js";
 import { importCode } from "../support/unit.js";
-import { APP, enter, LEAKY_BAND, STATIC_LEAK, UNMARKED, WAITING } from "./project.js";
+import { ALIASED, APP, enter, LEAKY_BAND, STATIC_LEAK, UNMARKED, WAITING } from "./project.js";
 
 const OUT = "out/main.js";
 
@@ -98,6 +98,18 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
     }
   });
 
+  check("a monitored file's imports are the bundler's to resolve", async (t) => {
+    // Rollup alone knows no queries and no packages, and leaves those of a monitored file to the compiler.
+    enter(t, { ...ALIASED, "main.js": `export * from "./src/meter.js${name === "rollup" ? "" : "?from=main"}";` });
+    const target = (source) => ({ "@/band": resolve("src/band.js") })[source];
+    const alias =
+      name === "esbuild"
+        ? { setup: (build) => build.onResolve({ filter: /^@\// }, ({ path }) => ({ path: target(path) })) }
+        : { resolveId: target };
+    await bundler.build([bundler.plugin(), { name: "alias", ...alias }], []);
+    t.deepEqual((await built()).start().rate(1), ["low", name === "rollup" ? "default" : "browser", 1, 1]);
+  });
+
   check("a leak in an imported file is a warning, and then a stop", async (t) => {
     enter(t, { ...APP, "src/band.js": LEAKY_BAND });
     t.is((await build()).length, 1);
@@ -157,10 +169,10 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
 
   check("a marked file that cannot be compiled is refused", async (t) => {
     enter(t, {
-      "main.js": 'export * from "./pin.ts";',
-      "pin.ts": "/** @label secret */\nexport const pin: number = 1;",
+      "main.js": 'export * from "./pin.jsx";',
+      "pin.jsx": "/** @label secret */\nexport const pin = <p />;",
     });
-    await refused(t, /Cannot tell the language of pin\.ts/);
+    await refused(t, /Cannot tell the language of pin\.jsx/);
     writeFiles(".", { "main.js": 'export const late = () => import("penstock");' });
     await refused(t, /main\.js imports "penstock"/);
   });
@@ -194,7 +206,8 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
   check("another tool's tags can be excluded, and its declarations are left alone", async (t) => {
     enter(t, {
       ...APP,
-      "main.js": `${APP["main.js"]}\nexport { title } from "./vendor/form.js";`,
+      "main.js": `${APP["main.js"]}\nexport { title } from "./vendor/form.js"; import "./node_modules/form.js";`,
+      "node_modules/form.js": "/** @label Title */ let a; // @label secret",
       "vendor/form.js": '/** @label Title */\nexport const title = "t";',
       "src/meter.d.ts": "// By hand.",
     });
@@ -215,6 +228,15 @@ test.serial("vite: a query cannot fetch the source, and a worker's imports are c
   writeFiles(".", { "main.js": 'export { default } from "./worker.js?worker&inline";' });
   await BUNDLERS.vite.build([forVite()], []);
   t.regex(readFileSync(OUT, "utf8"), /FlowError/);
+});
+
+test.serial("vite: a monitored file may quote a file of the project, unless it is hidden", async (t) => {
+  const meter = (name) => `import "penstock"; import text from "../${name}?raw"; export const rate = () => text;`;
+  enter(t, { ...APP, "src/meter.js": meter("note.txt"), "note.txt": 'a "note"', ".env": "KEY=1" });
+  await BUNDLERS.vite.build([forVite()], []);
+  t.is((await built()).start().rate(), 'a "note"');
+  writeFiles(".", { "src/meter.js": meter(".env") });
+  await t.throwsAsync(() => BUNDLERS.vite.build([forVite()], []), { message: /\.env\?raw" cannot be imported/ });
 });
 
 test.serial("esbuild: marked text on standard input is refused", async (t) => {

@@ -23,6 +23,22 @@ export function rate(salary) {
 `,
 };
 
+export const ALIASED = {
+  ...APP,
+  "src/meter.js": `import "penstock";
+import { band } from "@/band";
+import where from "where";
+import { next } from "./count.js?a";
+import { next as other } from "./count.js?b";
+
+export const rate = (salary) => [band(salary), where, next(), other()];
+`,
+  "src/count.js": "let count = 0;\nexport const next = () => ++count;",
+  "node_modules/where/package.json": '{ "exports": { "browser": "./browser.mjs", "default": "./default.mjs" } }',
+  "node_modules/where/browser.mjs": 'export default "browser";',
+  "node_modules/where/default.mjs": 'export default "default";',
+};
+
 export const WAITING = {
   "penstock.json": JSON.stringify({ host: { rateOf: { async: true, returns: "?" } } }),
   "main.js": 'export { labelled, start } from "./src/meter.js";',

@@ -9,7 +9,7 @@ import forEsbuild from "../../src/plugins/esbuild.ts";
 import forRollup from "../../src/plugins/rollup.ts";
 import forVite from "../../src/plugins/vite.ts";
 import { writeFiles } from "../support/cli.js";
-import { APP, enter, POLICY } from "./project.js";
+import { ALIASED, APP, enter, POLICY } from "./project.js";
 
 async function viteServer(t, config) {
   const server = await createServer({
@@ -82,6 +82,13 @@ for (const [name, startWatching] of Object.entries(WATCHERS)) {
     t.regex(latest, /lofty/);
   });
 }
+
+test.serial("vite's development server gives a monitored file its aliases, and a package's own files", async (t) => {
+  const folder = enter(t, ALIASED);
+  const config = { resolve: { alias: { "@": `${folder}/src` } }, optimizeDeps: { include: ["where"] } };
+  const { map } = await (await viteServer(t, config)).transformRequest("/src/meter.js");
+  t.true(["band.js", "where/browser.mjs"].every((name) => map.sources.some((source) => source.endsWith(name))));
+});
 
 test.serial("vite's development server refuses a monitored package that it has pre-bundled", async (t) => {
   enter(t, {

@@ -1,6 +1,10 @@
 // The options that several commands share.
 
-export const fileOption = { describe: "A .js, .mjs or .while program", type: "string", demandOption: true } as const;
+export const fileOption = {
+  describe: "A JavaScript, TypeScript or .while program",
+  type: "string",
+  demandOption: true,
+} as const;
 
 export const policyOption = {
   describe: "The policy file",

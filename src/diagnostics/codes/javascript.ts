@@ -92,6 +92,12 @@ const labelCodes = {
     advice: () =>
       "Put it directly before a variable declaration, a parameter, a class field or a function. Label a value with `cast`.",
   }),
+  "ignored-tag": entry({
+    kind: "syntax",
+    severity: "warning",
+    about: "A comment in a package that does not use Penstock names a label, but is not a tag in its proper place.",
+    message: () => "This comment in a dependency looks like a `@label` tag, but labels nothing.",
+  }),
   "duplicate-tag": entry({
     kind: "syntax",
     about: "One declaration has two `@label` tags, or one `var` has two different labels.",

@@ -1,5 +1,6 @@
 // The JavaScript front end: loads a program's modules, links them, and lowers them to one core tree.
 
+import type { FileAccess } from "../../api.ts";
 import { newFn } from "../../core/build.ts";
 import { Names } from "../../core/names.ts";
 import type { Fn, Program } from "../../core/tree.ts";
@@ -15,7 +16,6 @@ import { Module } from "./link.ts";
 import { load, type Source } from "./load.ts";
 import { isStackOverflow, type Word } from "./parse.ts";
 import { loadPrelude } from "./prelude.ts";
-import type { ReadFile } from "./resolve.ts";
 import { varNames } from "./scope.ts";
 import { lowerStatement } from "./statements.ts";
 import { placeTraps } from "./traps.ts";
@@ -26,12 +26,12 @@ import { declareWorld } from "./world.ts";
 export function lowerJavaScript(
   file: SourceFile,
   policy: Policy,
-  readFile: ReadFile | undefined,
+  access: FileAccess,
   globals: ReadonlySet<string>,
   diagnostics: Diagnostics,
 ): Program | undefined {
   const names = new Names();
-  const sources = load(file, readFile, names, diagnostics);
+  const sources = load(file, access, names, diagnostics);
   const mainFile = sources.at(-1)?.file;
   if (!mainFile) return undefined;
 

@@ -1,10 +1,11 @@
 import type { ExportAllDeclaration, ExportNamedDeclaration, ImportDeclaration } from "acorn";
+import type { FileAccess } from "../../api.ts";
 import { limits } from "../../core/limits.ts";
 import type { Names } from "../../core/names.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { SourceFile } from "../../diagnostics/source.ts";
 import { parse, type Format, type Parsed } from "./parse.ts";
-import { normalize, Resolver, type ReadFile } from "./resolve.ts";
+import { Resolver } from "./resolve.ts";
 
 export interface Source extends Parsed {
   file: SourceFile;
@@ -15,13 +16,8 @@ export interface Source extends Parsed {
 type Request = ImportDeclaration | ExportNamedDeclaration | ExportAllDeclaration;
 
 /** Reads and parses a program's files. The result is in evaluation order, so the main file is last. */
-export function load(
-  main: SourceFile,
-  readFile: ReadFile | undefined,
-  names: Names,
-  diagnostics: Diagnostics,
-): Source[] {
-  const resolver = new Resolver(main.name, readFile);
+export function load(main: SourceFile, access: FileAccess, names: Names, diagnostics: Diagnostics): Source[] {
+  const resolver = new Resolver(main.name, access);
   const loaded = new Map<string, Source | undefined>();
   const order: Source[] = [];
   const visiting: { source: Source; path: string; requests: Request[] }[] = [];
@@ -61,7 +57,7 @@ export function load(
     return undefined;
   }
 
-  open(normalize(main.name), main.name, main.text, "module");
+  open(resolver.entry, main.name, main.text, "module");
   for (let top = visiting.at(-1); top; top = visiting.at(-1)) {
     const request = top.requests.pop();
     if (request) {

@@ -1,20 +1,24 @@
-// Finds the file that an import names, as Node does, with nothing but `readFile`.
+// Finds the file that an import names, as Node does, and where Node finds none, as bundlers and TypeScript do.
+//
+// No published resolver fits. Most import `node:fs`. enhanced-resolve must be told which paths are folders, and builds
+// its hooks with `new Function`, which a page may forbid. resolve.exports and resolve-pkg-maps read only the maps, and
+// both give up at a nested condition that matches nothing, where Node goes on to the next.
 
-import * as packageMaps from "resolve.exports";
+import type { FileAccess, RequestKind } from "../../api.ts";
+import { exportedAs, lookUp } from "./package-maps.ts";
 import type { Format } from "./parse.ts";
+import { ancestors, hasBackslashes, isAbsolute, join, normalize } from "./paths.ts";
 
-export type ReadFile = (path: string) => string | undefined;
-
-/** How a file is asked for. */
-export type RequestKind = "import" | "require";
-
-/** The format is `ambiguous` where only the file's syntax can tell. */
+/** `path` is the module's identity. The format is `ambiguous` where only the file's syntax can tell. */
 export type Resolution = { path: string; text: string; format: Format | "ambiguous" } | "missing" | "unsupported";
 
-/** Neither `node` nor `browser`: a program must mean the same wherever it runs. */
-const conditions = (kind: RequestKind): packageMaps.Options => ({ unsafe: true, conditions: [kind] });
+type Manifest = Partial<Record<"name" | "type" | "main" | "module" | "exports" | "imports", unknown>>;
 
-const ENDINGS = [".js", ".mjs", ".json", ".cjs", "/index.js", "/index.json", "/index.cjs"];
+interface Request {
+  kind: RequestKind;
+  /** Whether TypeScript files come before JavaScript ones, which may be their stale output. */
+  typed: boolean;
+}
 
 const NODE_BUILT_INS: ReadonlySet<string> = new Set(
   `assert async_hooks buffer child_process cluster console constants crypto dgram diagnostics_channel dns domain events
@@ -22,131 +26,201 @@ const NODE_BUILT_INS: ReadonlySet<string> = new Set(
   string_decoder sys timers tls trace_events tty url util v8 vm wasi worker_threads zlib`.split(/\s+/),
 );
 
-const ROOT = /^(?:[a-z]:\/|\/\/(?=[^/])|\/)/i;
-const WINDOWS = /^(?:[a-z]:|\.{0,2}\\)|^[^/]*\\/i;
+/** No other file is read, since a syntax error would quote it. */
+const READABLE = /\.(?:[cm]?[jt]s|tsx|json)$/;
+const TYPED = /\.(?:[cm]?ts|tsx)$/;
 
-/** Removes `.` and `..` segments, and writes separators as `/`. */
-export function normalize(path: string): string {
-  const slashed = path.replaceAll("\\", "/");
-  const root = ROOT.exec(slashed)?.[0] ?? "";
-  const segments: string[] = [];
-  for (const segment of slashed.slice(root.length).split("/")) {
-    if (segment === "" || segment === ".") continue;
-    if (segment !== "..") segments.push(segment);
-    else if (segments.length > 0 && segments.at(-1) !== "..") segments.pop();
-    else if (!root) segments.push(segment);
-  }
-  return root + segments.join("/");
-}
+const ENDINGS: Record<RequestKind, string[]> = { import: [".js", ".mjs", ".json"], require: [".js", ".json", ".mjs"] };
 
-const join = (folder: string, path: string): string => normalize(`${folder.replace(/\/$/, "/.") || "."}/${path}`);
-
-/** A relative path does not say how deep it lies, so the search above it goes this far. */
-const LEVELS_ABOVE_RELATIVE = 16;
-
-function* ancestors(start: string): Generator<string> {
-  for (let folder = start, above = 0; above <= LEVELS_ABOVE_RELATIVE;) {
-    yield folder;
-    const parent = join(folder, "..");
-    if (parent === folder) return;
-    if (parent.startsWith("..")) above++;
-    folder = parent;
-  }
-}
+const isModulesFolder = (folder: string): boolean => /(?:^|\/)node_modules$/.test(folder);
 
 export class Resolver {
-  readonly #texts = new Map<string, string | undefined>();
-  readonly #readFile: ReadFile | undefined;
+  /** The main file's identity. */
+  readonly entry: string;
+  readonly #access: FileAccess;
   readonly #backslashes: boolean;
+  readonly #texts = new Map<string, string | undefined>();
+  readonly #manifests = new Map<string, Manifest | undefined>();
+  /** By identity: the file, for a module with a query. */
+  readonly #queried = new Map<string, string>();
+  /** By real path: the link that a file was first found through. */
+  readonly #links = new Map<string, string>();
 
-  constructor(entry: string, readFile: ReadFile | undefined) {
-    this.#readFile = readFile;
-    this.#backslashes = WINDOWS.test(entry) && entry.includes("\\");
+  constructor(entry: string, access: FileAccess) {
+    this.#access = access;
+    this.#backslashes = hasBackslashes(entry);
+    this.entry = this.#real(normalize(entry));
   }
 
-  /** A normalised path, written as the main file's is. */
+  /** The name of a module's file, written as the main file's is. */
   native(path: string): string {
-    return this.#backslashes ? path.replaceAll("/", "\\") : path;
+    const file = this.#queried.get(path) ?? path;
+    return this.#backslashes ? file.replaceAll("/", "\\") : file;
   }
 
   resolve(specifier: string, importer: string, kind: RequestKind): Resolution {
-    const folder = join(importer, "..");
-    if (/^\.\.?(?:\/|$)/.test(specifier)) return this.#file(join(folder, decode(specifier)));
-    if (ROOT.test(specifier.replaceAll("\\", "/"))) return this.#file(normalize(decode(specifier)));
-    if (/^[a-z][a-z\d+.-]*:/i.test(specifier)) return "unsupported";
-    return specifier.startsWith("#") ? this.#internal(specifier, folder, kind) : this.#package(specifier, folder, kind);
+    const from = this.#queried.get(importer) ?? importer;
+    // An import is a URL, and each query makes another instance of the module.
+    const [, plain, query = ""] = (kind === "import" && /^(.[^?#]*)(.*)$/s.exec(specifier)) || ["", specifier];
+    const answer = attempt(() => this.#access.resolve?.(specifier, this.native(from), kind));
+    if (answer === false) return "unsupported";
+    if (answer && typeof answer === "object") return { ...answer, path: normalize(answer.path), format: "module" };
+
+    const request = { kind, typed: TYPED.test(from) && !/(?:^|\/)node_modules\//.test(from) };
+    let found = answer ? this.#exactly(normalize(answer)) : this.#search(plain, from, request);
+    // A linked package may count on what is installed around the link, as with Node's `--preserve-symlinks`.
+    if (found === "missing" && !answer && this.#links.has(from)) {
+      found = this.#search(plain, this.#links.get(from)!, request);
+    }
+    if (typeof found === "string") return found;
+    const file = this.#real(found.path);
+    if (query) this.#queried.set(file + query, file);
+    return { path: file + query, text: found.text, format: this.formatOf(file) };
   }
 
-  /** Packages built for bundlers ship modules whatever their `type`, so only `"type": "module"` settles a `.js` file. */
+  /**
+   * Packages built for bundlers ship modules whatever their `type`, so only `"type": "module"` settles a `.js` file.
+   * A `.cts` file may be written with `import` and `export`.
+   */
   formatOf(path: string): Format | "ambiguous" {
     if (path.endsWith(".json")) return "json";
-    if (path.endsWith(".mjs")) return "module";
     if (path.endsWith(".cjs")) return "commonjs";
-    for (const folder of ancestors(join(path, ".."))) {
-      if (/(?:^|\/)node_modules$/.test(folder)) break;
-      const manifest = this.#manifest(folder);
-      if (manifest) return manifest.type === "module" ? "module" : "ambiguous";
-    }
-    return "ambiguous";
+    if (path.endsWith(".cts")) return "ambiguous";
+    return /\.m[jt]s$/.test(path) || this.#scope(join(path, ".."))?.manifest.type === "module" ? "module" : "ambiguous";
   }
 
-  #internal(specifier: string, start: string, kind: RequestKind): Resolution {
-    for (const folder of ancestors(start)) {
-      const manifest = this.#manifest(folder);
-      if (!manifest) continue;
-      const target = attempt(() => packageMaps.imports(manifest, specifier, conditions(kind))?.[0]);
-      if (typeof target !== "string") break;
-      return target.startsWith("./") ? this.#file(join(folder, target)) : this.#package(target, folder, kind);
+  #search(specifier: string, importer: string, request: Request): Found {
+    const folder = join(importer, "..");
+    const path = request.kind === "import" ? decode(specifier) : specifier;
+    if (/^\.\.?(?:\/|$)/.test(specifier)) return this.#within(folder, path, request);
+    if (isAbsolute(specifier)) return this.#within(undefined, path, request);
+    if (request.kind === "import" && specifier.startsWith("file:///")) {
+      return this.#within(undefined, path.replace(/^file:\/\/(?:\/(?=[a-z]:))?/i, ""), request);
     }
-    return "missing";
+    if (/^[a-z][a-z\d+.-]*:/i.test(specifier)) return "unsupported";
+    if (!specifier.startsWith("#")) return this.#package(specifier, folder, request);
+
+    const scope = this.#scope(folder);
+    const target = lookUp(scope?.manifest.imports, specifier, request.kind);
+    if (!scope || target === undefined) return "missing";
+    return target.startsWith("./")
+      ? this.#within(scope.folder, decode(target), request)
+      : this.#package(target, scope.folder, request);
   }
 
-  #package(specifier: string, start: string, kind: RequestKind): Resolution {
-    const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)(.*)$/s.exec(specifier)!;
+  #package(specifier: string, start: string, { kind, typed }: Request): Found {
     if (NODE_BUILT_INS.has(specifier)) return "unsupported";
+    const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)(.*)$/s.exec(specifier)!;
+    const exported = (root: string, { exports }: Manifest, request: Request): Found => {
+      const target = exportedAs(exports, `.${subpath}`, kind);
+      return target === undefined ? "missing" : this.#within(root, decode(target), request);
+    };
+
+    const own = this.#scope(start);
+    const itself = own?.manifest.name === name ? exported(own.folder, own.manifest, { kind, typed }) : "missing";
+    if (itself !== "missing") return itself;
+
+    const request = { kind, typed: false };
     for (const folder of ancestors(start)) {
+      if (isModulesFolder(folder)) continue;
       const root = join(folder, `node_modules/${name}`);
       const manifest = this.#manifest(root);
-      if (manifest?.exports) {
-        const target = attempt(() => packageMaps.exports(manifest, `.${subpath}`, conditions(kind))?.[0]);
-        return typeof target === "string" ? this.#file(join(root, target)) : "missing";
-      }
-      const main = [kind === "import" && manifest?.module, manifest?.main].find((field) => typeof field === "string");
-      const found = this.#file(join(root, subpath || main || "index.js"));
-      if (manifest || found !== "missing") return found;
+      if (manifest?.exports) return exported(root, manifest, request);
+      const found =
+        kind === "import" && manifest
+          ? this.#within(root, `.${decode(subpath)}`, request)
+          : this.#within(folder, `node_modules/${specifier}`, request);
+      // `require` goes on to the next package of the name, and `import` does not.
+      if (typeof found === "object" || (manifest && kind === "import")) return found;
     }
     return NODE_BUILT_INS.has(name) ? "unsupported" : "missing";
   }
 
-  /** Packages built for bundlers leave out extensions and `index.js`. */
-  #file(path: string): Resolution {
-    const exact = /\.(?:[cm]?js|json)$/.test(path);
-    for (const candidate of [...(exact ? [path] : []), ...ENDINGS.map((ending) => path + ending)]) {
-      const text = this.#read(candidate);
-      if (text !== undefined) return { path: candidate, text, format: this.formatOf(candidate) };
-    }
-    return exact || !/[^/.]\.\w+$/.test(path) ? "missing" : "unsupported";
+  /** A file or a folder, by its path from `base`. Packages built for bundlers leave endings out of imports too. */
+  #within(base: string | undefined, way: string, request: Request): Found {
+    const path = base === undefined ? normalize(way) : join(base, way);
+    const isFolder = /(?:^|\/)\.{0,2}$/.test(way);
+    const found = (isFolder ? undefined : this.#file(path, request)) ?? this.#folder(path, request);
+    return found ?? (isFolder || READABLE.test(path) || !/[^/.]\.[a-z]\w*$/i.test(way) ? "missing" : "unsupported");
   }
 
-  #manifest(folder: string): packageMaps.Package | undefined {
-    const text = this.#read(join(folder, "package.json"));
-    const manifest: unknown = text === undefined ? undefined : attempt(() => JSON.parse(text.replace(/^\ufeff/, "")));
-    return typeof manifest === "object" && manifest !== null ? (manifest as packageMaps.Package) : undefined;
+  #folder(folder: string, request: Request): File | undefined {
+    const manifest = this.#manifest(folder);
+    for (const field of [request.kind === "import" && manifest?.module, manifest?.main]) {
+      if (typeof field !== "string" || field === "") continue;
+      const main = join(folder, field);
+      const found = (main === folder ? undefined : this.#file(main, request)) ?? this.#index(main, request);
+      if (found) return found;
+    }
+    return this.#index(folder, request);
+  }
+
+  #index(folder: string, request: Request): File | undefined {
+    return this.#file(join(folder, "index"), request);
+  }
+
+  #file(path: string, { kind, typed }: Request): File | undefined {
+    const plain = [...(READABLE.test(path) ? [path] : []), ...[...ENDINGS[kind], ".cjs"].map((end) => path + end)];
+    const sources = /\.[cm]?js$/.test(path) ? [path.replace(/js$/, "ts")] : READABLE.test(path) ? [] : [`${path}.ts`];
+    for (const candidate of typed ? [...sources, ...plain] : [...plain, ...sources]) {
+      const text = this.#read(candidate);
+      if (text !== undefined) return { path: candidate, text };
+    }
+    return undefined;
+  }
+
+  #exactly(path: string): Found {
+    if (!READABLE.test(path)) return "unsupported";
+    const text = this.#read(path);
+    return text === undefined ? "missing" : { path, text };
+  }
+
+  /** The package that a folder is part of. */
+  #scope(start: string): { folder: string; manifest: Manifest } | undefined {
+    for (const folder of ancestors(start)) {
+      if (isModulesFolder(folder)) break;
+      const manifest = this.#manifest(folder);
+      if (manifest) return { folder, manifest };
+    }
+    return undefined;
+  }
+
+  #manifest(folder: string): Manifest | undefined {
+    if (!this.#manifests.has(folder)) {
+      const text = this.#read(join(folder, "package.json"));
+      const data: unknown = text === undefined ? undefined : attempt(() => JSON.parse(text.replace(/^\ufeff/, "")));
+      this.#manifests.set(folder, typeof data === "object" && data !== null ? data : undefined);
+    }
+    return this.#manifests.get(folder);
+  }
+
+  #real(path: string): string {
+    const answer = attempt(() => this.#access.realPath?.(this.native(path)));
+    const real = typeof answer === "string" ? normalize(answer) : path;
+    if (real !== path && !this.#links.has(real)) this.#links.set(real, path);
+    return real;
   }
 
   #read(path: string): string | undefined {
     if (!this.#texts.has(path)) {
-      const text = attempt(() => this.#readFile?.(this.native(path)));
+      const text = attempt(() => this.#access.readFile?.(this.native(path)));
       this.#texts.set(path, typeof text === "string" ? text : undefined);
     }
     return this.#texts.get(path);
   }
 }
 
+interface File {
+  path: string;
+  text: string;
+}
+
+type Found = File | "missing" | "unsupported";
+
 /** A specifier is a URL, in which `%20` is a space. */
 const decode = (specifier: string): string => attempt(() => decodeURIComponent(specifier)) ?? specifier;
 
-/** `readFile`, `JSON.parse` and the package maps all say "not there" by throwing. */
+/** The host's functions and `JSON.parse` may say "not there" by throwing. */
 function attempt<T>(action: () => T): T | undefined {
   try {
     return action();

@@ -14,6 +14,8 @@ export interface Tag {
 const CANDIDATE = /@([ \t]?)([a-z]+)([^@\r\n\u2028\u2029]*[^@\s*])?/gi;
 const SPACE = /\s*/y;
 
+const firstWord = (rest: string): string => rest.replace(/^:\s*|[\s}].*$/g, "");
+
 export function readLabel(name: string, at: Span, lattice: Lattice, diagnostics: Diagnostics): Label | undefined {
   const label = lattice.parse(name);
   if (label === undefined) {
@@ -27,6 +29,8 @@ export function readLabel(name: string, at: Span, lattice: Lattice, diagnostics:
 export class Tags {
   readonly #waiting = new Map<number, Tag>();
   readonly #taken = new Set<Tag>();
+  /** A package that does not use Penstock has its own meaning for `@label`, and its user cannot mend a slip. */
+  readonly #foreign: boolean;
 
   constructor(
     private readonly file: SourceFile,
@@ -34,6 +38,7 @@ export class Tags {
     private readonly lattice: Lattice,
     private readonly diagnostics: Diagnostics,
   ) {
+    this.#foreign = file.dependency && !/["']penstock["']/.test(file.text);
     let run: Tag[] = [];
     comments.forEach((comment, index) => {
       if (comment.value.includes("@")) for (const tag of this.#read(comment)) run.push(tag);
@@ -63,16 +68,22 @@ export class Tags {
     this.#attach(to, tag);
   }
 
+  /** Whether there is a tag that is well formed. */
+  get any(): boolean {
+    return this.#waiting.size > 0;
+  }
+
   reportLeftovers(): void {
     for (const tag of this.#waiting.values()) {
-      if (!this.#taken.has(tag)) this.diagnostics.report("misplaced-tag", tag.at, {});
+      if (!this.#taken.has(tag)) this.diagnostics.report(this.#foreign ? "ignored-tag" : "misplaced-tag", tag.at, {});
     }
   }
 
   #attach(start: number, tag: Tag): void {
     const other = this.#waiting.get(start);
-    if (other) this.diagnostics.report("duplicate-tag", tag.at, {}, [noteAt(other.at, "The other label is here.")]);
-    else this.#waiting.set(start, tag);
+    if (!other) this.#waiting.set(start, tag);
+    else if (this.#foreign) this.diagnostics.report("ignored-tag", tag.at, {});
+    else this.diagnostics.report("duplicate-tag", tag.at, {}, [noteAt(other.at, "The other label is here.")]);
   }
 
   *#read(comment: Comment): Generator<Tag> {
@@ -87,9 +98,13 @@ export class Tags {
 
       const start = comment.start + 2 + match.index;
       const at = file.span(start, start + whole.length);
-      if (written !== "@label") diagnostics.report("misspelt-tag", at, { written });
-      else if (comment.type === "Line" || comment.value[0] !== "*") diagnostics.report("tag-in-plain-comment", at, {});
-      else if (!standsAlone || !/^\s+\S+$/.test(rest)) diagnostics.report("malformed-tag", at, {});
+      const isDocumentation = comment.type === "Block" && comment.value[0] === "*";
+      const hasOneWord = standsAlone && /^\s+\S+$/.test(rest);
+      if (this.#foreign && !(written === "@label" && isDocumentation && hasOneWord && this.#isLabel(name))) {
+        if (this.#isLabel(firstWord(name))) diagnostics.report("ignored-tag", at, {});
+      } else if (written !== "@label") diagnostics.report("misspelt-tag", at, { written });
+      else if (!isDocumentation) diagnostics.report("tag-in-plain-comment", at, {});
+      else if (!hasOneWord) diagnostics.report("malformed-tag", at, {});
       else yield { label: name === "?" ? undefined : readLabel(name, at, lattice, diagnostics), at };
     }
   }
@@ -99,6 +114,10 @@ export class Tags {
     const edits = distance(word, "label");
     const shuffled = word.length === 5 && [...word].sort().join("") === "abell";
     if (standsAlone && (shuffled || word.startsWith("label") || (word[0] === "l" && edits <= 1))) return true;
-    return edits <= 2 && this.lattice.parse(rest.replace(/^:\s*|[\s}].*$/g, "")) !== undefined;
+    return edits <= 2 && this.#isLabel(firstWord(rest));
+  }
+
+  #isLabel(name: string): boolean {
+    return this.lattice.parse(name) !== undefined;
   }
 }

@@ -61,7 +61,7 @@ test("a reviver that returns inputs does not convert each of their objects once 
   const source = `${PRELUDE}const o = JSON.parse("{}", (key, value) => (key ? h : value)); output("public", o.p.q.r.s);`;
   const policy = readPolicy(undefined, "penstock.json", diagnostics);
   const { cells } = analyse(
-    lowerJavaScript(new SourceFile("program.js", source), policy, undefined, GLOBALS, diagnostics),
+    lowerJavaScript(new SourceFile("program.js", source), policy, {}, GLOBALS, diagnostics),
     diagnostics,
   );
   const edges = cells.all.reduce((sum, { next }) => sum + next.length, 0);
