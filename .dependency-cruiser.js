@@ -8,6 +8,7 @@ const STAGES = [
   "core/",
   "syntax/",
   "typing/",
+  "reach/",
   "analysis/",
   "evidence/",
   "optimize/",

@@ -23,8 +23,8 @@ export function uncalled(text: string, place: PlaceId, constructs: boolean, call
   throw new TypeError(`${text} is not a ${constructs ? "constructor" : "function"}`);
 }
 
-/** The body of a function for which no caller was predicted. */
-export const unreached = (place: PlaceId): never => analysisFault("a call of this function", place);
+/** A dead arm, or the body of a function for which no caller was predicted. */
+export const unreached = (place: PlaceId): never => analysisFault("that this code would run", place);
 
 /** The program reads these names with no guard, since no known engine has them on that prototype. */
 export function requireAbsent(owners: string[], keys: string[]): void {

@@ -10,6 +10,7 @@ import { insertEvidence } from "./evidence/index.ts";
 import { generate } from "./generate/index.ts";
 import { planMonitor } from "./optimize/index.ts";
 import { readPolicy } from "./policy/read.ts";
+import { narrow } from "./reach/index.ts";
 import { lowerJavaScript } from "./syntax/javascript/index.ts";
 import { isStackOverflow } from "./syntax/javascript/parse.ts";
 import { isWhileName, lowerWhile } from "./syntax/while/index.ts";
@@ -45,7 +46,7 @@ function build(
   diagnostics: Diagnostics,
 ): Partial<CompileResult> | undefined {
   checkTypes(program, diagnostics);
-  const analysis = analyse(program, diagnostics, options.selfCheck);
+  const analysis = analyse(narrow(program), diagnostics, options.selfCheck);
   if (!analysis) return undefined;
   const plan = planMonitor(analysis, insertEvidence(analysis), options.optimize ?? true, diagnostics);
   return { ...assemble(generate(plan, printAhead), options), checks: plan.reports.size };

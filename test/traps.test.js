@@ -38,7 +38,7 @@ const TRAPPED = {
   "a parameter": ['new Map([[pin, 1]]).forEach((value, key) => output("public", key));', /this value/],
   "a property": ['output("public", Object.freeze({ pin }).pin);', /this value/],
   "a callee": ['Object.freeze({ f: () => output("public", pin) }).f();', /this callee/],
-  "a caller": ['[pin].forEach((item) => output("public", item));', /a call of this function/],
+  "a caller": ['[pin].forEach((item) => output("public", item));', /that this code would run/],
 };
 
 for (const [title, [body, message]] of Object.entries(TRAPPED)) {

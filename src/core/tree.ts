@@ -23,6 +23,10 @@ export interface Program {
   names: Names;
   /** Holds the global object, if the program uses it. */
   world?: Binding;
+  /** Whether it asks about its surroundings. */
+  probes?: boolean;
+  /** The modules that matter only if something of theirs is used. */
+  optional?: ReadonlySet<SourceFile>;
   /** Whether every iteration that may stop early is spelt out, because closing an iterator may run code. */
   closesIterators?: boolean;
 }
@@ -148,6 +152,8 @@ export type Expression =
 /** `undefined`, `NaN` and `Infinity` included. */
 export interface Literal extends Node<"Literal"> {
   value: string | number | bigint | boolean | null | undefined;
+  /** Set on the fixed answer to a question about the surroundings, such as `typeof window`. */
+  probed?: boolean;
 }
 export interface RegExpLiteral extends Node<"RegExp"> {
   pattern: string;
@@ -295,6 +301,8 @@ export interface Intrinsic extends Node<"Intrinsic"> {
     | "linger"
     /** (message): ends the run, in place of what is unsupported. */
     | "trap"
+    /** (): ends the run, in place of an arm that constants make dead. */
+    | "unreached"
     /** `.while` only, on primitives: (name, input, default) checks an initial value's base type. */
     | "initialBool"
     | "initialInt"

@@ -26,6 +26,15 @@ export function nodesOf(fn: Core.Fn): readonly CoreNode[] {
   return fn.nodes;
 }
 
+const NO_FUNCTIONS: readonly Core.Fn[] = [];
+
+/** The functions that the node itself makes. */
+export function functionsIn(node: CoreNode): readonly Core.Fn[] {
+  if (node.type === "Closure" || node.type === "FunctionDeclaration") return [node.fn];
+  if (node.type !== "Class") return NO_FUNCTIONS;
+  return [node.construct, ...node.members.flatMap((member) => (member.type === "Method" ? [member.fn] : []))];
+}
+
 const NO_CHILDREN: readonly CoreNode[] = [];
 
 const keyOf = (key: Core.Key): Core.Expression | undefined => (key.kind === "computed" ? key.expression : undefined);

@@ -16,6 +16,7 @@ import { awaitLabel, yieldLabel } from "./waiting.ts";
 /** These can fail, and in the paper's language an error comes before the stop that would follow it. */
 const FALLIBLE = new Set<Core.Intrinsic["name"]>([
   "trap",
+  "unreached",
   "exact",
   "quotient",
   "remainder",

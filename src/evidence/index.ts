@@ -27,6 +27,8 @@ export function insertEvidence(analysis: Analysis): Evidence {
   for (const fn of analysis.program.functions) {
     if (analysis.contextsOf.has(fn)) evidence.functions.set(fn, translate(new Builder(analysis, fn, labelOf)));
   }
+  // A function without evidence would run unmonitored.
+  if (evidence.functions.size < analysis.contextsOf.size) throw new Error("A function is missing from the program.");
   return evidence;
 }
 

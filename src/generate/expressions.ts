@@ -113,6 +113,7 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
       return superCallOf(w, node);
     case "Intrinsic": {
       if (node.name === "linger") return lingerOf(w, node);
+      if (node.name === "unreached") return out.callHelper(node.name, out.place(node.at));
       const [first, ...rest] = node.args.map((arg) => w.value(arg));
       if (node.name === "relayed") return out.callHelper(node.name, announced(w, node, first));
       if (PLACED.has(node.name)) rest.push(out.place(node.at));

@@ -25,9 +25,9 @@ export function typeOf(cx: Context, node: Expression, pc: Pc | undefined): Type 
       return node.operator === "void" ? BOTTOM : cx.types.join(argument, BOTTOM);
     }
     case "Binary":
-      return cx.types.join(typeOf(cx, node.left, pc), typeOf(cx, node.right, pc));
+      return cx.types.join(cx.typeOf(node.left, pc), typeOf(cx, node.right, pc));
     case "Logical": {
-      const left = typeOf(cx, node.left, pc);
+      const left = cx.typeOf(node.left, pc);
       return cx.types.join(left, typeOf(cx, node.right, under(cx, pc, left, node.at)));
     }
     case "Conditional":
@@ -41,7 +41,7 @@ export function typeOf(cx: Context, node: Expression, pc: Pc | undefined): Type 
     case "Unpack":
       return typeOfUnpack(cx, node, pc);
     case "Get":
-      return typeOfGet(cx, node, node.object.type === "Super" ? UNKNOWN : typeOf(cx, node.object, pc), pc);
+      return typeOfGet(cx, node, node.object.type === "Super" ? UNKNOWN : cx.typeOf(node.object, pc), pc);
     case "Put":
       return typeOfPut(cx, node, pc);
     case "Delete":
@@ -99,7 +99,7 @@ function typeOfUnpack(cx: Context, node: Core.Unpack, pc: Pc | undefined): Type 
 }
 
 function typeOfCast(cx: Context, { value, label, released, at }: Core.Cast, pc: Pc | undefined): Type {
-  const operand = typeOf(cx, value, pc);
+  const operand = cx.typeOf(value, pc);
   if (label !== "?") cx.flows.requireCast(operand, label, released, at);
   return labelled(label, at, "this value");
 }

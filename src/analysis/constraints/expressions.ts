@@ -247,6 +247,8 @@ function intrinsicValues(v: Visitor, node: Intrinsic): Values {
     case "trap":
       v.setting.verdicts.traps.add(node);
       return NOTHING;
+    case "unreached":
+      return NOTHING;
     case "requireObject":
       return subject.values;
     default:

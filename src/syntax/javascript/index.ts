@@ -9,6 +9,7 @@ import type { SourceFile } from "../../diagnostics/source.ts";
 import type { Policy } from "../../policy/types.ts";
 import { hoistLexical } from "./blocks.ts";
 import { Context, type Shared } from "./context.ts";
+import { optionalFiles } from "./effects.ts";
 import { declareNamespaces, lowerEntries } from "./entries.ts";
 import { lowerEffect, lowerExpression } from "./expressions.ts";
 import { separateNames } from "./hygiene.ts";
@@ -44,6 +45,7 @@ export function lowerJavaScript(
   const mentioned = (word: Word): boolean => sources.some(({ words }) => words.has(word));
   const closesIterators = mentioned("return");
   const program: Program = { policy, main, functions, entries: [], ports: [], files, names, closesIterators };
+  program.optional = optionalFiles(files, readFile);
   const shared: Shared = {
     rules: { expression: lowerExpression, effect: lowerEffect, statement: lowerStatement },
     program,

@@ -18,6 +18,7 @@ const ENVIRONMENT: ReadonlyMap<string, string> = new Map([["NODE_ENV", "producti
 
 export function globalObject(cx: Context, at: Span): Expression {
   const { program } = cx.shared;
+  program.probes = true;
   program.world ??= build.newBinding("const", program.names.fresh("world"), program.main, at);
   return cx.read(program.world, at);
 }
@@ -34,10 +35,15 @@ export function lowerGlobal(cx: Context, node: Js.Identifier): Expression {
 
 /** `typeof` such a name. */
 export function typeOfGlobal(cx: Context, name: string, at: Span): Expression {
-  if (NAMES_OF_GLOBAL_OBJECT.includes(name)) return build.literal("object", at);
-  return cx.shared.globals.has(name)
-    ? build.unary("typeof", build.global(name, at), at)
-    : build.literal("undefined", at);
+  if (NAMES_OF_GLOBAL_OBJECT.includes(name)) return answer(cx, "object", at);
+  if (!cx.shared.globals.has(name)) return answer(cx, "undefined", at);
+  cx.shared.program.probes = true;
+  return build.unary("typeof", build.global(name, at), at);
+}
+
+export function answer({ shared }: Context, value: string | undefined, at: Span): Expression {
+  shared.program.probes = true;
+  return { ...build.literal(value, at), probed: true };
 }
 
 /** Whether this is a dependency that tries something to see whether it works, and so is ready for an error. */
@@ -63,7 +69,7 @@ export function lowerIdiom(cx: Context, node: Js.Expression): Expression | undef
     const isEnvironment = (part: Js.AnyNode): boolean =>
       part.type === "MemberExpression" && names(part.object, "process") && memberName(part) === "env";
     const name = isEnvironment(node.object) ? memberName(node) : undefined;
-    if (name !== undefined) return build.literal(ENVIRONMENT.get(name), cx.at(node));
+    if (name !== undefined) return answer(cx, ENVIRONMENT.get(name), cx.at(node));
     return isEnvironment(node) ? environment(cx.at(node)) : undefined;
   }
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return undefined;

@@ -1,0 +1,12 @@
+// Takes out of the tree what the text alone shows cannot run, so that the analysis spends nothing on it and the output
+// does not hold it. Nothing here looks at an annotation, which the gradual guarantee requires.
+
+import type { Program } from "../core/tree.ts";
+import { foldBranches } from "./branches.ts";
+import { dropUnused } from "./unused.ts";
+
+export function narrow(program: Program): Program {
+  if (program.probes || program.files.some(({ dependency }) => dependency)) foldBranches(program);
+  dropUnused(program);
+  return program;
+}
