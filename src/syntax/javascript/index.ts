@@ -45,7 +45,7 @@ export function lowerJavaScript(
   const mentioned = (word: Word): boolean => sources.some(({ words }) => words.has(word));
   const closesIterators = mentioned("return");
   const program: Program = { policy, main, functions, entries: [], ports: [], files, names, closesIterators };
-  program.optional = optionalFiles(files, readFile);
+  program.optional = optionalFiles(files, access.readFile);
   const shared: Shared = {
     rules: { expression: lowerExpression, effect: lowerEffect, statement: lowerStatement },
     program,
