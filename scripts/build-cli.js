@@ -16,4 +16,6 @@ await build({
   format: "esm",
   platform: "node",
   packages: "external",
+  // The one CommonJS file among the sources requires a package.
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 });

@@ -1,4 +1,5 @@
 import { analysisCodes } from "./codes/analysis.ts";
+import { commonJsCodes } from "./codes/commonjs.ts";
 import { flowCodes } from "./codes/flow.ts";
 import { javascriptCodes } from "./codes/javascript.ts";
 import { monitorCodes } from "./codes/monitor.ts";
@@ -10,6 +11,7 @@ import type { Entry } from "./entry.ts";
 /** Every diagnostic code. It feeds both the messages and the manual's page on them. */
 export const catalogue = {
   ...javascriptCodes,
+  ...commonJsCodes,
   ...whileCodes,
   ...policyCodes,
   ...flowCodes,

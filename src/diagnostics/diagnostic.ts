@@ -37,6 +37,12 @@ export class Diagnostics {
     return this.#failed;
   }
 
+  /** Takes over what was set aside until it was known to count. */
+  adopt(other: Diagnostics): void {
+    for (const diagnostic of other.list) this.list.push(diagnostic);
+    this.#failed ||= other.failed;
+  }
+
   report<C extends Code>(code: C, at: Span, details: Details<C>, notes: Note[] = []): void {
     const { severity = "error", advice } = catalogue[code];
     const last = advice?.(details as never);

@@ -31,7 +31,7 @@ const REFUSED = {
   "dynamic-import": ['§import("./lib.js");'],
   "import-meta": ["§import.meta.url;"],
   using: ["{ §using a = null; }"],
-  commonjs: ['§require("a"); §module.exports = 1; §exports.a = 1;', 'import a from §"./old.js"; import §"./a.cjs";'],
+  commonjs: ['import "penstock"; §require("a"); §module.exports = 1; §exports.a = 1; §__dirname;'],
   "undeclared-assignment": ["§a = 1; §b++; [§c] = []; for (§d of []); §undefined = 1;"],
   "constant-assignment": [
     "const a = 1; §a = 2; §a++; ({ §a } = {}); for (const b of []) §b += 1;",
@@ -129,7 +129,7 @@ test("an unknown label suggests the nearest", (t) => {
 });
 
 test("errors come from every file, each with its own name", (t) => {
-  const files = { "a.js": "let = ;", "b.js": "\neval(1);", "c.json": "{ a: 1 }" };
+  const files = { "a.js": "let = ;", "b.js": "export {};\neval(1);", "c.json": "{ a: 1 }" };
   const text = 'import { a } from "./a.js"; import "./b.js"; import c from "./c.json" with { type: "json" }; Proxy;';
   t.deepEqual(
     front(text, { files }).diagnostics.map(({ file, line, kind }) => `${file}:${line} ${kind}`),

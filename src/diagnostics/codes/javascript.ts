@@ -8,7 +8,7 @@ const count = (value: number): string => value.toLocaleString("en-US");
 const fileCodes = {
   "syntax-error": entry<{ reason: string }>({
     kind: "syntax",
-    about: "The text is not a valid ES module.",
+    about: "The text is not valid in its format.",
     message: ({ reason }) => `${reason}.`,
   }),
   "file-too-large": entry<{ limit: number }>({
@@ -48,16 +48,10 @@ const fileCodes = {
   }),
   "unsupported-import": entry<{ specifier: string }>({
     kind: "unsupported",
-    about: "An import names a Node built-in, a URL, or a file that is neither an ES module nor JSON.",
+    about: "An import names a Node built-in, a URL, or a file that is neither a module nor JSON.",
     message: ({ specifier }) => `"${specifier}" cannot be imported, because it cannot be monitored.`,
     advice: () =>
-      'Import a .js or .mjs file, or a .json file `with { type: "json" }`. Reach anything else through a host function.',
-  }),
-  commonjs: entry<{ what: string }>({
-    kind: "unsupported",
-    about: "CommonJS is not supported.",
-    message: ({ what }) => `${what} is CommonJS, which is not supported.`,
-    advice: () => "Use `import` and `export`, and packages that ship an ES module.",
+      'Import a JavaScript or TypeScript file, or a .json file `with { type: "json" }`. Reach anything else through a host function.',
   }),
 };
 

@@ -11,7 +11,9 @@ import { accessKey, holding } from "./keys.ts";
 import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
 import { memberName } from "./names.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
+import { lowerRequire } from "./require.ts";
 import type { Meaning } from "./scope.ts";
+import { requestOf } from "./survey.ts";
 import { lowerIdiom } from "./world.ts";
 
 type Link = Js.MemberExpression | Js.CallExpression | Js.TaggedTemplateExpression;
@@ -90,6 +92,11 @@ function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], k
   let path: Js.Node = base;
   for (let link = links.at(-1); link && links.length > keep; link = links.at(-1)) {
     if (link.type === "CallExpression") {
+      if (meaning?.kind === "require" && requestOf(link) === "penstock") {
+        meaning = { kind: "markers" };
+        path = links.pop()!;
+        continue;
+      }
       const special = meaning && lowerSpecialCall(cx, meaning, link);
       if (!special) break;
       links.pop();
@@ -100,7 +107,7 @@ function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], k
     const capturesStack = !meaning && base.name === "Error" && name === "captureStackTrace";
     const member: Meaning | undefined = capturesStack
       ? { kind: "capture-stack-trace" }
-      : meaning && memberOf(meaning, name);
+      : meaning && memberOf(cx, meaning, name);
     if (!member) break;
     meaning = member;
     path = links.pop()!;
@@ -112,6 +119,8 @@ function lowerSpecialCall(cx: Context, callee: Meaning, node: Js.CallExpression)
   switch (callee.kind) {
     case "marker":
       return lowerMarkerCall(cx, callee.name, node);
+    case "require":
+      return lowerRequire(cx, node, (meaning) => valueOf(cx, meaning, node));
     case "host-function":
       return lowerHostCall(cx, callee.name, node);
     case "console-method":

@@ -7,6 +7,7 @@ import { noteAt, type Diagnostics, type Refusal } from "../../diagnostics/diagno
 import type { Span } from "../../diagnostics/source.ts";
 import type { Module } from "./link.ts";
 import type { Source } from "./load.ts";
+import type { Demand, Loaders } from "./loaders.ts";
 import { isBinding, Scope, type Exports } from "./scope.ts";
 import { Tags, type Tag } from "./tags.ts";
 
@@ -49,6 +50,9 @@ export interface Shared {
   carriers: Set<Binding>;
   /** Namespace objects that the program uses as values. Their declarations come before every module. */
   namespaces: Map<Exports, Binding>;
+  loaders: Loaders;
+  demands: Map<Module, Demand>;
+  mainModule?: Module;
   /** The statement that lowering last began, as the place of a stack overflow. */
   reached: Span;
 }
@@ -95,6 +99,8 @@ export class Context {
   scope: Scope;
   frame: Frame;
   receiver: Receiver = {};
+  /** The variables that a CommonJS file starts with. */
+  wrapper?: { module: Binding; exports: Binding; this?: Binding };
   /** The private names of each class around here, innermost last. */
   readonly privateNames: Map<string, symbol>[] = [];
   readonly lateFields = new Map<symbol, LateField>();
@@ -163,19 +169,23 @@ export class Context {
 
   /** Makes a function here, and runs `fill` inside it, in a scope of its own. */
   nest(kind: Fn["kind"], name: string, at: Span, fill: (fn: Fn) => void): Fn {
-    const { frame, scope, receiver } = this;
-    const fn = newFn(this.shared.program.functions, kind, frame.fn, name, at);
-    this.frame = newFrame(fn);
-    this.open();
-    if (kind !== "arrow") this.receiver = { holder: fn, fn };
-    fill(fn);
+    const fn = newFn(this.shared.program.functions, kind, this.frame.fn, name, at);
+    this.within(fn, fill);
     fn.params = trimmed(fn.params);
     fn.hoisted = trimmed(fn.hoisted);
     fn.body = trimmed(fn.body);
+    return fn;
+  }
+
+  within(fn: Fn, fill: (fn: Fn) => void): void {
+    const { frame, scope, receiver } = this;
+    this.frame = newFrame(fn);
+    this.open();
+    if (fn.kind !== "arrow") this.receiver = { holder: fn, fn };
+    fill(fn);
     this.frame = frame;
     this.scope = scope;
     this.receiver = receiver;
-    return fn;
   }
 
   /** Runs `action` in the current function once all is lowered. Its temporaries have names that no other has. */

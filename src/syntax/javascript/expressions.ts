@@ -110,6 +110,13 @@ function lowerUnary(cx: Context, node: Js.UnaryExpression): Expression {
     const meaning = meaningOf(cx, argument.name);
     if (!meaning) return typeOfGlobal(cx, argument.name, at);
     if (meaning.kind === "console") return build.literal("object", at);
+    if (meaning.kind === "require") return build.literal("function", at);
+    if (meaning === cx.wrapper?.module || meaning === cx.wrapper?.exports) {
+      // Whether it is reassigned is known only at the end.
+      const probe = build.unary(operator, cx.read(meaning, at), at);
+      cx.atEnd(() => meaning.reassigned || Object.assign(probe, build.literal("object", at)));
+      return probe;
+    }
   }
   return build.unary(operator, lowerExpression(cx, argument), at);
 }

@@ -1,6 +1,8 @@
 import type * as Js from "acorn";
+import type { Binding } from "../../core/tree.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import lexer from "./lexer.cts";
 import type { Source } from "./load.ts";
 import { declaredNames, MARKERS, Scope, type Exports, type Meaning } from "./scope.ts";
 
@@ -19,14 +21,28 @@ const ABSENT: Meaning = { kind: "absent" };
 const MARKER_NAMESPACE: Meaning = { kind: "markers" };
 const MARKER_EXPORTS: ReadonlyMap<string, Meaning> = new Map(MARKERS.map((name) => [name, { kind: "marker", name }]));
 
-export const markerNamed = (name: string): Meaning | undefined => MARKER_EXPORTS.get(name);
+export const markerNamed = (name = ""): Meaning | undefined => MARKER_EXPORTS.get(name);
 
 const nameOf = (node: Js.Identifier | Js.Literal): string => (node.type === "Identifier" ? node.name : `${node.value}`);
+
+/** Like Node, takes a text that the lexer cannot follow to export nothing. */
+function lex(text: string): lexer.Exports {
+  try {
+    return lexer.parse(text);
+  } catch {
+    return { exports: [], reexports: [] };
+  }
+}
 
 /** A file's imports and exports. Once its top-level names are in `scope`, every export resolves to a meaning. */
 export class Module implements Exports {
   /** Its parent holds the imports. */
   readonly scope = new Scope(new Scope());
+  /** The exports of a CommonJS file that an importer uses. */
+  readonly taken = new Map<string, Binding>();
+  /** Its namespace as `require` gives it, where that differs. */
+  marked?: Exports;
+  #detected: Set<string> | undefined;
   readonly #namespace: Meaning = { kind: "namespace", module: this };
   readonly #imports = new Map<string, Reference>();
   /** A local name, or another module's export. */
@@ -37,8 +53,13 @@ export class Module implements Exports {
   constructor(
     readonly source: Source,
     private readonly modules: ReadonlyMap<Source, Module>,
+    private readonly newVariable: (hint: string) => Binding,
   ) {
     for (const node of source.body) this.#record(node);
+  }
+
+  moduleOf(source: Source): Module {
+    return this.modules.get(source)!;
   }
 
   /** Gives each import its meaning. */
@@ -63,11 +84,11 @@ export class Module implements Exports {
     const names = new Set<string>();
     const reached = new Set<Module>([this]);
     for (const module of reached) {
-      for (const name of module.#exports.keys()) names.add(name);
+      for (const name of module.#commonJsNames() ?? module.#exports.keys()) names.add(name);
       for (const specifier of module.#stars) {
         const dependency = module.#dependency(specifier);
         if (dependency === "markers") MARKERS.forEach((name) => names.add(name));
-        else if (dependency) reached.add(dependency);
+        else if (typeof dependency === "object") reached.add(dependency);
       }
     }
     return [...names].flatMap((name) => {
@@ -79,7 +100,7 @@ export class Module implements Exports {
   /** Where this file exports a name: by that name, or else through an `export *`. */
   placeOfExport(name: string): Span {
     const { file, body } = this.source;
-    const node = this.#places.get(name) ?? body.find(({ type }) => type === "ExportAllDeclaration")!;
+    const node = this.#places.get(name) ?? body.find(({ type }) => type === "ExportAllDeclaration") ?? body[0];
     return file.span(node.start, node.end);
   }
 
@@ -88,7 +109,22 @@ export class Module implements Exports {
     this.#places.set(name, node);
   }
 
-  #dependency(specifier: string): Module | "markers" | undefined {
+  /** The names that Node finds in the text of a CommonJS file, and of those that it passes on. */
+  #commonJsNames(): Set<string> | undefined {
+    if (this.source.format !== "commonjs" || this.#detected) return this.#detected;
+    const names = new Set(["default"]);
+    const reached = new Set([this.source]);
+    for (const { file, required } of reached) {
+      const { exports, reexports } = lex(file.text);
+      for (const name of exports) names.add(name);
+      for (const target of reexports.map((specifier) => required.get(specifier))) {
+        if (typeof target === "object" && "format" in target && target.format === "commonjs") reached.add(target);
+      }
+    }
+    return (this.#detected = names);
+  }
+
+  #dependency(specifier: string): Module | "markers" | "unsupported" | undefined {
     const source = this.source.dependencies.get(specifier);
     return typeof source === "object" ? this.modules.get(source) : source;
   }
@@ -99,6 +135,7 @@ export class Module implements Exports {
   ): Meaning | typeof AMBIGUOUS | undefined {
     const dependency = this.#dependency(specifier);
     if (!dependency) return ABSENT;
+    if (dependency === "unsupported") return { kind: "unsupported", specifier };
     if (dependency === "markers") return name === undefined ? MARKER_NAMESPACE : markerNamed(name);
     return name === undefined ? dependency.#namespace : dependency.#resolve(name, seen);
   }
@@ -109,6 +146,10 @@ export class Module implements Exports {
     if (asked.has(name)) return undefined;
     seen.set(this, asked.add(name));
 
+    if (name === "default" ? this.source.format === "commonjs" : this.#commonJsNames()?.has(name)) {
+      if (!this.taken.has(name)) this.taken.set(name, this.newVariable(name === "default" ? "exports" : "imported"));
+      return this.taken.get(name);
+    }
     const target = this.#exports.get(name);
     if (typeof target === "object") return this.#follow(target, seen);
     if (target !== undefined) {

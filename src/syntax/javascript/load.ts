@@ -2,79 +2,173 @@ import type { ExportAllDeclaration, ExportNamedDeclaration, ImportDeclaration } 
 import type { FileAccess } from "../../api.ts";
 import { limits } from "../../core/limits.ts";
 import type { Names } from "../../core/names.ts";
-import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
-import { SourceFile } from "../../diagnostics/source.ts";
+import { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import { SourceFile, type Span } from "../../diagnostics/source.ts";
 import { parse, type Format, type Parsed } from "./parse.ts";
-import { Resolver } from "./resolve.ts";
+import { Resolver, type Resolution } from "./resolve.ts";
+import { awaitsAtTopLevel, survey } from "./survey.ts";
+
+/** Why a `require` can give nothing. That is no error unless it is reached. */
+export type Unloadable = "missing" | "unsupported" | { reason: string };
 
 export interface Source extends Parsed {
   file: SourceFile;
-  /** By specifier. A module that could not be loaded has been reported, and is absent. */
-  dependencies: Map<string, Source | "markers">;
+  /** What it imports, by specifier. A module that could not be loaded has been reported, and is absent. */
+  dependencies: Map<string, Source | "markers" | "unsupported">;
+  /** What it may require, by specifier. */
+  required: Map<string, Source | "markers" | Unloadable>;
+  /** Whether it may use `module` for more than its `exports`. */
+  inspectsModule?: boolean;
+  /** Whether it runs only once something asks for it, as all CommonJS does, and all that CommonJS may load. */
+  lazy?: boolean;
 }
+
+export interface Loaded {
+  /** Every file. The main one is last. */
+  sources: Source[];
+  /** Those that the program starts by running, in order. A lazy one runs its own imports. */
+  order: Source[];
+}
+
+export const newSource = (file: SourceFile, parsed: Parsed): Source => ({
+  ...parsed,
+  file,
+  dependencies: new Map(),
+  required: new Map(),
+});
 
 type Request = ImportDeclaration | ExportNamedDeclaration | ExportAllDeclaration;
 
-/** Reads and parses a program's files. The result is in evaluation order, so the main file is last. */
-export function load(main: SourceFile, access: FileAccess, names: Names, diagnostics: Diagnostics): Source[] {
-  const resolver = new Resolver(main.name, access);
-  const loaded = new Map<string, Source | undefined>();
-  const order: Source[] = [];
-  const visiting: { source: Source; path: string; requests: Request[] }[] = [];
+/** A file that has been read. What is wrong with it counts only once the program is known to need it. */
+interface Opened {
+  path: string;
+  source?: Source;
+  problems: Diagnostics;
+  imports: Opened[];
+}
 
-  function open(path: string, name: string, text: string, format: Format): void {
+/** Reads and parses a program's files. */
+export function load(main: SourceFile, access: FileAccess, names: Names, diagnostics: Diagnostics): Loaded | undefined {
+  const resolver = new Resolver(main.name, access);
+  const opened = new Map<string, Opened>();
+  const requires: [requirer: Source, specifier: string, target: Opened][] = [];
+  let excess: Span | undefined;
+
+  function open(path: string, name: string, text: string, format: Format | "ambiguous"): Opened {
     const file = new SourceFile(name, text.replace(/^\ufeff/, ""));
     diagnostics.sources.set(file.name, file.text);
-    const parsed = parse(file, format, names, diagnostics);
-    const source = parsed && { ...parsed, file, dependencies: new Map() };
-    loaded.set(path, source);
-    if (!source) return;
-    const requests = source.body.filter((node): node is Request => "source" in node && Boolean(node.source));
-    visiting.push({ source, path, requests: requests.reverse() });
+    const problems = new Diagnostics();
+    const parsed = (opened.size === 0 ? parseMain : parse)(file, format, names, problems);
+    opened.set(path, { path, source: parsed && newSource(file, parsed), problems, imports: [] });
+    return opened.get(path)!;
   }
 
-  function follow(request: Request, importer: Source, from: string): Source | "markers" | undefined {
-    const specifier = String(request.source!.value);
-    const at = importer.file.span(request.source!.start, request.source!.end);
-    if (specifier === "penstock") return "markers";
-    const found = resolver.resolve(specifier, from, "import");
-    const json = typeof found === "object" && found.format === "json";
-    if (found === "missing") diagnostics.report("module-not-found", at, { specifier });
-    else if (found !== "unsupported" && found.format === "commonjs")
-      diagnostics.report("commonjs", at, { what: `"${specifier}"` });
-    else if (found === "unsupported" || attributesOf(request) !== (json ? "type=json" : "")) {
-      diagnostics.report("unsupported-import", at, { specifier });
-    } else if (!loaded.has(found.path) && loaded.size >= limits.modules) {
-      diagnostics.report("too-many-modules", at, { limit: limits.modules });
-      visiting.length = order.length = 0;
-    } else {
-      if (!loaded.has(found.path)) open(found.path, resolver.native(found.path), found.text, json ? "json" : "module");
-      const source = loaded.get(found.path);
-      if (!source || !isCommonJs(source)) return source;
-      if (visiting.at(-1)?.source === source) visiting.pop();
-      diagnostics.report("commonjs", at, { what: `"${specifier}"` });
-    }
+  function reach({ path, text, format }: Exclude<Resolution, string>, at: Span): Opened | undefined {
+    if (opened.has(path)) return opened.get(path);
+    if (opened.size < limits.modules) return open(path, resolver.native(path), text, format);
+    excess ??= at;
     return undefined;
   }
 
-  open(resolver.entry, main.name, main.text, "module");
-  for (let top = visiting.at(-1); top; top = visiting.at(-1)) {
-    const request = top.requests.pop();
-    if (request) {
-      const dependency = follow(request, top.source, top.path);
-      if (dependency) top.source.dependencies.set(String(request.source!.value), dependency);
+  function followImport(request: Request, { path, problems, imports }: Opened, { file, dependencies }: Source): void {
+    const specifier = String(request.source!.value);
+    const at = file.span(request.source!.start, request.source!.end);
+    if (specifier === "penstock") return void dependencies.set(specifier, "markers");
+    const found = resolver.resolve(specifier, path, "import");
+    if (found === "missing") problems.report("module-not-found", at, { specifier });
+    else if (found === "unsupported" && file.dependency && bindsNames(request)) dependencies.set(specifier, found);
+    else if (found === "unsupported" || attributesOf(request) !== (found.format === "json" ? "type=json" : "")) {
+      problems.report("unsupported-import", at, { specifier });
     } else {
-      order.push(top.source);
-      visiting.pop();
+      const target = reach(found, at);
+      if (target) imports.push(target);
+      if (target?.source) dependencies.set(specifier, target.source);
     }
+  }
+
+  function followRequires(path: string, source: Source): void {
+    const { requests, inspectsModule } = survey(source.body);
+    source.inspectsModule = inspectsModule;
+    source.lazy = true;
+    for (const [specifier, { start, end }] of requests) {
+      const found = specifier === "penstock" ? "markers" : resolver.resolve(specifier, path, "require");
+      if (typeof found === "string") source.required.set(specifier, found);
+      else requires.push([source, specifier, reach(found, source.file.span(start, end))!]);
+    }
+  }
+
+  const root = open(resolver.entry, main.name, main.text, resolver.formatOf(resolver.entry));
+  // The map grows as it is read.
+  for (const one of opened.values()) {
+    const { source } = one;
+    if (source?.format === "commonjs") followRequires(one.path, source);
+    else if (source) for (const node of source.body) if (isRequest(node)) followImport(node, one, source);
+    if (!excess) continue;
+    diagnostics.report("too-many-modules", excess, { limit: limits.modules });
+    return undefined;
+  }
+
+  const obstacles = new Map<Opened, string | undefined>();
+  for (const [requirer, specifier, target] of requires) {
+    if (!obstacles.has(target)) obstacles.set(target, makeLazy(target, root));
+    const reason = obstacles.get(target);
+    requirer.required.set(specifier, reason === undefined ? target.source! : { reason });
+  }
+  for (const { problems } of importOrder(root)) diagnostics.adopt(problems);
+  if (!root.source) return undefined;
+
+  const sources = [...opened.values()].flatMap(({ source }) => source ?? []).reverse();
+  const order = importOrder(root, ({ source }) => !source?.lazy).flatMap(({ source }) => source ?? []);
+  // Making data has no effect, so it need not wait to be asked for.
+  const isData = ({ format }: Source): boolean => format === "json";
+  return { sources, order: [...new Set([...sources.filter(isData), ...order])] };
+}
+
+/** A program is an ES module unless it says otherwise, even where Node would take it for a script. */
+function parseMain(...[file, format, names, problems]: Parameters<typeof parse>): Parsed | undefined {
+  if (format === "commonjs") return parse(file, format, names, problems);
+  if (format === "ambiguous" && /\b(?:require|module|exports|__filename|__dirname)\b/.test(file.text)) {
+    const parsed = parse(file, format, names, problems);
+    if (parsed?.format !== "commonjs" || survey(parsed.body).usesWrapper) return parsed;
+  }
+  return parse(file, "module", names, problems);
+}
+
+/** Lets `require` run a file, with all that it imports, or else says why it cannot. */
+function makeLazy(target: Opened, root: Opened): string | undefined {
+  const needed = importOrder(target);
+  for (const one of needed) {
+    const problem = one.problems.list.find(({ severity }) => severity === "error");
+    if (problem) return `${problem.file}:${problem.line}:${problem.column}: ${problem.message}`;
+    if (one.source!.format !== "module" || one.source!.lazy) continue;
+    if (one === root) return "It needs the main module, which is still running.";
+    if (awaitsAtTopLevel(one.source!.body)) return "It needs a module that has a top-level `await`.";
+  }
+  for (const { source } of needed) source!.lazy = source!.format !== "json";
+  return undefined;
+}
+
+/** A file and what it imports, each after its own imports. Those of a file that `enters` refuses are left out. */
+function importOrder(root: Opened, enters: (one: Opened) => boolean = () => true): Opened[] {
+  const order: Opened[] = [];
+  const seen = new Set([root]);
+  const visiting = [{ one: root, next: 0 }];
+  for (let top = visiting.at(-1); top; top = visiting.at(-1)) {
+    const one = enters(top.one) ? top.one.imports[top.next++] : undefined;
+    if (!one) order.push(visiting.pop()!.one);
+    else if (!seen.has(one)) visiting.push({ one, next: 0 });
+    if (one) seen.add(one);
   }
   return order;
 }
+
+const isRequest = (node: Parsed["body"][number]): node is Request => "source" in node && Boolean(node.source);
+
+/** Whether there is any use of it to refuse in its place. */
+const bindsNames = (request: Request): boolean =>
+  request.type === "ExportAllDeclaration" ? Boolean(request.exported) : request.specifiers.length > 0;
 
 const attributesOf = (request: Request): string =>
   request.attributes
     .map(({ key, value }) => `${key.type === "Identifier" ? key.name : key.value}=${value.value}`)
     .join();
-
-const isCommonJs = (source: Source): boolean =>
-  source.words.has("exports") && !source.body.some((node) => /^(?:Import|Export)/.test(node.type));

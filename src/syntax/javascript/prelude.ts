@@ -4,7 +4,7 @@
 import type { Names } from "../../core/names.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { SourceFile } from "../../diagnostics/source.ts";
-import type { Source } from "./load.ts";
+import { newSource, type Source } from "./load.ts";
 import { parse } from "./parse.ts";
 
 const TEXT = `function failure(name, code, message) {
@@ -113,5 +113,5 @@ export class AbortController {
 export function loadPrelude(names: Names, diagnostics: Diagnostics): Source {
   const file = new SourceFile("penstock:abort", TEXT);
   diagnostics.sources.set(file.name, file.text);
-  return { ...parse(file, "module", names, diagnostics)!, file, dependencies: new Map() };
+  return newSource(file, parse(file, "module", names, diagnostics)!);
 }

@@ -8,6 +8,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { Context, Located } from "./context.ts";
 import { markerNamed } from "./link.ts";
 import { consoleFunction, misusedMarker } from "./markers.ts";
+import { demand, requireFunction } from "./require.ts";
 import { isBinding, type Meaning } from "./scope.ts";
 import { lowerGlobal } from "./world.ts";
 
@@ -27,7 +28,8 @@ export function meaningOf(cx: Context, name: string): Meaning | undefined {
 }
 
 /** The meaning of a member of something special, if that too is known at compile time. */
-export function memberOf(meaning: Meaning, name: string): Meaning | undefined {
+export function memberOf(cx: Context, meaning: Meaning, name: string): Meaning | undefined {
+  if (meaning === cx.wrapper?.module && name === "require") return { kind: "require" };
   switch (meaning.kind) {
     case "namespace":
       return meaning.module.exported(name) ?? { kind: "absent" };
@@ -37,6 +39,9 @@ export function memberOf(meaning: Meaning, name: string): Meaning | undefined {
       return meaning.name === "host" ? { kind: "host-function", name } : undefined;
     case "console":
       return { kind: "console-method", name };
+    case "require":
+      if (name !== "main") return { kind: "require-member", name };
+      return cx.shared.mainModule!.source.lazy ? demand(cx, cx.shared.mainModule!).record : { kind: "absent" };
     default:
       return undefined;
   }
@@ -63,6 +68,14 @@ export function valueOf(cx: Context, meaning: Meaning, node: Located): Expressio
       return cx.refuse("console-misuse", node, { what: "Using `console` as a value" });
     case "console-method":
       return consoleFunction(cx, meaning.name, node);
+    case "require":
+      return requireFunction(cx, node);
+    case "require-member":
+      return cx.refuse("dynamic-require", node, { what: `\`require.${meaning.name}\`` });
+    case "constant":
+      return literal(meaning.value, at);
+    case "unsupported":
+      return cx.refuse("unsupported-import", node, { specifier: meaning.specifier });
     case "capture-stack-trace":
     case "absent":
       return literal(undefined, at);
@@ -78,6 +91,8 @@ export function lowerIdentifier(cx: Context, node: Js.Identifier): Expression {
     case "require":
     case "module":
     case "exports":
+    case "__filename":
+    case "__dirname":
       return cx.refuse("commonjs", node, { what: `\`${name}\`` });
     default:
       return lowerGlobal(cx, node);
@@ -102,7 +117,12 @@ export function assignable(cx: Context, node: Js.Identifier): Binding {
 
 export function thisBinding(cx: Context): Binding | undefined {
   const { holder } = cx.receiver;
-  if (!holder) return undefined;
+  const { wrapper, shared } = cx;
+  if (!holder) {
+    if (!wrapper) return undefined;
+    const { owner, at } = wrapper.exports;
+    return cx.mention((wrapper.this ??= newBinding("const", shared.program.names.fresh("self"), owner, at)));
+  }
   const owner = "construct" in holder ? holder.construct.parent! : holder;
   return cx.mention((holder.this ??= newBinding("this", "this", owner, holder.at)));
 }

@@ -20,6 +20,11 @@ export type Special =
   | { kind: "console" }
   | { kind: "console-method"; name: string }
   | { kind: "capture-stack-trace" }
+  | { kind: "require" }
+  | { kind: "require-member"; name: string }
+  | { kind: "constant"; value: string | boolean }
+  /** What a dependency imports from one of Node's own modules. */
+  | { kind: "unsupported"; specifier: string }
   /** A member that a namespace lacks, or an import that has been reported. */
   | { kind: "absent" };
 

@@ -49,7 +49,7 @@ export function answer({ shared }: Context, value: string | undefined, at: Span)
 /** Whether this is a dependency that tries something to see whether it works, and so is ready for an error. */
 export const isProbing = (cx: Context): boolean => cx.source.file.dependency && cx.frame.tries > 0;
 
-export function throwing(cx: Context, errorClass: string, message: string, node: Located): Expression {
+export function throwing(cx: Context, errorClass: string, message: string, node: Located, code?: string): Expression {
   const at = cx.at(node);
   const value: Expression = {
     type: "New",
@@ -57,7 +57,12 @@ export function throwing(cx: Context, errorClass: string, message: string, node:
     callee: build.global(errorClass, at),
     args: [build.literal(message, at)],
   };
-  const fn = cx.nest("arrow", "", at, (fn) => fn.body.push({ type: "Throw", at, value }));
+  const fn = cx.nest("arrow", "", at, ({ body }) => {
+    const [made, error] = cx.save(value);
+    body.push(build.evaluate(made));
+    if (code) body.push(build.evaluate(build.put(error(), build.named("code"), build.literal(code, at), at)));
+    body.push({ type: "Throw", at, value: error() });
+  });
   return build.call(build.closure(fn, at), [], at);
 }
 

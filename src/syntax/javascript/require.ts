@@ -1,0 +1,77 @@
+// `require`, and the other names that Node gives to a CommonJS file.
+
+import type * as Js from "acorn";
+import * as build from "../../core/build.ts";
+import type { Expression } from "../../core/tree.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Context, Located } from "./context.ts";
+import type { Module } from "./link.ts";
+import type { Demand } from "./loaders.ts";
+import { constantText } from "./names.ts";
+import type { Exports, Meaning } from "./scope.ts";
+import { isProbing, throwing } from "./world.ts";
+
+export function demand({ shared }: Context, module: Module): Demand {
+  const { demands, loaders } = shared;
+  if (!demands.has(module)) {
+    const { file, format } = module.source;
+    const at = file.span(0, file.text.length);
+    const record = format === "commonjs" ? loaders.global("var", "module", at) : undefined;
+    demands.set(module, { loader: loaders.add(at, !record), record });
+  }
+  return demands.get(module)!;
+}
+
+/** The `module.exports` of a CommonJS file, which is run if it has not been. */
+export function exportsOf(cx: Context, module: Module, at: Span): Expression {
+  const { loader, record } = demand(cx, module);
+  return cx.shared.loaders.run(loader, build.get(build.variable(record!, at), build.named("exports"), at), at);
+}
+
+/** `valueOf` gives the value of an export. */
+export function lowerRequire(
+  cx: Context,
+  node: Js.CallExpression,
+  valueOf: (meaning: Meaning) => Expression,
+): Expression {
+  const specifier = constantText(node.arguments[0]);
+  const target = node.arguments.length === 1 && specifier !== undefined && cx.source.required.get(specifier);
+  if (!target) return refuseRequire(cx, node);
+  if (target === "markers") return valueOf({ kind: "markers" });
+  if (typeof target === "string") {
+    if (isProbing(cx)) return throwing(cx, "Error", `Cannot find module '${specifier}'`, node, "MODULE_NOT_FOUND");
+    if (target === "unsupported") return cx.refuse("unsupported-import", node, { specifier });
+    return cx.refuse("unloadable-module", node, { specifier, reason: "It cannot be found." });
+  }
+  if ("reason" in target) return cx.refuse("unloadable-module", node, { specifier, reason: target.reason });
+
+  const module = cx.module.moduleOf(target);
+  if (target.format === "commonjs") return exportsOf(cx, module, cx.at(node));
+  if (target.format === "json") return valueOf(module.exported("default")!);
+  const value = valueOf(module.exported("module.exports") ?? { kind: "namespace", module: asRequired(module) });
+  return cx.shared.loaders.run(demand(cx, module).loader, value, cx.at(node));
+}
+
+const refuseRequire = (cx: Context, node: Located): Expression =>
+  cx.refuse("dynamic-require", node, { what: "`require` of anything but one string literal" });
+
+/** Passing it around is harmless, as bundles do with a `require` that they never call. */
+export function requireFunction(cx: Context, node: Located): Expression {
+  const at = cx.at(node);
+  const refusal = (): Expression =>
+    cx.refuse("dynamic-require", node, { what: "Calling `require` through a variable" });
+  return build.closure(
+    cx.nest("arrow", "require", at, (fn) => fn.body.push(build.evaluate(refusal()))),
+    at,
+  );
+}
+
+/** Node marks the namespace of a module that has a default export, for code that was compiled from `import`. */
+function asRequired(module: Module): Exports {
+  if (!module.exported("default") || module.exported("__esModule")) return module;
+  const mark: Meaning = { kind: "constant", value: true };
+  return (module.marked ??= {
+    exported: (name) => (name === "__esModule" ? mark : module.exported(name)),
+    allExports: () => [...module.allExports(), ["__esModule", mark]],
+  });
+}
