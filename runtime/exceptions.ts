@@ -5,6 +5,7 @@ import { features } from "./features.ts";
 import { isConstructor } from "./intrinsics.ts";
 import { isBuiltin } from "./realm.ts";
 import { Mishap, Thrown } from "./signals.ts";
+import { isObject } from "./tree.ts";
 
 /** At the top of a handler: the value that was thrown. Anything else goes on unwinding. */
 export function caught(signal: unknown): unknown {
@@ -37,7 +38,9 @@ let knownTraceKeys: PropertyKey[] | undefined;
 
 /** A stack can quote computed function names, so no error of the program's has one. */
 export function scrub<T>(value: T): T {
-  if (!(value instanceof Error)) return value;
+  // The program may have given it any prototype.
+  const hasStack = isObject(value) && Object.hasOwn(value, "stack") && !{}.propertyIsEnumerable.call(value, "stack");
+  if (!hasStack && !(value instanceof Error)) return value;
   // Redefining it without deleting it would first format it, which runs the getters of `name` and `message`.
   for (const key of (knownTraceKeys ??= traceKeys())) Reflect.deleteProperty(value, key);
   Reflect.defineProperty(value, "stack", { ...HIDDEN_FIELD, value: undefined });

@@ -3,6 +3,7 @@
 
 import { classifyKey } from "./classify.ts";
 import type { PlaceId } from "./contract.ts";
+import { adopted, inheritable, mayOverride } from "./heirs.ts";
 import { inert, isInert } from "./inert.ts";
 import { keyOn, toKey } from "./intrinsics.ts";
 import { builtinAbove, holderOf, isAmong, isBuiltin, knownRealm } from "./realm.ts";
@@ -28,7 +29,7 @@ function mayBeBuiltinKey(key: PropertyKey): boolean {
   return keys.has(key);
 }
 
-const findsBuiltin = (object: unknown, key: PropertyKey): boolean =>
+export const findsBuiltin = (object: unknown, key: PropertyKey): boolean =>
   mayBeBuiltinKey(key) && object !== undefined && (isInert(object) || isBuiltin(holderOf(Object(object), key)));
 
 const refuseKey = (place: PlaceId): never =>
@@ -46,7 +47,7 @@ export const readMath = (object: unknown, key: unknown, place: PlaceId, names: u
   object === Math && names.includes(key) ? key : readKey(object, key, place);
 
 /** What a computed key gives where it has found a built-in's member. */
-function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown {
+export function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown {
   if (isInert(object) && key !== "name" && key !== "length" && key !== Symbol.toPrimitive)
     return (object as Keyed)[key];
   const isDictionary = !isBuiltin(object) && builtinAbove(Object(object)) === Object.prototype;
@@ -106,29 +107,40 @@ export const storableAtIndex = (object: unknown, key: unknown, value: unknown, p
 /** The keys that the analysis takes for a typed array's elements though they are not, or for an array's methods. */
 const misleads = (key: string): boolean => classifyKey(key) === "scalar" || key in [];
 
+/** The built-in whose member an own property of that key would hide. Ends the run if the object may hide none. */
+export function checkOverride(object: unknown, key: PropertyKey, place: PlaceId): object | undefined {
+  if (ArrayBuffer.isView(object) && misleads(String(key))) refuseAccess("give binary data this property", place);
+  if (!mayBeBuiltinKey(key) || Object(object) !== object) return undefined;
+  const holder = holderOf(Object.getPrototypeOf(object), key);
+  if (!isBuiltin(holder)) return undefined;
+  return mayOverride(object as object) ? holder! : refuseOverride(place);
+}
+
+const refuseOverride = (place: PlaceId): never =>
+  refuseAccess("replace a built-in's member. Keep keys that are data in a Map", place);
+
 export function checkWrite(object: unknown, given: unknown, value: unknown, place: PlaceId): unknown {
   const key = keyOn(object, given) as PropertyKey;
-  if (ArrayBuffer.isView(object) && misleads(String(key))) refuseAccess("give binary data this property", place);
-  if (!mayBeBuiltinKey(key) || Object(object) !== object) return value;
-  const parent = Object.getPrototypeOf(object);
-  const holder = holderOf(parent, key);
-  if (!isBuiltin(holder)) return value;
-  // The engine calls the methods of arrays, regular expressions and their like, which must therefore stay its own.
-  const overridable =
-    !isBuiltin(parent) || parent === Object.prototype || typeof object === "function" || object instanceof Error;
+  const holder = checkOverride(object, key, place);
+  if (!holder || Object.hasOwn(object as object, key)) return value;
   // The setter of `__proto__` ignores a primitive.
   const isIgnored = key === "__proto__" && typeof value !== "object" && typeof value !== "function";
-  if (overridable && (isIgnored || "value" in Object.getOwnPropertyDescriptor(holder, key)!)) return value;
-  return refuseAccess("replace a built-in's member. Keep keys that are data in a Map", place);
+  return isIgnored || !Object.getOwnPropertyDescriptor(holder, key)!.set ? value : refuseOverride(place);
 }
+
+/** A value that is about to be that object's prototype. */
+export function checkLink<T>(object: unknown, prototype: T, place: PlaceId): T {
+  if (Object(object) !== object || Object.getPrototypeOf(object) === prototype) return prototype;
+  if (!mayOverride(notBuiltin(object, place) as object)) refuseAccess("change the prototype of such an object", place);
+  adopted.add(object as object);
+  return inheritable(prototype, place);
+}
+
+export const storableAsLink = (object: unknown, _key: unknown, value: unknown, place: PlaceId): unknown =>
+  checkLink(object, value, place);
 
 export const notBuiltin = <T>(object: T, place: PlaceId): T =>
   isBuiltin(object) ? refuseAccess("change a built-in, or look inside one", place) : object;
 
 export const notTyped = <T>(object: T, place: PlaceId): T =>
   ArrayBuffer.isView(object) ? refuseAccess("store objects in a typed array", place) : object;
-
-export const notWrapper = <T>(value: T, place: PlaceId): T =>
-  [Number, String, Boolean, BigInt, Symbol].some((type) => value instanceof type)
-    ? refuseAccess("wrap a primitive in an object", place)
-    : value;

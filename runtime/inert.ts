@@ -24,6 +24,7 @@ const INERT_HANDLER: ProxyHandler<object> = {
   defineProperty: refuseUse,
   deleteProperty: refuseUse,
   preventExtensions: refuseUse,
+  setPrototypeOf: refuseUse,
 };
 
 export function inert(builtin: object): object {
@@ -38,6 +39,6 @@ export const isInert = (value: unknown): boolean =>
   originals.has(value) && standIns.get(originals.get(value)) === value;
 
 /** Only ever an operand of a comparison. */
-export const identityOf = (value: unknown): unknown => (isInert(value) ? originals.get(value) : value);
+export const identityOf = (value: unknown): unknown => originals.get(value) ?? value;
 
 export const notInert = <T>(value: T): T => (isInert(value) ? refuseUse() : value);

@@ -6,8 +6,8 @@ import { inherited, tagOf, typedArrayName, type Kind } from "./tree.ts";
 export function kindOf(value: object): Kind {
   if (features.prototypes) {
     if (typeof value === "function") return "Function";
-    // The program may have a tag of its own, and set it by a secret. It cannot change what an object inherits from.
-    const types = [Map, Set, WeakMap, WeakSet, Date, RegExp, Error, Number, String, Boolean];
+    // The program may have a tag of its own, and set it by a secret. What an object inherits from has a label.
+    const types = [Map, Set, WeakMap, WeakSet, Date, RegExp, Error, Number, String, Boolean, BigInt, Symbol];
     const known = Array.isArray(value) ? "Array" : types.find((type) => value instanceof type)?.name;
     return known ?? typedArrayName(value) ?? "Object";
   } else {

@@ -52,10 +52,14 @@ export function builtinsNamed(name: string): object[] {
 }
 
 export const isAmong = (object: unknown, entries: string[]): boolean =>
-  entries.some((name) => builtinsNamed(name).includes(object as object));
+  entries.some((name) => builtinsNamed(name).includes((originals.get(object) ?? object) as object));
+
+/** The key for which a member's name in the compiler's table stands. */
+export const memberKey = (name: string): PropertyKey =>
+  name.startsWith("@@") ? Reflect.get(Symbol, name.slice(2)) : name;
 
 const ROOTS =
-  "Object Array String Number BigInt Boolean Symbol RegExp Date Map Set WeakMap WeakSet Math JSON ArrayBuffer DataView " +
+  "Object Function Reflect Array String Number BigInt Boolean Symbol RegExp Date Map Set WeakMap WeakSet Math JSON ArrayBuffer DataView " +
   "Error TypeError RangeError SyntaxError ReferenceError EvalError URIError TextEncoder TextDecoder parseInt parseFloat " +
   "isNaN isFinite decodeURI decodeURIComponent encodeURI encodeURIComponent atob btoa TypedArray " +
   "Iterator Iterator.prototype IteratorHelper.prototype AggregateError escape unescape structuredClone";

@@ -1,9 +1,8 @@
 // What a program is given in place of a built-in that could get round a guard.
 
-import { checkWrite, notBuiltin } from "./guards.ts";
+import { checkLink, checkWrite, notBuiltin } from "./guards.ts";
 import { inert, isInert } from "./inert.ts";
-import { toKey } from "./intrinsics.ts";
-import { isBuiltin, originals } from "./realm.ts";
+import { knownRealm, originals } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
 
 export type Native = (...args: never[]) => unknown;
@@ -14,20 +13,38 @@ export function replacing<T extends Native>(original: Native, replacement: T): T
   return Object.defineProperties(replacement, { name: { value: original.name }, length: { value: original.length } });
 }
 
+/** The host's own functions may be of another realm, which has another `Function`. */
+const isSame = (original: unknown, value: unknown): boolean =>
+  original === value ||
+  (original === Function && knownRealm().objects.has(value) && /Function$/.test((value as Native).name));
+
 /** What a read gave, or its replacement if it is one of those built-ins. */
 export const replaced = (value: unknown, ...replacements: unknown[]): unknown =>
-  replacements.find((replacement) => originals.get(replacement) === value) ?? value;
+  typeof value === "function" ? (replacements.find((one) => isSame(originals.get(one), value)) ?? value) : value;
 
-export const createSafely = replacing(Object.create, (prototype: object | null, properties: never): object => {
-  const isPlain = prototype === Object.prototype || prototype === Error.prototype || prototype instanceof Error;
-  if (!isPlain && isBuiltin(prototype)) refuseAccess("inherit from this built-in", -1);
-  if (Object(properties) === properties) refuseAccess("make an object with descriptors", -1);
-  return Object.create(prototype, properties);
-});
+/** A class that is the built-in in all but what calling it and constructing it do. */
+export function intercepting<T extends object>(original: T, handler: ProxyHandler<T>): T {
+  const replacement = new Proxy(original, handler);
+  originals.set(replacement, original);
+  return replacement;
+}
 
-export const assignSafely = replacing(Object.assign, (target: Record<PropertyKey, unknown>, ...sources: unknown[]) => {
-  if (target === undefined || target === null) return Object.assign(target);
-  if (Object(notBuiltin(target, -1)) !== target) refuseAccess("assign to a primitive", -1);
+const refuseCode = (): never => refuseAccess("make a function from text", -1);
+
+export const functionSafely = intercepting(Function, { apply: refuseCode, construct: refuseCode });
+
+/** A replacement has its built-in's text, by which packages tell that it is no polyfill. */
+export const toStringSafely = replacing(
+  Function.prototype.toString,
+  {
+    method(this: unknown): string {
+      return Function.prototype.toString.call(originals.get(this) ?? this);
+    },
+  }.method,
+);
+
+export const assignSafely = replacing(Object.assign, (given: Record<PropertyKey, unknown>, ...sources: unknown[]) => {
+  const target = notBuiltin(Object.assign(given), -1);
   for (const source of sources.map(Object)) {
     for (const key of Reflect.ownKeys(source)) {
       if (Object.prototype.propertyIsEnumerable.call(source, key))
@@ -37,28 +54,18 @@ export const assignSafely = replacing(Object.assign, (target: Record<PropertyKey
   return target;
 });
 
-export const definePropertySafely = replacing(
-  Object.defineProperty,
-  (target: object, key: unknown, given: Record<string, unknown>) => {
-    if (Object(target) !== target) return Object.defineProperty(target, "", {});
-    const name = toKey(key) as PropertyKey;
-    checkWrite(notBuiltin(target, -1), name, given, -1);
-    if (Object(given) !== given) return Object.defineProperty(target, name, given);
-    if ("get" in given || "set" in given) refuseAccess("define an accessor here. Write it in a class or a literal", -1);
-    const descriptor: PropertyDescriptor = {};
-    for (const field of ["enumerable", "configurable", "value", "writable"])
-      if (field in given) descriptor[field as "value"] = given[field];
-    // That would put a value that the analysis has not seen, such as a function's name, among the object's entries.
-    if (descriptor.enumerable && !("value" in descriptor))
-      refuseAccess("make a property enumerable without a value", -1);
-    return Object.defineProperty(target, name, descriptor);
-  },
-);
+export const prototypeGetter = (native: (object: object) => object | null): Native =>
+  replacing(native, (object: object) => {
+    const prototype = native(object);
+    return prototype && isInert(object) ? inert(prototype) : prototype;
+  });
 
-export const getPrototypeOfSafely = replacing(Object.getPrototypeOf, (object: object): object | null => {
-  const prototype = Object.getPrototypeOf(object);
-  return prototype && isInert(object) ? inert(prototype) : prototype;
-});
+export const getPrototypeOfSafely = prototypeGetter(Object.getPrototypeOf);
+
+export const relinking = (native: (object: object, prototype: object | null) => unknown): Native =>
+  replacing(native, (object: object, prototype: object | null) => native(object, checkLink(object, prototype, -1)));
+
+export const setPrototypeOfSafely = relinking(Object.setPrototypeOf);
 
 type Walker = (this: object, key: string, value: unknown) => unknown;
 
@@ -80,7 +87,7 @@ export const stringifySafely = replacing(JSON.stringify, (value: unknown, replac
   JSON.stringify(value, ownOnly(replacer), space),
 );
 
-const locking = (lock: (object: object) => object): Native =>
+export const locking = (lock: (object: object) => unknown): Native =>
   replacing(lock, (object: object) => lock(notBuiltin(object, -1)));
 
 export const freezeSafely = locking(Object.freeze);

@@ -6,7 +6,7 @@ import { classifyKey } from "./classify.ts";
 import type { PlaceId } from "./contract.ts";
 import type { AbstractObject, Forecast } from "./expected.ts";
 import { isInert } from "./inert.ts";
-import { builtinAbove, builtinsNamed, isAmong, isBuiltin, originals } from "./realm.ts";
+import { builtinAbove, builtinsNamed, isAmong, isBuiltin, memberKey, originals } from "./realm.ts";
 import { analysisFault } from "./refusal.ts";
 
 /** The analysis counts any more arguments as this many. */
@@ -82,7 +82,7 @@ function isNamed(builtin: unknown, name: AbstractObject): boolean {
   if (typeof name !== "string") return false;
   const [, owner, member] = /^(\w+(?:\.prototype)?)(?:\.(.+))?$/.exec(name)!;
   if (!member) return isAmong(builtin, [owner]);
-  const key = member.startsWith("@@") ? Reflect.get(Symbol, member.slice(2)) : member;
+  const key = memberKey(member);
   return builtinsNamed(owner).some((object) => Object.getOwnPropertyDescriptor(object, key)?.value === builtin);
 }
 

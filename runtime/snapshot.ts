@@ -85,7 +85,8 @@ function unusualShell(value: object, kind: Kind): object | undefined {
     globalThis[kind as "Set"].prototype.has.call(value, 0);
     return new globalThis[kind as "Set"]();
   }
-  if (/^(Number|String|Boolean)$/.test(kind)) return Object(globalThis[kind as "Number"].prototype.valueOf.call(value));
+  if (/^(Number|String|Boolean|BigInt|Symbol)$/.test(kind))
+    return Object(globalThis[kind as "Number"].prototype.valueOf.call(value));
   if (!(Symbol.toStringTag in value)) return tagOf(value) === "Arguments" ? emptyArguments() : undefined;
   return [[].keys(), new Map().keys(), new Set().keys(), ""[Symbol.iterator](), "".matchAll(/./g)].find(
     (iterator) => Object.getPrototypeOf(iterator) === Object.getPrototypeOf(value),

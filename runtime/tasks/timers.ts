@@ -1,7 +1,7 @@
 // The timers and the clock that a program sees.
 
 import { features } from "../features.ts";
-import { replacing } from "../replacements.ts";
+import { intercepting, replacing } from "../replacements.ts";
 import { Thrown, Uncaught } from "../signals.ts";
 import type { Appointment } from "./agenda.ts";
 import { Continuation } from "./deferred.ts";
@@ -127,6 +127,12 @@ export const nowSafely = replacing(Date.now, (): number => {
   } else {
     return Date.now();
   }
+});
+
+/** `Date`, in a program that may read the clock through it at a call that is not plainly its own. */
+export const dateSafely = intercepting(Date, {
+  apply: (date) => dateText(date),
+  construct: (date, args, target) => Reflect.construct(date, args.length > 0 ? args : [nowSafely()], target),
 });
 
 /** `Date()`, where the callee can be nothing else that is callable. */

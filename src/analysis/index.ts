@@ -5,6 +5,7 @@ import { isAsyncCall } from "../core/nodes.ts";
 import type { Port, Program } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { flexibilityTest } from "./builtins/flexibility.ts";
 import { library, outline } from "./builtins/library.ts";
 import { constrainContext } from "./constraints/index.ts";
 import type { Setting } from "./constraints/visitor.ts";
@@ -32,6 +33,7 @@ const analysisLimits = {
 interface Survey {
   nodes: number;
   hasSetters: boolean;
+  flexible: boolean;
   catches: boolean;
 }
 
@@ -79,7 +81,7 @@ function solveCatching(program: Program, attempt: Omit<Attempt, "mishaps">): Set
 /** Nothing if the allowance of work runs out. */
 function solve(program: Program, attempt: Attempt): Setting | undefined {
   const { copies, work, hasSetters, coarse, mishaps, selfCheck } = attempt;
-  const heap = new Heap(new Solver(work), new Cells(), outline);
+  const heap = new Heap(new Solver(work), new Cells(), outline, attempt.flexible);
   try {
     const setting: Setting = {
       heap,
@@ -107,12 +109,14 @@ function solve(program: Program, attempt: Attempt): Setting | undefined {
 
 /** Looks at all the code, reachable or not. */
 function survey(program: Program): Survey {
-  const found = { nodes: 0, hasSetters: false, catches: false };
+  const found = { nodes: 0, hasSetters: false, flexible: false, catches: false };
   const entries = new Set(program.entries.map(({ fn }) => fn));
+  const flexes = flexibilityTest();
   for (const fn of program.functions) {
     nodesOf(fn).forEach((node) => {
       if (node.type !== "Cast") found.nodes++;
       const members = node.type === "Object" ? node.properties : node.type === "Class" ? node.members : undefined;
+      found.flexible ||= flexes(node);
       found.hasSetters ||= members?.some((member) => "kind" in member && member.kind === "set") ?? false;
       found.catches ||= node.type === "Try" && !entries.has(fn);
       found.catches ||= fn.async === true || (node.type === "Global" ? node.name === "Promise" : isAsyncCall(node));

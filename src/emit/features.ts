@@ -93,6 +93,8 @@ function isUnusual(node: CoreNode, harmless: Set<CoreNode>): boolean {
       return /^(Number|String|Boolean)$/.test(node.name) ? !harmless.has(node) : !DATA_GLOBAL.test(node.name);
     case "Call":
       return node.callee.type === "Get" && node.callee.key.kind === "computed";
+    case "Put":
+      return node.key.kind === "name" && node.key.name === "__proto__";
     case "Get":
       return node.key.kind === "name" && (UNUSUAL_KEY.test(node.key.name) || MAKING_KEY.test(node.key.name));
     default:

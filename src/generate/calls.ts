@@ -28,9 +28,7 @@ function argumentsOf(w: Writer, node: Core.Call | Core.New | Core.SuperCall): Ar
 }
 
 function guardResult(w: Writer, node: Core.Expression, made: ES.Expression): ES.Expression {
-  const { stack, wrapper } = guardsOf(w, node);
-  const value = stack ? w.out.callHelper("scrub", placed(made, node.at)) : made;
-  return wrapper ? w.out.callHelper("notWrapper", placed(value, node.at), w.out.place(node.at)) : value;
+  return guardsOf(w, node).stack ? w.out.callHelper("scrub", placed(made, node.at)) : made;
 }
 
 export function callOf(w: Writer, node: Core.Call, used: boolean): ES.Expression {

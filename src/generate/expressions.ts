@@ -71,7 +71,7 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
     case "Variable":
       return variableOf(node.binding);
     case "Global":
-      return PROVIDED.has(node.name) ? out.helper(PROVIDED.get(node.name)!) : id(node.name);
+      return globalOf(w, node);
     case "Unary":
       return unary(node.operator, w.value(node.argument));
     case "Binary":
@@ -144,6 +144,11 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
     case "Send":
       return sendOf(w, node);
   }
+}
+
+function globalOf({ out }: Writer, { name }: Core.Global): ES.Expression {
+  const helper = PROVIDED.get(name) ?? out.plan.analysis.reflection.globals.get(name);
+  return helper ? out.helper(helper) : id(name);
 }
 
 function updateOf(w: Writer, { operator, prefix, binding: { name } }: Core.Update, used: boolean): ES.Expression {

@@ -12,7 +12,7 @@ import { statementsOf } from "./statements.ts";
 import type { PrintAhead, Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
-const TASK_HELPERS = [...PROVIDED.values(), "nowSafely", "dateText", "startAsync", "linger"];
+const TASK_HELPERS = [...PROVIDED.values(), "nowSafely", "dateText", "dateSafely", "startAsync", "linger"];
 
 /** Text from the source may be in it, which must not end a script element. */
 const dataOf = (value: unknown): string =>
@@ -33,7 +33,7 @@ export function generate(plan: Plan, printAhead: PrintAhead): Unit {
   if (out.hasUsed("risks")) tables.push(declare("const", [[out.name("risks"), verbatim(dataOf(out.risks.list))]]));
   for (const [name, wait] of out.waits.constants.values())
     tables.push(declare("const", [[id(name), verbatim(dataOf(wait))]]));
-  const checks = absenceChecks(out);
+  const checks = [...absenceChecks(out), ...exposure(out)];
   const manifest = manifestOf(plan, layout, places, (fn) => out.isWaitingEntry(fn));
   const hasTasks = out.hasUsed("tasks") || TASK_HELPERS.some((name) => out.helpers.has(name));
   const marksCells = manifest.ports.some(({ slot }) => slot.some((number) => number >= 0));
@@ -97,6 +97,12 @@ function preamble(out: Output, hasHeap: boolean, hasTasks: boolean, checks: ES.S
     );
   }
   return [...code, ...checks, statement(call(dot(out.name("boundary"), "open"), ...(hasHeap ? [heap()] : [])))];
+}
+
+function exposure(out: Output): ES.Statement[] {
+  const { members, replacements } = out.plan.analysis.reflection;
+  const given = [array(members.map(texts)), array(replacements.map((name) => out.helper(name)))];
+  return members.length > 0 ? [statement(out.callHelper("expose", ...given))] : [];
 }
 
 /** One check for each list of keys. Outside data may be of many kinds, which then share a list. */

@@ -134,6 +134,7 @@ export function getOf(w: Writer, node: Core.Get): ES.Expression {
 }
 
 function writeGuard(key: Core.Key, guards: Guards): string | undefined {
+  if (guards.link) return "storableAsLink";
   if (guards.index) return "storableAtIndex";
   if (!guards.key) return undefined;
   return key.kind === "computed" && !guards.unusual ? "storableInPlain" : "storable";

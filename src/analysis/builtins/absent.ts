@@ -6,17 +6,18 @@ const names = (lists: Record<string, string>): ReadonlyMap<string, ReadonlySet<s
 
 /** Every engine has these, so a program that needs one is refused, or ended. */
 export const WITHHELD = names({
-  Object: "defineProperties getOwnPropertyDescriptor getOwnPropertyDescriptors getOwnPropertySymbols setPrototypeOf",
-  "Object.prototype": "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ __proto__",
-  "Function.prototype": "arguments caller constructor toString",
+  "Object.prototype": "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__",
+  "Function.prototype": "arguments caller",
   Error: "captureStackTrace prepareStackTrace stackTraceLimit",
-  Symbol: "asyncDispose dispose hasInstance isConcatSpreadable match matchAll replace search species split unscopables",
-  "Symbol.prototype": "@@toPrimitive",
+  Symbol: "asyncDispose dispose match matchAll replace search split",
+  "Array.prototype": "@@unscopables",
   "String.prototype": "anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup",
   RegExp: "input lastMatch lastParen leftContext rightContext $_ $& $+ $` $' $1 $2 $3 $4 $5 $6 $7 $8 $9",
   "RegExp.prototype": "compile",
+  Promise: "@@species",
   atob: "prototype",
   btoa: "prototype",
+  structuredClone: "prototype",
   "ArrayBuffer.prototype": "maxByteLength resizable resize",
   "TextEncoder.prototype": "encodeInto",
   "TextDecoder.prototype": "fatal ignoreBOM",
@@ -45,6 +46,9 @@ export const NEWER = names({
 
 /** The built-ins that have a `Symbol.toStringTag`. */
 export const TAGGED =
-  /^(?:Math|JSON|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
+  /^(?:Math|JSON|Reflect|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
+
+/** Those that have a `Symbol.species`. */
+export const SPECIFIC = /^(?:\w*Array|Map|Set|RegExp|ArrayBuffer)$/;
 
 export const isNewer = (name: string): boolean => [...NEWER.values()].some((members) => members.has(name));

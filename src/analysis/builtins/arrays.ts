@@ -1,30 +1,31 @@
 import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
-import { BOTTOM, Join } from "../labels/join.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
+import { describe } from "../operations/calls.ts";
 import { flow, flowInto, NO_FLOW, only } from "../operations/flow.ts";
-import { iteratorOver } from "../operations/iteration.ts";
+import { iterate, iteratorOver } from "../operations/iteration.ts";
 import { invoke } from "../operations/reads.ts";
 import { arrayOf, fill, listOf, NO_ARGUMENTS, union } from "../operations/sequences.ts";
 import { INDEX, scalar, tagged, test, text, type Invocation, type Row } from "./invocation.ts";
-import { flattenInto, gathered, List, type Family } from "./list.ts";
+import { flattenInto, gathered, List, spreadByChoice, type Family } from "./list.ts";
 import { all, classOf, type Members, type Table } from "./row.ts";
+import { bySpecies, madeBy } from "./species.ts";
 
-/** Built-ins that are usual as callbacks, and keep nothing of their arguments. */
-const FORGETFUL = /^(?:Number|String|Boolean|parseInt|parseFloat)$/;
-
-/** Borrowed for a string, a method passes its callback a wrapper at that position. Few callbacks take it. */
-function refuseWrapperAt(call: Invocation, position: number): void {
+/** `this` for a callback that takes it at that position. Few do, and so few need a box for a string. */
+function selfAt(call: Invocation, position: number): Flow {
+  const self = call.op.merge(call.self.label);
+  call.self.values.each((value) => (isObject(value) || value === INERT) && self.values.add(value));
   call.arg(0).values.each((callback) => {
-    if (!isCallable(callback) || FORGETFUL.test(callback.name ?? "")) return;
+    if (!isCallable(callback)) return;
     const fn = callback.callable!.kind === "closure" ? callback.callable!.fn : undefined;
-    if (!fn || fn.params.length > position || fn.rest || fn.arguments) call.refusePrimitiveSelf();
+    if (!fn || fn.params.length > position || fn.rest || fn.arguments) call.object.values.into(self.values);
   });
+  return self;
 }
 
 /** Calls the first argument on each item. With `stops`, what it answers decides whether it is called again. */
 function visit(call: Invocation, list: List, stops: boolean): Flow {
-  refuseWrapperAt(call, 2);
   const times = new Join(list.length);
-  const answer = call.callback(call.arg(0), [list.items, INDEX, call.self], times, call.arg(1));
+  const answer = call.callback(call.arg(0), [list.items, INDEX, selfAt(call, 2)], times, call.arg(1));
   if (stops) times.add(answer.label);
   return answer;
 }
@@ -43,7 +44,6 @@ function order(list: List, call: Invocation): Join {
 }
 
 const reduce = onList((list, call) => {
-  refuseWrapperAt(call, 3);
   const total = call.op.merge(list.length, call.args.count);
   flowInto(call.arg(1), total);
   call.ifFewerThan(2, () => {
@@ -51,7 +51,7 @@ const reduce = onList((list, call) => {
     call.throws(new Join(list.length, call.args.count, call.arg(0).label), "TypeError");
   });
   flowInto(
-    call.callback(call.arg(0), [total, list.items, INDEX, call.self], new Join(list.length, call.args.count)),
+    call.callback(call.arg(0), [total, list.items, INDEX, selfAt(call, 3)], new Join(list.length, call.args.count)),
     total,
   );
   return total;
@@ -66,8 +66,10 @@ export const iterating =
         collections.values.add(value);
       } else if (kind === "array" && (value.kind === "string" || value === INERT)) {
         collections.values.add(call.op.site.once(collections, () => arrayOf(call.op, text(), BOTTOM)));
+      } else if (kind === "array" && (value.kind === "map" || value.kind === "set" || value.kind === "builtin")) {
+        call.op.refuse("unsupported-receiver", { name: describe(value) });
       } else if (kind === "array" && isObject(value)) {
-        call.op.refuse("unsupported-receiver", { name: "an object that is no array" });
+        collections.values.add(value);
       }
     });
     return iteratorOver(call.op, collections, yields);
@@ -77,10 +79,12 @@ export const iterating =
 export const copyingMethods = (family: Family): Members => ({
   map: onList((list, call) => {
     const mapped = visit(call, list, false);
-    return list.copy(family, mapped, list.length, mapped);
+    return list.derive(family, mapped, list.length, mapped);
   }),
-  filter: onList((list, call) => list.copy(family, list.items, new Join(list.length, visit(call, list, false).label))),
-  slice: onList((list, call) => list.copy(family, list.items, new Join(list.length, call.converted()))),
+  filter: onList((list, call) =>
+    list.derive(family, list.items, new Join(list.length, visit(call, list, false).label)),
+  ),
+  slice: onList((list, call) => list.derive(family, list.items, new Join(list.length, call.converted()))),
   toReversed: onList((list) => list.copy(family, list.items, list.length)),
   toSorted: onList((list, call) => list.copy(family, flow(list.items.values, order(list, call)), list.length)),
   with: onList((list, call) => {
@@ -115,16 +119,16 @@ export const listMethods: Members = {
     onList((list, call) => flow(list.items.values, list.items.label, visit(call, list, true).label)),
   ),
   ...all("reduce reduceRight", reduce),
-  sort: onList((list, call) => (list.rearrange(order(list, call)), call.sameObject())),
-  reverse: onList((list, call) => (list.rearrange(), call.sameObject())),
+  sort: onList((list, call) => (list.rearrange(order(list, call)), call.object)),
+  reverse: onList((list, call) => (list.rearrange(), call.object)),
   copyWithin: onList((list, call) => {
     const range = call.converted();
     list.rearrange(range);
     // Holes move with the items.
     call.self.values.each((value) => value.kind !== "typed" && call.op.site.once(list, () => list.resize(range)));
-    return call.sameObject();
+    return call.object;
   }),
-  fill: onList((list, call) => (list.write(call.arg(0), call.converted(1)), call.sameObject())),
+  fill: onList((list, call) => (list.write(call.arg(0), call.converted(1)), call.object)),
   keys: iterating("keys", "array"),
   entries: iterating("entries", "array"),
   ...all("values @@iterator", iterating("values", "array")),
@@ -150,9 +154,10 @@ const take = (shifts: boolean): Row =>
 const cut = (call: Invocation): Join => new Join(call.convert(call.arg(0)), call.convert(call.arg(1)), call.args.count);
 
 /** Flattens one level, or (where `depth` may be given) any number. */
-function flattened(call: Invocation, items: Flow, count: Join, depth: boolean): Flow {
+function flattened(call: Invocation, items: Flow, count: Join, depth: boolean, concatenates = false): Flow {
   const result = call.op.merge(count);
   const inner = flattenInto(call, items, result, count);
+  if (concatenates) spreadByChoice(call, items, result, count);
   flowInto(inner, result);
   if (depth) {
     call.args.lengths.each((length) => {
@@ -165,8 +170,11 @@ function flattened(call: Invocation, items: Flow, count: Join, depth: boolean): 
       });
     });
   }
-  return only(arrayOf(call.op, result, count));
+  return listLike(call, result, count);
 }
+
+const listLike = (call: Invocation, item: Flow, count: Source): Flow =>
+  union(call.op, [only(arrayOf(call.op, item, count)), bySpecies(call, item, count)]);
 
 const methods: Members = {
   ...listMethods,
@@ -179,47 +187,45 @@ const methods: Members = {
     const where = cut(call);
     list.rearrange(where);
     list.append(call.args.from(2), where);
-    return only(arrayOf(call.op, list.items, new Join(list.length, where)));
+    return listLike(call, list.items, new Join(list.length, where));
   }),
   toSpliced: onList((list, call) =>
     only(arrayOf(call.op, union(call.op, [list.items, call.args.from(2)]), new Join(list.length, cut(call)))),
   ),
-  concat: (call) => {
-    call.refusePrimitiveSelf();
-    return flattened(call, union(call.op, [call.self, call.args.from(0)]), new Join(call.args.count), false);
-  },
+  concat: (call) =>
+    flattened(call, union(call.op, [call.object, call.args.from(0)]), new Join(call.args.count), false, true),
   flat: onList((list, call) => flattened(call, list.items, new Join(list.length, call.converted()), true)),
   flatMap: onList((list, call) => flattened(call, visit(call, list, false), new Join(list.length), false)),
 };
 
-const make: Row = (call) => {
-  const array = fill(call.op, call.op.allocate("array", "Array"), call.args);
-  call.args.lengths.each((length) => {
-    if (length !== 1) return;
-    call.op.raise(call.arg(0).label, array.shape);
-    call.throws(new Join(call.arg(0).label, call.args.count), "RangeError");
+const make: Row = (call) =>
+  call.instance("array", "Array", (array) => {
+    fill(call.op, array, call.args);
+    call.args.lengths.each((length) => {
+      if (length !== 1) return;
+      call.op.raise(call.arg(0).label, array.shape);
+      call.throws(new Join(call.arg(0).label, call.args.count), "RangeError");
+    });
   });
-  return only(array);
-};
 
-/** `from` and `of` construct their `this`, so it must be the built-in's own constructor, or none. */
-export function requireOwnConstructor(call: Invocation, names: RegExp): void {
-  call.self.values.each((value) => {
-    const constructs = value.kind === "function" || (value.kind === "builtin" && !names.test(value.name!));
-    if (constructs) call.op.refuse("unsupported-receiver", { name: "another constructor" });
-  });
+/** `from` and `of` construct their `this`, if it can be. */
+function byThis(call: Invocation, item: Flow, count: Source, ifAny?: () => void): Flow {
+  const makers = call.op.merge(call.self.label);
+  call.self.values.each((maker) => isCallable(maker) && maker.name !== "Array" && makers.values.add(maker));
+  return madeBy(call, makers, item, count, ifAny);
 }
 
 const statics: Members = {
   isArray: test,
   of: (call) => {
-    requireOwnConstructor(call, /^Array$/);
-    return only(fill(call.op, call.op.allocate("array", "Array"), call.args));
+    const array = fill(call.op, call.op.allocate("array", "Array"), call.args);
+    return union(call.op, [only(array), byThis(call, call.args.from(0), call.args.count)]);
   },
   from: (call) => {
-    requireOwnConstructor(call, /^Array$/);
     const { item, count } = gathered(call, true);
-    return only(arrayOf(call.op, item, count));
+    // What another constructor makes may refuse an item, which closes the iterator.
+    const made = byThis(call, item, count, () => iterate(call.op, call.arg(0), "`from` of another class"));
+    return union(call.op, [only(arrayOf(call.op, item, count)), made]);
   },
 };
 

@@ -8,7 +8,7 @@ import { Join, type Source } from "../labels/join.ts";
 import { flow, only } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
-import { copyingMethods, listMethods, requireOwnConstructor } from "./arrays.ts";
+import { copyingMethods, listMethods } from "./arrays.ts";
 import { size } from "./collections.ts";
 import { scalar, test, text, type Invocation, type Row } from "./invocation.ts";
 import { arrayLike, gathered, List } from "./list.ts";
@@ -61,16 +61,22 @@ const make: Row = (call) => {
   return result;
 };
 
-const OWN_CONSTRUCTOR = /^\w+Array$/;
+/** `from` and `of` construct their `this`, so it must be a typed array's own constructor, or none. */
+function requireOwnConstructor(call: Invocation): void {
+  call.self.values.each((value) => {
+    const constructs = value.kind === "function" || (value.kind === "builtin" && !/^\w+Array$/.test(value.name!));
+    if (constructs) call.op.refuse("unsupported-receiver", { name: "another constructor" });
+  });
+}
 
 const statics: Members = {
   from: (call) => {
-    requireOwnConstructor(call, OWN_CONSTRUCTOR);
+    requireOwnConstructor(call);
     const { item, count } = gathered(call, true);
     return only(newStorage(call.op, call.convert(item), count));
   },
   of: (call) => {
-    requireOwnConstructor(call, OWN_CONSTRUCTOR);
+    requireOwnConstructor(call);
     return only(newStorage(call.op, call.converted(), call.args.count));
   },
   BYTES_PER_ELEMENT: constant(SCALARS),

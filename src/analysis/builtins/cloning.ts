@@ -24,6 +24,7 @@ const structuredClone: Row = (call) => {
   reached.values.each((object) => {
     if (!isObject(object)) return;
     if (UNLIKE_DATA.has(object.kind)) refuse(`of ${describe(object)}`);
+    if (object.boxed) refuse("of a boxed primitive");
     if (object.kind === "map" || object.kind === "set" || object.data) {
       object.eachField(({ key, values }) => (key === KEYS || key === VALUES) && values.into(reached.values));
     }

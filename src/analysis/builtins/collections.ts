@@ -3,7 +3,7 @@
 import { KEYS, VALUES } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, type Flow } from "../heap/values.ts";
-import { Join } from "../labels/join.ts";
+import { Join, type Source } from "../labels/join.ts";
 import { flow, flowInto, only } from "../operations/flow.ts";
 import { itemsOf, iterate, stepThrough } from "../operations/iteration.ts";
 import type { Operation } from "../operations/operation.ts";
@@ -46,23 +46,29 @@ const groupBy: Row = (call) => {
   return only(map);
 };
 
+/** A subclass is filled through its own method, once for each item. */
+function fillHeir({ op }: Invocation, heir: HeapObject, method: string, args: Flow[], count: Source): void {
+  invoke(op, only(heir, count), method, listOf(op, args));
+}
+
 const makeMap =
   (name: string): Row =>
   (call) => {
-    const map = call.op.allocate("map", name);
     const { key, value } = pairsOf(call, `new ${name}`);
-    insert(call.op, map, key, value);
-    return only(map);
+    return call.instance("map", name, (map) =>
+      map.heir ? fillHeir(call, map, "set", [key, value], key.label) : insert(call.op, map, key, value),
+    );
   };
 
 const makeSet =
   (name: string): Row =>
   (call) => {
-    const set = call.op.allocate("set", name);
-    const members = iterate(call.op, call.arg(0), name === "WeakSet" ? "new WeakSet" : undefined);
-    const { values, label } = members.from(0);
-    insert(call.op, set, flow(values, label, members.count));
-    return only(set);
+    const mayFail = name === "WeakSet" || call.manner.mode === "super";
+    const members = iterate(call.op, call.arg(0), mayFail ? `new ${name}` : undefined);
+    const member = flow(members.from(0).values, members.from(0).label, members.count);
+    return call.instance("set", name, (set) =>
+      set.heir ? fillHeir(call, set, "add", [member], members.count) : insert(call.op, set, member),
+    );
   };
 
 function lookups(kind: Collection): Members {

@@ -3,8 +3,8 @@ import { OTHERS, STATE } from "../heap/keys.ts";
 import { isObject, SCALARS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join, type Source } from "../labels/join.ts";
-import { inheritFrom } from "../operations/calls.ts";
 import { flow, only } from "../operations/flow.ts";
+import { inheritFrom } from "../operations/prototypes.ts";
 import { get, invoke, named } from "../operations/reads.ts";
 import { NO_ARGUMENTS, union } from "../operations/sequences.ts";
 import { pure, scalar, text, type Invocation, type Row } from "./invocation.ts";
@@ -22,23 +22,25 @@ function time(call: Invocation): Source {
 
 const make: Row = (call) => {
   const { op } = call;
-  const refuse = (): void => op.refuse("unsupported-clock", {});
   const { mode, direct, args } = call.manner;
-  const date = op.allocate("date", "Date");
   const label = new Join(call.converted());
   const readClock = (): void => {
     const { facts, key } = op.site;
     label.add(op.environment.graph.clock);
-    facts.guards.clock = true;
-    const isWritten = direct && (args ?? (key as New).args).length === 0;
-    op.verdicts.defer(() => (!isWritten || facts.callees || facts.natives!.length > 1) && refuse());
+    const isWritten = mode !== "super" && direct && (args ?? (key as New).args).length === 0;
+    // A call that can be nothing else is given the time in place. Any other needs the slower replacement.
+    op.verdicts.deferEarly(() => {
+      if (isWritten && !facts.callees && facts.natives!.length === 1) facts.guards.clock = true;
+      else op.verdicts.demanded.add("dateSafely");
+    });
   };
   if (mode === "call") return (readClock(), text(label));
   call.ifFewerThan(1, readClock);
   // A Date is copied without being converted, and outside data may be one.
-  call.arg(0).values.each((value) => value.kind === "data" && label.add(value.field(STATE).cell));
-  op.raise(label, date.field(STATE).cell);
-  return only(date);
+  call
+    .arg(0)
+    .values.each((value) => (value.kind === "data" || value.kind === "date") && label.add(value.field(STATE).cell));
+  return call.instance("date", "Date", (date) => op.raise(label, date.field(STATE).cell));
 };
 
 const set: Row = (call) => {
@@ -95,3 +97,5 @@ export const dates: Table = classOf("Date", make, statics, {
     return text(label);
   },
 });
+
+dates.Date.replacement = { name: "dateSafely", onDemand: true };

@@ -1,11 +1,12 @@
 import { appended, EMPTY } from "../../core/lists.ts";
 import { OTHERS } from "../heap/keys.ts";
 import type { HeapObject, Kind, Values } from "../heap/object.ts";
-import { INERT, isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
+import { isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
+import { toObject } from "../operations/boxes.ts";
 import { call, describe } from "../operations/calls.ts";
 import { toPrimitive } from "../operations/conversions.ts";
-import { flow, NO_FLOW, type Merge, type Sequence } from "../operations/flow.ts";
+import { flow, NO_FLOW, only, type Merge, type Sequence } from "../operations/flow.ts";
 import { Operation, type Manner } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
 import { Alternatives, listOf } from "../operations/sequences.ts";
@@ -25,6 +26,7 @@ export class Invocation {
   readonly self: Merge;
   readonly args: Alternatives;
   readonly #result: Merge;
+  #object: Flow | undefined;
 
   private constructor(outer: Operation, manner: Manner) {
     const { environment, heap, site } = outer;
@@ -126,25 +128,16 @@ export class Invocation {
     });
   }
 
-  /** It gives a primitive back in a wrapper, which is not modelled. A guard stops the run if that happens. */
-  mayWrap(value: Flow): void {
-    value.values.each((given) => {
-      if (isObject(given) || given === INERT) return;
-      if (this.manner.tail) this.op.site.facts.guards.wrapper = true;
-      else this.op.refuse("unsupported-receiver", { name: "a primitive" });
-    });
+  /** `this`, with a primitive in a box. */
+  get object(): Flow {
+    return (this.#object ??= toObject(this.op, this.self));
   }
 
-  /** `this` as the result. */
-  sameObject(): Flow {
-    this.mayWrap(this.self);
-    return this.self;
-  }
-
-  /** For a method that hands `this` on, as an object, where no guard can see it. */
-  refusePrimitiveSelf(): void {
-    const refuse = (): void => this.op.refuse("unsupported-receiver", { name: "a primitive" });
-    this.self.values.each((value) => !isObject(value) && value !== INERT && refuse());
+  /** What a constructor makes: a new object of that class, or the one that a subclass's `new` has allocated. */
+  instance(kind: Kind, builtinClass: string, fill: (object: HeapObject) => void): Flow {
+    const made = this.manner.mode === "super" ? this.self : only(this.op.allocate(kind, builtinClass));
+    made.values.each((object) => isObject(object) && object.kind === kind && fill(object));
+    return made;
   }
 
   /** The label of the shapes of `this`, or of one of its inner slots. */

@@ -1,7 +1,7 @@
 // The built-in iterators, and their helpers, which only newer engines have. A lazy one runs at whichever site takes its items.
 
 import { STATE } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
+import { needsFollowing, type HeapObject } from "../heap/object.ts";
 import { isCallable, isObject, SCALARS, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join, type Source } from "../labels/join.ts";
@@ -48,7 +48,7 @@ function iteratorsOf(op: Operation, given: Flow): Flow {
     if (!isObject(value) || !value.ordinary) return;
     const { values, special } = viewOf(op.heap, value, "next");
     values.each((next) => isCallable(next) && own.values.add(value));
-    special.each(({ kind }) => kind === "get" && own.values.add(value));
+    special.each((found) => needsFollowing(found) && own.values.add(value));
   });
   flowInto(own, found);
   return found;

@@ -1,7 +1,7 @@
 import { Data } from "../heap/data.ts";
 import { ELEMENTS, isElement, OTHERS, STATE } from "../heap/keys.ts";
 import { ifMayLack } from "../heap/methods.ts";
-import type { HeapObject, Value } from "../heap/object.ts";
+import { needsFollowing, type HeapObject, type Value } from "../heap/object.ts";
 import { INERT, isCallable, isObject, PRIMITIVES, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
@@ -74,7 +74,8 @@ const stringify: Row = (call) => {
   const add = (value: Flow): void => flowInto(value, reached);
   const opened = op.merge(reached.label);
   const open = (value: Value): void => {
-    if (isObject(value) && value.kind !== "function" && value.kind !== "builtin") opened.values.add(value);
+    if (!isObject(value) || value.kind === "function" || value.kind === "builtin") return;
+    opened.values.add(value);
   };
   // What `toJSON` or the replacer gives is written as it is, even if it has a `toJSON` itself.
   const replace = (value: Flow): void => {
@@ -90,7 +91,10 @@ const stringify: Row = (call) => {
     const customise = (): void => op.site.once(self, () => replace(invoke(op, self, "toJSON", listOf(op, [key]))));
     reached.label.add(cell);
     values.each((value) => isCallable(value) && customise());
-    special.each(({ kind }) => kind === "get" && customise());
+    special.each((found) => needsFollowing(found) && customise());
+    if (object.boxed) reached.label.add(call.convert(self));
+    // The holes of a subclass's array show what it inherits.
+    if (object.heir) add(elementsWithin(op, self));
     if (object.kind === "date") reached.label.add(object.field(STATE).cell);
     ifMayLack(object, "toJSON", () => open(object));
   });

@@ -4,9 +4,9 @@ import { memberName, type Outline } from "../heap/realm.ts";
 import { SCALARS, STRINGS } from "../heap/values.ts";
 import { flow, only } from "../operations/flow.ts";
 import type { Library } from "../operations/operation.ts";
-import { NEWER, TAGGED, WITHHELD } from "./absent.ts";
+import { NEWER, SPECIFIC, TAGGED, WITHHELD } from "./absent.ts";
 import { Invocation, type Row } from "./invocation.ts";
-import { constant, type Member } from "./row.ts";
+import { constant, species, type Member } from "./row.ts";
 import { table } from "./table.ts";
 
 const [NUMBER, TEXT] = [constant(SCALARS), constant(STRINGS)];
@@ -18,6 +18,7 @@ function memberOf(owner: string, name: string): Member | undefined {
     const member = members[name];
     return typeof member === "function" ? { kind: "function", row: member } : member;
   }
+  if (name === "@@species" && SPECIFIC.test(owner)) return species;
   if (name === "length" && (row || owner === "Array.prototype" || owner === "String.prototype")) return NUMBER;
   return (name === "name" && row) || (name === "@@toStringTag" && TAGGED.test(owner)) ? TEXT : undefined;
 }
@@ -39,7 +40,12 @@ export const library: Library = {
     if (member.kind === "getter") return member.read(op, receiver);
     if (member.kind === "constant") return flow(member.values);
     if (member.kind === "entry") return only(realm.named(member.name));
-    return { ...only(realm.method(`${owner.name}.${name}`, member.row)), replacement: member.replacement };
+    return only(realm.method(`${owner.name}.${name}`, member.row));
+  },
+  replacementOf({ owner, key }) {
+    const member = memberOf(owner.name!, memberName(key)!)!;
+    if (member.kind === "entry") return table[member.name].replacement;
+    return member.kind === "function" ? member.replacement : undefined;
   },
   namesIn: (owner) => Object.keys(table[owner].members),
 };

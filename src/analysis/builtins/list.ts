@@ -1,15 +1,17 @@
 import { ELEMENTS } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
+import { HeapObject } from "../heap/object.ts";
 import { INERT, isCallable, isObject, SCALAR, SCALARS, type Flow } from "../heap/values.ts";
-import { Join, type Source } from "../labels/join.ts";
+import { viewOf } from "../heap/views.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { describe } from "../operations/calls.ts";
 import { flow, flowInto, NO_FLOW, only, type Merge } from "../operations/flow.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
 import type { Operation } from "../operations/operation.ts";
 import { get, named, shapeOf } from "../operations/reads.ts";
-import { Alternatives, repeated } from "../operations/sequences.ts";
-import { convertFor, put, remove } from "../operations/writes.ts";
+import { Alternatives, repeated, union } from "../operations/sequences.ts";
+import { callSetters, convertFor, put, remove } from "../operations/writes.ts";
 import { scalar, type Invocation } from "./invocation.ts";
+import { bySpecies } from "./species.ts";
 
 /** Whose method it is. An array's, borrowed for a typed array, still makes an array. */
 export type Family = "array" | "typed";
@@ -18,9 +20,9 @@ const NEW_LIST: Record<Family | "either", (op: Operation) => HeapObject> = {
   array: (op) => op.allocate("array", "Array"),
   typed: (op) => op.allocate("typed", "TypedArray"),
   either: (op) => {
-    const list = op.allocate("array");
+    const list = new HeapObject(op.heap, "array", op.heap.realm.prototypesFor("Array", "TypedArray"));
+    op.raise(BOTTOM, list.shape);
     list.maybeTyped = true;
-    op.heap.realm.prototypesFor("Array", "TypedArray").into(list.prototypes);
     list.field(ELEMENTS).values.add(SCALAR);
     return list;
   },
@@ -74,7 +76,7 @@ export class List {
     this.#list.values.each((list) => {
       // A typed array has no such methods. One that is borrowed for it converts the items before it fails.
       if (borrowed && isObject(list) && list.maybeTyped) op.site.once(item, () => this.#call.convert(item));
-      if (list.kind === "array" || list.kind === "data") op.store(list.field(ELEMENTS), item);
+      if (list.kind === "array" || list.kind === "data") this.#storeIn(list, item);
       else if (isObject(list)) put(op, only(list, this.length), named(ELEMENTS), item, false);
     });
   }
@@ -106,7 +108,7 @@ export class List {
       list.removed.add(ELEMENTS);
       // Holes move too.
       if (list.kind !== "typed") op.raise(this.length, list.shape);
-      if (list.indexed) return op.store(list.field(ELEMENTS), moved);
+      if (list.indexed) return this.#storeIn(list, moved);
       put(op, only(list, this.length), named(ELEMENTS), moved, false);
     });
   }
@@ -128,6 +130,18 @@ export class List {
       result.values.add(copy);
     });
     return result;
+  }
+
+  /** The same for a method that asks a subclass for the new list. */
+  derive(family: Family, item: Flow, count: Source, foreign?: Flow): Flow {
+    const copy = this.copy(family, item, count, foreign);
+    return family === "typed" ? copy : union(this.#call.op, [copy, bySpecies(this.#call, item, count)]);
+  }
+
+  #storeIn(list: HeapObject, item: Flow): void {
+    const { op } = this.#call;
+    op.store(list.field(ELEMENTS), item);
+    callSetters(op, list, ELEMENTS, this.length, item);
   }
 
   #refuseBuiltins(): void {
@@ -174,6 +188,30 @@ export function gathered(call: Invocation, mapped: boolean): { item: Flow; count
   // The analysis does not follow `undefined`, so only a callback that is surely there hides the source's items.
   if (!call.isWrittenFunction(1)) flowInto(item, result);
   return { item: result, count };
+}
+
+/** `concat` spreads any object that asks for it by `Symbol.isConcatSpreadable`, and no array that declines. */
+export function spreadByChoice(call: Invocation, items: Flow, result: Merge, count: Join): void {
+  const { op } = call;
+  const key = Symbol.isConcatSpreadable;
+  items.values.each((object) => {
+    if (!isObject(object) || object.kind === "builtin") return;
+    const { values, special, cell } = viewOf(op.heap, object, key);
+    const self = only(object, items.label);
+    const follow = (): void => {
+      const list = new List(call, self);
+      count.add(new Join(get(op, self, named(key)).label, list.length));
+      flowInto(list.items, result);
+      result.values.add(object);
+    };
+    const choose = (): void => op.site.once(self, follow);
+    count.add(cell);
+    values.each(choose);
+    special.each(choose);
+    // Under that key even `null` counts, which is not followed.
+    if (object.heir) result.values.add(object);
+    else if (object.kind === "array") object.assigned.each((assigned) => assigned === key && choose());
+  });
 }
 
 /** Spreads the arrays among the items into the result, as `concat` and `flat` do. Gives what was inside them. */

@@ -1,6 +1,8 @@
 import { OWN_SYMBOLS, WELL_KNOWN } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
-import { SCALARS, STRINGS, SYMBOL } from "../heap/values.ts";
+import { SCALARS, STRINGS, SYMBOL, symbolOf } from "../heap/values.ts";
+import { Join, type Source } from "../labels/join.ts";
+import { fillBox, newBox, unboxed } from "../operations/boxes.ts";
 import { only } from "../operations/flow.ts";
 import { SetVar } from "../solver/set.ts";
 import { pure, scalar, test, text, type Invocation, type Row } from "./invocation.ts";
@@ -8,20 +10,20 @@ import { all, classOf, constant, type Members, type Table } from "./row.ts";
 
 const arithmetic = pure(SCALARS);
 
-/** A conversion function. With `new` it would make a wrapper object, which is not modelled. */
+/** A conversion function, which with `new` makes a box. */
 export const converter =
   (name: string, row: Row): Row =>
   (call) => {
     const { op, manner } = call;
-    if (manner.mode === "call") return row(call);
-    // `new value.constructor()` may reach it only in the analysis, so it is refused where it is all that can run.
-    const { facts } = op.site;
-    facts.guards.wrapper = true;
-    op.verdicts.defer(() => {
-      if (facts.natives!.length === 1 && !facts.callees) op.refuse("unsupported-construct", { name });
-    });
-    return row(call);
+    const value = row(call);
+    if (manner.mode === "call") return value;
+    if (manner.mode === "super")
+      return call.instance("object", name, (box) => fillBox(op, box, value, name === "String"));
+    return only(newBox(op, [op.heap.realm.named(`${name}.prototype`)]), value.label);
   };
+
+/** The label of `this` as a primitive. */
+export const primitive = (call: Invocation): Source => unboxed(call.op, call.self).label;
 
 /** A function of its arguments that throws if they are out of range. */
 export const ranged =
@@ -36,15 +38,17 @@ export const ranged =
 const format =
   (least: number, most: number): Row =>
   (call) => {
-    const digits = call.converted();
+    const digits = new Join(call.converted(), primitive(call));
     call.throwsByArguments(digits, (given) => typeof given === "number" && given >= least && given <= most);
     return text(digits);
   };
 
 /** A bad locale or option is taken for an error of the engine's, so that formatting a secret is no decision. */
-const localised: Row = (call) => text(call.options(0));
+const localised: Row = (call) => text(call.options(0), primitive(call));
 
-const primitiveMethods: Members = { toString: format(2, 36), toLocaleString: localised, valueOf: () => scalar() };
+const valueOf: Row = (call) => scalar(primitive(call));
+
+const primitiveMethods: Members = { toString: format(2, 36), toLocaleString: localised, valueOf };
 
 const math: Members = {
   ...all("E LN10 LN2 LOG10E LOG2E PI SQRT1_2 SQRT2", constant(SCALARS)),
@@ -71,14 +75,10 @@ const bigint: Row = (call) => {
   return scalar(value);
 };
 
-const OWN_SYMBOL: Value = { kind: "symbol", key: OWN_SYMBOLS };
-const symbol: Row = (call) => only(OWN_SYMBOL, call.converted());
+const symbol: Row = (call) => only(symbolOf(OWN_SYMBOLS), call.converted());
 /** The engine's own objects have keys from the registry, so these count as any key. */
 const registered: Row = (call) => only(SYMBOL, call.converted());
-const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [
-  name,
-  constant(SetVar.of<Value>({ kind: "symbol", key })),
-]);
+const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [name, constant(SetVar.of<Value>(symbolOf(key)))]);
 
 export const numbers: Table = {
   Math: { members: math },
@@ -88,7 +88,12 @@ export const numbers: Table = {
     toPrecision: format(1, 100),
   }),
   ...classOf("BigInt", bigint, all("asIntN asUintN", ranged(SCALARS)), primitiveMethods),
-  ...classOf("Boolean", converter("Boolean", test), {}, { toString: () => text(), valueOf: () => scalar() }),
+  ...classOf(
+    "Boolean",
+    converter("Boolean", test),
+    {},
+    { toString: (call: Invocation) => text(primitive(call)), valueOf },
+  ),
   ...classOf(
     "Symbol",
     symbol,
@@ -96,7 +101,7 @@ export const numbers: Table = {
     {
       description: constant(STRINGS),
       toString: () => text(),
-      valueOf: (call: Invocation) => call.self,
+      ...all("valueOf @@toPrimitive", (call) => unboxed(call.op, call.self)),
     },
   ),
   ...Object.fromEntries(

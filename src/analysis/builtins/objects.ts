@@ -1,17 +1,20 @@
 import { ELEMENTS, OTHERS, UNNAMED_ELEMENTS, UNNAMED_OTHERS } from "../heap/keys.ts";
-import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
+import { INERT, isObject, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
-import { describe, inheritFrom, isPlainPrototype } from "../operations/calls.ts";
+import { toObject } from "../operations/boxes.ts";
+import { describe } from "../operations/calls.ts";
 import { toPrimitive } from "../operations/conversions.ts";
 import { eachEntry, nameAlike, ownValues } from "../operations/entries.ts";
 import { flow, only } from "../operations/flow.ts";
-import { computed, get, invoke, named, shapeOf } from "../operations/reads.ts";
-import { arrayOf, NO_ARGUMENTS, tupleOf } from "../operations/sequences.ts";
+import { chainOf, guardedPrototypes, prototypeOf, relink } from "../operations/prototypes.ts";
+import { computed, invoke, named, shapeOf } from "../operations/reads.ts";
+import { arrayOf, NO_ARGUMENTS, tupleOf, union } from "../operations/sequences.ts";
 import { put } from "../operations/writes.ts";
 import { groupsOf, pairsOf } from "./collections.ts";
+import { defineAll, defineBy, describeAll, describeOne, keyAt, symbolsOf } from "./descriptors.ts";
 import { scalar, tagged, test, text, type Invocation, type Row } from "./invocation.ts";
-import { all, classOf, type Members, type Table } from "./row.ts";
+import { all, classOf, getter, replacedBy, type Member, type Members, type Table } from "./row.ts";
 
 const ownShape = (call: Invocation, object: Flow = call.arg(0)): Flow["label"] => shapeOf(call.op, object, true);
 
@@ -28,7 +31,7 @@ export function refuseBuiltinTarget(op: Invocation["op"], target: Flow): void {
 
 const assign: Row = (call) => {
   const { op } = call;
-  const [target, sources] = [call.arg(0), call.args.from(1)];
+  const [target, sources] = [toObject(op, call.arg(0)), call.args.from(1)];
   const where = new Join(target.label, ownShape(call, sources), call.args.count);
   refuseBuiltinTarget(op, target);
   target.values.each((object) => {
@@ -48,23 +51,25 @@ const assign: Row = (call) => {
   return target;
 };
 
-/** Only data properties: accessors must be known when their object is made. */
 const defineProperty: Row = (call) => {
-  const { op } = call;
-  const [target, descriptor] = [call.arg(0), call.arg(2)];
-  const read = (name: string): Flow => get(op, descriptor, named(name));
-  const refuse = (): void => op.refuse("unsupported-member", { name: "Object.defineProperty with an accessor" });
-  for (const name of ["get", "set"]) read(name).values.each((value) => isCallable(value) && refuse());
-  const { keys, label } = computed(op, toPrimitive(op, call.arg(1)));
-  const attributes = ["enumerable", "configurable", "writable"].map((name) => read(name).label);
-  const where = new Join(target.label, label, shapeOf(op, descriptor, false), ...attributes);
-  refuseBuiltinTarget(op, target);
-  put(op, target, { keys, label: where }, read("value"), false);
-  target.values.each((object) => isObject(object) && op.raise(where, object.shape));
-  return target;
+  refuseBuiltinTarget(call.op, call.arg(0));
+  defineBy(call.op, call.arg(0), keyAt(call, 1), call.arg(2));
+  return call.arg(0);
 };
 
-const lock: Row = (call) => {
+const defineProperties: Row = (call) => {
+  refuseBuiltinTarget(call.op, call.arg(0));
+  defineAll(call.op, call.arg(0), call.arg(1));
+  return call.arg(0);
+};
+
+const setPrototypeOf: Row = (call) => {
+  refuseBuiltinTarget(call.op, call.arg(0));
+  relink(call.op, call.arg(0), call.arg(1));
+  return call.arg(0);
+};
+
+export const lock: Row = (call) => {
   const target = call.arg(0);
   refuseBuiltinTarget(call.op, target);
   target.values.each((object) => isObject(object) && call.op.raise(target.label, object.shape));
@@ -94,45 +99,24 @@ const groupBy: Row = (call) => {
 const create: Row = (call) => {
   const { op } = call;
   const object = op.allocate("object");
-  const { values, label } = call.arg(0);
-  // `Object.create(Object.getPrototypeOf(value))` may meet any built-in prototype, so the replacement stops those.
-  const allowed = op.heap.values();
-  values.each((value) => (value.kind !== "builtin" || isPlainPrototype(value)) && allowed.add(value));
-  inheritFrom(op, object, allowed);
-  op.verdicts.defer(() => {
-    const [first] = values.items;
-    if (first?.kind === "builtin" && allowed.items.length === 0)
-      op.refuse("unsupported-prototype", { name: describe(first) });
-  });
-  const refuse = (): void => op.refuse("unsupported-member", { name: "Object.create with properties" });
-  call.arg(1).values.each((value) => isObject(value) && refuse());
-  return only(object, label);
+  guardedPrototypes(op, call.arg(0).values).into(object.prototypes);
+  defineAll(op, only(object), call.arg(1));
+  return only(object, call.arg(0).label);
 };
 
-const getPrototypeOf: Row = (call) => {
-  const { realm } = call.op.heap;
-  const result = call.op.merge(call.arg(0).label);
-  call.arg(0).values.each((value) => {
-    if (value === INERT) {
-      call.op.verdicts.demanded.add("getPrototypeOfSafely");
-      result.values.add(INERT);
-    }
-    if (!isObject(value)) return realm.prototypesOf(value).forEach((prototype) => result.values.add(prototype));
-    value.prototypes.into(result.values);
-    // One entry of the table may stand for a chain of built-ins, as for typed arrays and iterators.
-    if (value.kind === "builtin") result.values.add(value);
-    if (value.kind === "builtin" && value.callable) result.values.add(realm.named("TypedArray"));
-  });
-  return result;
-};
+/** The replacement of that name hands out a stand-in's prototype as a stand-in. */
+export function prototypeGetter(name: string): Member {
+  const row: Row = (call) => {
+    call.arg(0).values.each((value) => value === INERT && call.op.verdicts.demanded.add(name));
+    return prototypeOf(call.op, call.arg(0));
+  };
+  return { kind: "function", row, replacement: { name, onDemand: true } };
+}
 
 const make: Row = (call) => {
-  const given = call.arg(0);
-  const result = call.op.merge(given.label);
-  call.mayWrap(given);
-  given.values.each((value) => (isObject(value) || value === INERT) && result.values.add(value));
-  result.values.add(call.op.allocate("object", "Object"));
-  return result;
+  const { op } = call;
+  if (call.manner.mode === "super") return call.self;
+  return union(op, [toObject(op, call.arg(0)), only(op.allocate("object", "Object"))]);
 };
 
 const statics: Members = {
@@ -144,31 +128,32 @@ const statics: Members = {
   },
   fromEntries,
   groupBy,
-  defineProperty: { kind: "function", row: defineProperty, replacement: { name: "definePropertySafely" } },
-  assign: { kind: "function", row: assign, replacement: { name: "assignSafely" } },
+  defineProperty: replacedBy("definePropertySafely", defineProperty),
+  defineProperties: replacedBy("definePropertiesSafely", defineProperties),
+  getOwnPropertyDescriptor: replacedBy("descriptorSafely", describeOne),
+  getOwnPropertyDescriptors: replacedBy("descriptorsSafely", describeAll),
+  getOwnPropertySymbols: replacedBy("symbolsSafely", (call) =>
+    only(arrayOf(call.op, symbolsOf(call.op, call.arg(0)), ownShape(call))),
+  ),
+  assign: replacedBy("assignSafely", assign),
   ...Object.fromEntries(
-    ["freeze", "seal", "preventExtensions"].map((name) => [
-      name,
-      { kind: "function", row: lock, replacement: { name: `${name}Safely` } },
-    ]),
+    ["freeze", "seal", "preventExtensions"].map((name) => [name, replacedBy(`${name}Safely`, lock)]),
   ),
   ...all("isFrozen isSealed isExtensible", (call) => scalar(ownShape(call))),
   hasOwn: (call) => scalar(ownShape(call), call.convert(call.arg(1))),
   is: test,
-  create: { kind: "function", row: create, replacement: { name: "createSafely" } },
-  getPrototypeOf: {
-    kind: "function",
-    row: getPrototypeOf,
-    replacement: { name: "getPrototypeOfSafely", onDemand: true },
-  },
+  create: replacedBy("createSafely", create),
+  getPrototypeOf: prototypeGetter("getPrototypeOfSafely"),
+  setPrototypeOf: replacedBy("setPrototypeOfSafely", setPrototypeOf),
 };
 
 const methods: Members = {
   ...all("hasOwnProperty propertyIsEnumerable", (call) => scalar(ownShape(call, call.self), call.converted())),
-  isPrototypeOf: test,
+  isPrototypeOf: (call: Invocation) => scalar(chainOf(call.op, call.arg(0))),
+  ["__proto__"]: getter((op, receiver) => prototypeOf(op, only(receiver))),
   toString: tagged,
   toLocaleString: (call: Invocation) => invoke(call.op, call.self, "toString", NO_ARGUMENTS),
-  valueOf: (call: Invocation) => call.sameObject(),
+  valueOf: (call: Invocation) => call.object,
 };
 
 export const objects: Table = classOf("Object", make, statics, methods);

@@ -1,5 +1,6 @@
 import type { Value, Values } from "../heap/object.ts";
 import type { Flow } from "../heap/values.ts";
+import { only } from "../operations/flow.ts";
 import type { Operation, Replacement } from "../operations/operation.ts";
 import type { Row } from "./invocation.ts";
 
@@ -16,6 +17,8 @@ export interface Entry {
   row?: Row;
   /** The entry from which it inherits, if not the usual one. */
   parent?: string;
+  /** What the program holds in its place. */
+  replacement?: Replacement;
   members: Members;
 }
 
@@ -36,6 +39,11 @@ export const all = (names: string, member: Member | Row): Members =>
 export const constant = (values: Values): Member => ({ kind: "constant", values });
 export const getter = (read: (op: Operation, receiver: Value) => Flow): Member => ({ kind: "getter", read });
 export const entry = (name: string): Member => ({ kind: "entry", name });
+
+/** A function of which the program is given the runtime's version. */
+export const replacedBy = (name: string, row: Row): Member => ({ kind: "function", row, replacement: { name } });
+/** `Symbol.species`. */
+export const species: Member = getter((_op, receiver) => only(receiver));
 
 /** A constructor and its prototype, each pointing at the other. */
 export function classOf(name: string, row: Row | undefined, statics: Members, methods: Members): Table {

@@ -8,7 +8,7 @@ import { get, named } from "../operations/reads.ts";
 import { arrayOf, repeated, union } from "../operations/sequences.ts";
 import { neverConstructed, pure, scalar, text, type Invocation, type Row } from "./invocation.ts";
 import { List } from "./list.ts";
-import { converter, ranged } from "./numbers.ts";
+import { converter, primitive, ranged } from "./numbers.ts";
 import { matching, newGroups, newMatch, regexps } from "./regexps.ts";
 import { all, classOf, type Members, type Table } from "./row.ts";
 
@@ -46,7 +46,8 @@ const replace: Row = (call) => {
 
 const methods: Members = {
   ...all("at charAt concat padEnd padStart slice substr substring toLowerCase toUpperCase", method(STRINGS)),
-  ...all("trim trimEnd trimStart trimLeft trimRight toString valueOf toWellFormed", method(STRINGS)),
+  ...all("trim trimEnd trimStart trimLeft trimRight toWellFormed", method(STRINGS)),
+  ...all("toString valueOf", (call) => text(primitive(call))),
   ...all("charCodeAt codePointAt endsWith includes indexOf lastIndexOf startsWith isWellFormed", method(SCALARS)),
   ...all("toLocaleLowerCase toLocaleUpperCase", (call) => text(subject(call), call.options(0))),
   localeCompare: (call) => scalar(subject(call), call.convert(call.arg(0)), call.options(1)),

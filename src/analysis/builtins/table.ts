@@ -11,6 +11,7 @@ import { json } from "./json.ts";
 import { numbers } from "./numbers.ts";
 import { objects } from "./objects.ts";
 import { promises } from "./promises.ts";
+import { reflect } from "./reflect.ts";
 import type { Table } from "./row.ts";
 import { strings } from "./strings.ts";
 import { timers } from "./timers.ts";
@@ -19,6 +20,7 @@ import { timers } from "./timers.ts";
 export const table: Table = {
   ...objects,
   ...functions,
+  ...reflect,
   ...errors,
   ...numbers,
   ...strings,

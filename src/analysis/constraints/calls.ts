@@ -2,11 +2,13 @@ import { trimmed } from "../../core/build.ts";
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
 import { constantKey } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
-import { isCallable, isObject, NOTHING, type Flow } from "../heap/values.ts";
-import { apply, call, construct } from "../operations/calls.ts";
+import { isCallable, isObject, isParent, NOTHING, type Flow } from "../heap/values.ts";
+import { apply, call } from "../operations/calls.ts";
+import { construct } from "../operations/construction.ts";
 import { flow, only, type Sequence } from "../operations/flow.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
 import type { Manner, Operation } from "../operations/operation.ts";
+import { linkOf } from "../operations/prototypes.ts";
 import { fill, jumble, listOf, prepend } from "../operations/sequences.ts";
 import { eachClass, getValues } from "./members.ts";
 import type { Visitor } from "./visitor.ts";
@@ -74,9 +76,12 @@ export function superCallValues(v: Visitor, node: SuperCall): Values {
     // The object gets the class's private names only if the parent's constructor returns.
     if (node.home.members.some((member) => "key" in member && member.key.kind === "private"))
       self.values.each((object) => isObject(object) && (op.site.finishing ??= []).push(object.shape));
-    eachClass(v, node.home, (made) =>
-      made.prototypes.each((parent) => isCallable(parent) && apply(op, parent, self, args, manner, ignored)),
-    );
+    eachClass(v, node.home, (made) => {
+      // Only a callee that takes its labels through cells learns of one that is no operand.
+      const link = linkOf(op, made, () => (op.site.facts.indirect = true));
+      const decided = flow(self.values, 0, link);
+      made.prototypes.each((parent) => isParent(parent) && apply(op, parent, decided, args, manner, ignored));
+    });
     return self;
   });
   return self.values;

@@ -6,12 +6,13 @@ import { anyData } from "../builtins/json.ts";
 import { including } from "../graph/guards.ts";
 import { keyNamed } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
-import { INERT, INERT_TEXT, isCallable, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
+import { INERT, INERT_TEXT, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
 import { deepLabel } from "../operations/conversions.ts";
 import { spreadInto } from "../operations/entries.ts";
 import { flow, only } from "../operations/flow.ts";
+import { instanceOf } from "../operations/instances.ts";
 import { iterate } from "../operations/iteration.ts";
 import type { Operation } from "../operations/operation.ts";
 import { shapeOf } from "../operations/reads.ts";
@@ -157,11 +158,7 @@ function binaryValues(v: Visitor, node: Binary, left: Values, right: Values): Va
   if (operator === "instanceof") {
     const op = v.operation(node, at);
     refuseCoroutines(op, right, "`instanceof`");
-    right.each((maker) => {
-      if (!isCallable(maker) || maker.kind === "builtin") return;
-      if (maker.callable!.kind === "bound") op.refuse("unsupported-member", { name: "instanceof a bound function" });
-      op.site.reads(viewOf(v.heap, maker, "prototype").cell);
-    });
+    op.site.reads(instanceOf(op, flow(left, 0), flow(right, 1)).label);
     return SCALARS;
   }
   if (operator === "in") {

@@ -1,11 +1,16 @@
 import type { HeapObject, Values } from "../heap/object.ts";
-import { isCallable } from "../heap/values.ts";
+import { isCallable, isParent } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
-import { describe, inheritFrom } from "../operations/calls.ts";
+import { describe } from "../operations/calls.ts";
+import { basesOf, isExtensible } from "../operations/construction.ts";
 import type { Operation } from "../operations/operation.ts";
+import { inheritFrom } from "../operations/prototypes.ts";
+import { SetVar } from "../solver/set.ts";
 
-/** Only errors may be subclassed among the built-ins: the others call methods and constructors that a subclass overrides. */
+/** Among the built-ins, only those may be extended whose rows follow what a subclass overrides. */
 export function extend(op: Operation, made: HeapObject, prototype: HeapObject, parents: Values): void {
+  const bases = (made.bases = new SetVar(op.heap.solver));
+  made.prototypes.each((parent) => isParent(parent) && basesOf(parent).into(bases));
   parents.each((parent) => {
     if (!isCallable(parent)) return;
     const callable = parent.callable!;
@@ -14,9 +19,11 @@ export function extend(op: Operation, made: HeapObject, prototype: HeapObject, p
         callable.fn.kind === "function" ? viewOf(op.heap, parent, "prototype") : parent.field("prototype");
       inheritFrom(op, prototype, values);
       op.site.reads(cell);
-    } else if (parent.name?.endsWith("Error")) {
+    } else if (isExtensible(parent)) {
       prototype.prototypes.add(op.heap.realm.named(`${parent.name}.prototype`));
-    } else return op.refuse("unsupported-prototype", { name: describe(parent) });
+    } else if (parent.kind !== "builtin" || op.heap.realm.has(parent, "prototype")) {
+      return op.refuse("unsupported-prototype", { name: describe(parent) });
+    } else return;
     made.prototypes.add(parent);
   });
 }

@@ -9,7 +9,8 @@ import { describe } from "../operations/calls.ts";
 import { isError } from "../operations/errors.ts";
 import { flow } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
-import { computed, get, isMath, named, type ReadOptions, type Selector } from "../operations/reads.ts";
+import { prototypeOf, relink } from "../operations/prototypes.ts";
+import { computed, get, isMath, named, shapeOf, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -31,18 +32,15 @@ export function eachClass(v: Visitor, home: Class, visit: (object: HeapObject) =
   );
 }
 
-function superValues(v: Visitor, node: Super): Values {
-  const parents = v.heap.values();
-  eachClass(v, node.home, (made) => {
-    if (node.static) return made.prototypes.into(parents);
-    made.field("prototype").values.each((prototype) => isObject(prototype) && prototype.prototypes.into(parents));
-  });
-  return parents;
+function superValues(v: Visitor, op: Operation, node: Super): Flow {
+  const homes = v.heap.values();
+  eachClass(v, node.home, (made) => (node.static ? homes.add(made) : made.field("prototype").values.into(homes)));
+  return prototypeOf(op, flow(homes, 0));
 }
 
 export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"]): Values {
   const { object: target } = node;
-  const object = target.type === "Super" ? flow(superValues(v, target), 0) : v.operand(target, 0);
+  const object = target.type === "Super" ? superValues(v, v.operation(node, node.at), target) : v.operand(target, 0);
   const receiver = target.type === "Super" ? v.operand(target.this, 0) : undefined;
   return v.perform(node, node.at, (op) => {
     const selector = selectorOf(v, op, node.key, 1);
@@ -72,7 +70,7 @@ export function refuseCoroutines(op: Operation, functions: Values, use: string):
 function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, result: Flow): void {
   const [first] = items;
   // All that the usual kinds inherit is functions and a few objects, so checking what was read is enough.
-  if (!items.every((item) => isPlain(item) || USUAL_KINDS.has(item.kind))) op.site.facts.guards.unusual = true;
+  if (!items.every((item) => isPlain(item) || isUsual(item))) op.site.facts.guards.unusual = true;
   if (!op.site.facts.guards.key) for (const key of keys.items) op.verdicts.unguarded.add(key);
   if (!first || !items.every(isObject)) return;
   if (keys.items.includes(OTHERS) && items.every((item) => item.kind === "builtin" && !isMath(item))) {
@@ -84,7 +82,17 @@ function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, r
 
 const USUAL_KINDS = new Set<Value["kind"]>(["data", "array", "string", "scalar", "inert"]);
 
-const isPlain = (value: Value): boolean => value.kind === "object" && !isError(value);
+/** Whether all the built-ins that it may inherit from are `Object.prototype`, or those that it was made with. */
+function inheritsOnly(object: HeapObject, natives: readonly Value[]): boolean {
+  const chain = new Set(object.prototypes.items.filter((above) => !natives.includes(above)));
+  for (const link of chain) if (isObject(link)) for (const above of link.prototypes.items) chain.add(above);
+  return [...chain].every((link) => link.kind !== "builtin" || link.name === "Object.prototype");
+}
+
+const isUsual = (value: Value): boolean =>
+  USUAL_KINDS.has(value.kind) && (!isObject(value) || inheritsOnly(value, value.natives));
+
+const isPlain = (value: Value): boolean => value.kind === "object" && inheritsOnly(value, []);
 
 export function putValues(v: Visitor, node: Put): Values {
   const object = v.operand(node.object, 0);
@@ -93,6 +101,13 @@ export function putValues(v: Visitor, node: Put): Values {
   const value = v.operand(node.value, 2);
   op.site.targets = object.values;
   put(op, object, selector, value, true);
+  if (constantKey(node.key) === "__proto__" && !node.field) {
+    op.site.facts.guards.link = true;
+    // Whether the built-in setter is reached hangs on what the chain holds.
+    const chain = shapeOf(op, object, false);
+    relink(op, flow(object.values, chain), value);
+    put(op, flow(object.values, chain), selector, value, true);
+  }
   if (node.key.kind === "computed") {
     op.verdicts.defer(
       () => (op.site.facts.guards.unusual ||= !object.values.items.every((item) => !isObject(item) || isPlain(item))),

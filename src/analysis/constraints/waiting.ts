@@ -6,7 +6,7 @@ import { delay, newPromise, outcomeOf, resolveWith } from "../builtins/settling.
 import type { Coroutine } from "../graph/nodes.ts";
 import { RETURNED, SENT, STATE, THROWN, YIELDED } from "../heap/keys.ts";
 import type { HeapObject, Values } from "../heap/object.ts";
-import { NOTHING, type Flow } from "../heap/values.ts";
+import { isObject, NOTHING, type Flow } from "../heap/values.ts";
 import { BOTTOM, Join } from "../labels/join.ts";
 import { BY_ENGINE } from "../operations/calls.ts";
 import { flow, flowInto, only } from "../operations/flow.ts";
@@ -107,7 +107,10 @@ function delegated(v: Visitor, op: Operation, iterable: Flow): Flow {
   // The built-in iterators give their items by position, which `next` would not keep apart from the result.
   const [builtIn, others] = [op.merge(iterable.label), op.merge(iterable.label)];
   iterable.values.each((value) =>
-    (/^(string|array|typed|map|set)$/.test(value.kind) ? builtIn : others).values.add(value),
+    (/^(string|array|typed|map|set)$/.test(value.kind) && !(isObject(value) && value.heir)
+      ? builtIn
+      : others
+    ).values.add(value),
   );
   const items = iterate(op, builtIn);
   op.store(generator!.field(YIELDED), async ? awaited(op, items.from(0)) : items.from(0));

@@ -20,8 +20,8 @@ export interface Guards {
   untyped?: boolean;
   /** The object may be a typed array, on which a key such as `true` or `undefined` would make an ordinary property. */
   index?: boolean;
-  /** It may give a wrapper around a primitive, which the analysis does not follow. */
-  wrapper?: boolean;
+  /** It assigns `__proto__`, and so may change a prototype. */
+  link?: boolean;
   /** It can only be a call that stores its second argument as a float. */
   float?: boolean;
   /** It may build an error, whose stack must go. */

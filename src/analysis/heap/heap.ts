@@ -14,9 +14,11 @@ export class Heap implements Storage {
   readonly cells: Cells;
   readonly objects: HeapObject[] = [];
   readonly realm: Realm;
+  readonly flexible: boolean;
   readonly #strings = new Map<string, Values>();
 
-  constructor(solver: Solver, cells: Cells, outline: Outline) {
+  constructor(solver: Solver, cells: Cells, outline: Outline, flexible: boolean) {
+    this.flexible = flexible;
     this.solver = solver;
     this.cells = cells;
     this.realm = new Realm(this, outline);

@@ -17,8 +17,12 @@ export const OWN_SYMBOLS = Symbol("own symbols");
 /** A Map's keys, or a Set's members. */
 export const KEYS = Symbol("keys");
 export const VALUES = Symbol("values");
-/** A Date's time, an iterator's or a generator's position, whether a timer is set, or the storage behind an ArrayBuffer. */
+/** A Date's time, a box's primitive, an iterator's or a generator's position, whether a timer is set, or the storage behind an ArrayBuffer. */
 export const STATE = Symbol("state");
+
+/** Its cell is the label of which prototype an object has now, if it has ever been given another. */
+export const LINK = Symbol("link");
+export const BOUND_TARGET = Symbol("bound target");
 
 /** A promise's value, what it was last resolved with, its reason, whether it is rejected, and when it settles. */
 export const OUTCOME = Symbol("outcome");
@@ -40,16 +44,16 @@ export const WELL_KNOWN: Readonly<Record<string, symbol>> = {
   asyncIterator: Symbol.asyncIterator,
   toPrimitive: Symbol.toPrimitive,
   toStringTag: Symbol.toStringTag,
+  hasInstance: Symbol.hasInstance,
+  isConcatSpreadable: Symbol.isConcatSpreadable,
+  species: Symbol.species,
+  unscopables: Symbol.unscopables,
 };
 
-const PUBLIC_SYMBOLS = new Set([
-  ELEMENTS,
-  OTHERS,
-  UNNAMED_ELEMENTS,
-  UNNAMED_OTHERS,
-  OWN_SYMBOLS,
-  ...Object.values(WELL_KNOWN),
-]);
+/** The fields that only a symbol names. */
+export const SYMBOL_KEYS: ReadonlySet<FieldKey> = new Set([OWN_SYMBOLS, ...Object.values(WELL_KNOWN)]);
+
+const PUBLIC_SYMBOLS = new Set([ELEMENTS, OTHERS, UNNAMED_ELEMENTS, UNNAMED_OTHERS, ...SYMBOL_KEYS]);
 
 /** Whether reflection and computed keys can reach it: private names and inner slots are out of their reach. */
 export const isProperty = (key: FieldKey): boolean => typeof key === "string" || PUBLIC_SYMBOLS.has(key);

@@ -1,9 +1,9 @@
 // The analysis does not follow `undefined`, so that a method is surely there must be shown from how objects are made.
 
 import type { Property } from "../../core/tree.ts";
-import { constantKey, type FieldKey } from "./keys.ts";
+import { constantKey, LINK, type FieldKey } from "./keys.ts";
 import type { HeapObject } from "./object.ts";
-import { isCallable, isObject } from "./values.ts";
+import { isObject, isParent } from "./values.ts";
 import { mayBe } from "./views.ts";
 
 /** The keys under which these members leave a method. */
@@ -27,6 +27,7 @@ export function ifMayLack(object: HeapObject, key: string, action: () => void): 
   /** Says whether the lookup ends at this holder. */
   const ends = (holder: HeapObject): boolean => {
     for (const changed of [holder.removed, holder.assigned]) changed.each((other) => mayBe(other, key) && action());
+    holder.assigned.each((other) => other === LINK && action());
     if (holder.fixed?.has(key) && !holder.methods?.has(key)) action();
     return holder.fixed?.has(key) ?? false;
   };
@@ -38,7 +39,8 @@ export function ifMayLack(object: HeapObject, key: string, action: () => void): 
       if (!isObject(prototype) || ends(prototype)) return;
       prototype.prototypes.each(({ kind }) => kind === "builtin" && action());
       // A class that extends `null` never has an instance.
-      maker.prototypes.each((parent) => isCallable(parent) && search(parent));
+      maker.prototypes.each((parent) => isParent(parent) && search(parent));
+      maker.assigned.each((other) => other === LINK && action());
     });
   };
   if (!ends(object)) search(object.maker);

@@ -5,7 +5,7 @@ import type { Label } from "../../policy/types.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import { SetVar } from "../solver/set.ts";
 import type { Solver } from "../solver/solver.ts";
-import type { FieldKey } from "./keys.ts";
+import { SYMBOL_KEYS, type FieldKey } from "./keys.ts";
 
 /**
  * A `scalar` is a number, a bigint or a boolean. `null` and `undefined` are not followed: nothing can be read from
@@ -52,8 +52,10 @@ export interface Field {
   key: FieldKey;
   values: Values;
   cell: Cell;
-  /** Present on the fields of an object that was written with any accessor. */
+  /** Present on the fields of an object that may have any accessor. */
   accessors?: SetVar<Accessor>;
+  /** In a flexible heap, under a symbol: whether anything is stored there, be it only `undefined`. */
+  stored?: SetVar<true>;
 }
 
 /** How the table stands to a key that a built-in has: it has a row, it has none, or only newer engines have the key. */
@@ -66,13 +68,24 @@ export interface Inherited {
   standing: Standing;
 }
 
+/**
+ * Comes with a built-in's member that an object inherits though it is not of that built-in's own make. What the engine
+ * does for the object's kind then says nothing of it, so the member must be called, as the program's own would be.
+ */
+export const BORROWED = { kind: "borrowed" } as const;
+
+export type Special = Accessor | Inherited | typeof BORROWED;
+
+/** Whether a lookup that finds this must be followed as a call. */
+export const needsFollowing = ({ kind }: Special): boolean => kind === "get" || kind === "borrowed";
+
 /** All that looking a key up on an object may find, on it or along its prototypes. Every site shares it. */
 export interface View {
   /** What the program stored there. */
   values: Values;
   /** Leads from every cell that the lookup may hit. */
   cell: Cell;
-  special: SetVar<Accessor | Inherited>;
+  special: SetVar<Special>;
 }
 
 /** A place where a traversal runs the program's code: it reads this key of this object, and may call the result. */
@@ -114,6 +127,8 @@ export interface Storage {
   readonly solver: Solver;
   readonly cells: Cells;
   readonly objects: HeapObject[];
+  /** Whether objects may gain accessors and prototypes once they are made. It costs time, but no precision. */
+  readonly flexible: boolean;
   values(): Values;
 }
 
@@ -123,12 +138,22 @@ export class HeapObject {
   /** The label of its length, and of which keys it has in which order. */
   readonly shape: Cell;
   readonly prototypes: Values;
+  /** The built-in prototypes that it was made with, and which suit its kind. */
+  readonly natives: readonly Value[];
   callable?: Callable;
   /** The name of a built-in, as the table has it. */
   name?: string;
   data?: DataNode;
   /** The class or function whose `new` made it. */
   maker?: HeapObject;
+  /** Whether it is an instance of a subclass of an array, a collection or a date. */
+  heir = false;
+  /** Whether it wraps a primitive, which is its `STATE`. */
+  boxed?: boolean;
+  /** For a class that extends another: the built-in constructors in which its chain of `super` calls may end. */
+  bases?: SetVar<string>;
+  /** A function as a getter and as a setter. */
+  roles?: Record<Accessor["kind"], Accessor>;
   /** How an iterator turns the collections in its `VALUES` field into items. */
   yields?: "keys" | "values" | "entries";
   /** How an iterator helper gives its items. It means something only to the operations. */
@@ -164,7 +189,9 @@ export class HeapObject {
     this.kind = kind;
     storage.objects.push(this);
     this.shape = storage.cells.cell();
-    this.prototypes = prototypes;
+    this.natives = prototypes.items;
+    this.prototypes = storage.flexible && this.ordinary && prototypes.isConstant ? storage.values() : prototypes;
+    if (this.prototypes !== prototypes) prototypes.into(this.prototypes);
   }
 
   get fields(): ReadonlyMap<FieldKey, Field> {
@@ -173,7 +200,11 @@ export class HeapObject {
 
   /** Whether the program may override what it inherits. Guards see to it that it cannot on the other kinds. */
   get ordinary(): boolean {
-    return this.kind === "object" || this.kind === "function" || this.kind === "data";
+    return this.kind === "object" || this.kind === "function" || this.kind === "data" || this.heir;
+  }
+
+  get mayHaveAccessors(): boolean {
+    return this.hasAccessors || this.#storage.flexible;
   }
 
   /** Whether it has elements that come and go with its length. */
@@ -196,8 +227,9 @@ export class HeapObject {
     let field = this.#fields?.get(key);
     if (!field) {
       const storage = this.#storage;
-      const accessors = this.hasAccessors ? new SetVar<Accessor>(storage.solver) : undefined;
+      const accessors = this.mayHaveAccessors ? new SetVar<Accessor>(storage.solver) : undefined;
       field = { key, values: storage.values(), cell: storage.cells.cell(), accessors };
+      if (storage.flexible && SYMBOL_KEYS.has(key)) field.stored = new SetVar(storage.solver);
       (this.#fields ??= new Map()).set(key, field);
       this.prepare?.(field);
       this.#fieldList?.add(field);

@@ -3,7 +3,15 @@
 import type { Cell } from "../labels/cell.ts";
 import { SetVar } from "../solver/set.ts";
 import { WELL_KNOWN, type FieldKey } from "./keys.ts";
-import { HeapObject, type Primitive, type Standing, type Storage, type Value, type Values } from "./object.ts";
+import {
+  HeapObject,
+  type Inherited,
+  type Primitive,
+  type Standing,
+  type Storage,
+  type Value,
+  type Values,
+} from "./object.ts";
 import { isObject, NOTHING } from "./values.ts";
 
 /** What the heap must know of the table of built-ins. Well-known symbols are written `@@iterator`. */
@@ -32,6 +40,8 @@ export class Realm {
   readonly assumedAbsent = new Map<string, Set<string>>();
   /** The label of the hidden state of `Math.random`. */
   readonly randomness: Cell;
+  /** The members that reflection may hand out. The runtime is given the list, and stops at any other. */
+  readonly exposed: SetVar<Inherited>;
   readonly #storage: Storage;
   readonly #outline: Outline;
   readonly #objects = new Map<string, HeapObject>();
@@ -41,6 +51,7 @@ export class Realm {
   constructor(storage: Storage, outline: Outline) {
     this.#storage = storage;
     this.#outline = outline;
+    this.exposed = new SetVar(storage.solver);
     this.randomness = storage.cells.cell();
   }
 
@@ -83,9 +94,9 @@ export class Realm {
     return standing !== undefined && standing !== "newer";
   }
 
-  /** Whether an object whose prototypes are all built-in inherits that key. */
+  /** Whether an object inherits that key from the built-in prototypes that it was made with. */
   reserves(object: HeapObject, key: FieldKey): boolean {
-    return object.prototypes.items.some((prototype) => this.#offers(prototype, key));
+    return object.natives.some((prototype) => this.#offers(prototype, key));
   }
 
   /** Whether the guards let the program give an object its own property of that key. */

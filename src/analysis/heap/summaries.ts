@@ -4,8 +4,20 @@
 import type { Cell } from "../labels/cell.ts";
 import { SetVar } from "../solver/set.ts";
 import type { Heap } from "./heap.ts";
-import { ELEMENTS, isProperty, KEYS, OUTCOME, REASON, STATE, STATUS, TIMING, VALUES, type FieldKey } from "./keys.ts";
-import type { HeapObject, Summary, Values, View } from "./object.ts";
+import {
+  ELEMENTS,
+  isProperty,
+  KEYS,
+  LINK,
+  OUTCOME,
+  REASON,
+  STATE,
+  STATUS,
+  TIMING,
+  VALUES,
+  type FieldKey,
+} from "./keys.ts";
+import { needsFollowing, type HeapObject, type Summary, type Values, type View } from "./object.ts";
 import { isCallable, isObject } from "./values.ts";
 import { viewOf } from "./views.ts";
 
@@ -14,7 +26,7 @@ export type Traversal = "text" | "copy";
 const CONVERTERS = [Symbol.toPrimitive, "valueOf", "toString"];
 
 const OPAQUE: ReadonlySet<string> = new Set(["iterator", "generator", "timer"]);
-const SHOWN_SLOTS: ReadonlySet<FieldKey> = new Set([KEYS, VALUES, STATE, OUTCOME, REASON, STATUS, TIMING]);
+const SHOWN_SLOTS: ReadonlySet<FieldKey> = new Set([KEYS, VALUES, STATE, OUTCOME, REASON, STATUS, TIMING, LINK]);
 
 export function summaryOf(heap: Heap, object: HeapObject, traversal: Traversal): Summary {
   const known = object.summaries?.[traversal];
@@ -62,10 +74,7 @@ class Summariser {
 
   #text(): void {
     const { object, summary } = this;
-    if (object.indexed) {
-      const elements = this.#read(object, ELEMENTS);
-      this.#descend(elements.values);
-    }
+    if (object.indexed) this.#descend(this.#readThroughGetters(ELEMENTS).values);
     if (object.kind === "date") object.field(STATE).cell.leadTo(summary.cell);
     for (const key of CONVERTERS) {
       const hook = { object, key, called: true };
@@ -77,7 +86,7 @@ class Summariser {
           for (const cell of quotationOf(this.heap, value)) cell.leadTo(summary.cell);
       });
       view.special.each((found) => {
-        if (found.kind === "get") summary.hooks.add(hook);
+        if (needsFollowing(found)) summary.hooks.add(hook);
         else if (found.kind === "inherited" && found.owner.name === "Error.prototype") this.#error();
       });
     }
@@ -100,7 +109,12 @@ class Summariser {
       const hook = { object, key, called: false };
       field.accessors?.each((accessor) => accessor.kind === "get" && summary.hooks.add(hook));
     });
-    if (object.data) return;
+    if (object.data) return object.assigned.each((key) => key === LINK && this.#name());
+    this.#name();
+  }
+
+  #name(): void {
+    const { object, summary } = this;
     this.#descend(this.#read(object, Symbol.toStringTag).values);
     nameOf(this.heap, object).leadTo(summary.cell);
   }

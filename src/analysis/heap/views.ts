@@ -1,11 +1,14 @@
 import { SetVar } from "../solver/set.ts";
 import type { Heap } from "./heap.ts";
-import { ELEMENTS, isElement, isProperty, OTHERS, type FieldKey } from "./keys.ts";
-import type { Field, HeapObject, View } from "./object.ts";
+import { ELEMENTS, isElement, isProperty, LINK, OTHERS, type FieldKey } from "./keys.ts";
+import { BORROWED, type Field, type HeapObject, type Special, type View } from "./object.ts";
 import { isObject, NOTHING, SCALAR, SCALARS, STRING } from "./values.ts";
 
 /** Selects the shapes along the prototype chain, as `in` and `for…in` see them. */
 export const SHAPE = Symbol("shape");
+
+/** Selects nothing but the chain itself, as `instanceof` sees it. */
+export const CHAIN = Symbol("chain");
 
 export function viewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
   const known = object.views?.get(key);
@@ -15,15 +18,24 @@ export function viewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
   if (object.kind === "builtin") return views.set(key, { ...builtinView(heap, object, key), cell }).get(key);
   // Most objects have no accessor and only built-in prototypes, and then all that is special is known at once.
   const isFixed = object.fixed?.has(key) ?? false;
-  const inherited = object.prototypes.isConstant && !object.hasAccessors ? membersAbove(heap, object, key) : undefined;
+  const inherited =
+    object.prototypes.isConstant && !object.mayHaveAccessors ? membersAbove(heap, object, key) : undefined;
   const isKnown = inherited !== undefined && (!isFixed || inherited.items.length === 0);
   const view: View = { values: heap.values(), cell, special: isKnown ? inherited : new SetVar(heap.solver) };
   views.set(key, view);
   if (key === SHAPE) object.shape.leadTo(cell);
-  else seeOwn(heap, object, key, view);
+  else if (key !== CHAIN) seeOwn(heap, object, key, view);
   if (isKnown) return view;
   if (isFixed) object.removed.each((removed) => mayBe(removed, key) && inherit(heap, object, key, view));
   else inherit(heap, object, key, view);
+  return view;
+}
+
+/** All that an object itself may have under a key. */
+export function ownViewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
+  const view: View = { values: heap.values(), cell: heap.cells.cell(), special: new SetVar(heap.solver) };
+  unfold(object, key);
+  seeOwn(heap, object, key, view);
   return view;
 }
 
@@ -54,14 +66,27 @@ export function mayBe(selector: FieldKey, key: FieldKey): boolean {
   return selector === key || (selector === ELEMENTS && isElement(key));
 }
 
+/** The members of these ask nothing of an object's kind. */
+const GENERIC = /^(?:Object|Function|\w*Error)\.prototype$/;
+
+const isParticular = (found: Special): boolean =>
+  found.kind === "inherited" && found.standing === "offered" && !GENERIC.test(found.owner.name!);
+
 function inherit(heap: Heap, object: HeapObject, key: FieldKey, view: View): void {
+  if (heap.flexible && object.ordinary) object.field(LINK).cell.leadTo(view.cell);
   object.prototypes.each((prototype) => {
     if (!isObject(prototype)) return;
+    unfold(prototype, key);
     const above = viewOf(heap, prototype, key);
-    above.special.into(view.special);
-    if (prototype.kind === "builtin") return;
+    if (object.natives.includes(prototype)) above.special.into(view.special);
+    else {
+      above.special.each((found) => {
+        view.special.add(found);
+        if (isParticular(found)) view.special.add(BORROWED);
+      });
+    }
     above.values.into(view.values);
-    above.cell.leadTo(view.cell);
+    if (prototype.kind !== "builtin") above.cell.leadTo(view.cell);
   });
 }
 
@@ -91,7 +116,7 @@ function seeOwn(heap: Heap, object: HeapObject, key: FieldKey, view: View): void
 /** Makes the parts of outside data that a key may select known to the fields that hold them. */
 export function unfold(object: HeapObject, key: FieldKey): void {
   const { data } = object;
-  if (!data) return;
+  if (!data || !isProperty(key)) return;
   if (key !== OTHERS && key !== ELEMENTS) return void object.filled(key);
   if (data.unfolded.has(key)) return;
   data.unfolded.add(key);

@@ -2,12 +2,10 @@ import type { Binding, Fn } from "../../core/tree.ts";
 import { nodesOf } from "../../core/walk.ts";
 import type { Context, Link } from "../graph/nodes.ts";
 import { Data } from "../heap/data.ts";
-import type { Callable, HeapObject, Value, Values } from "../heap/object.ts";
+import type { Callable, HeapObject } from "../heap/object.ts";
 import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
-import { viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
-import { SetVar } from "../solver/set.ts";
-import { flow, flowInto, NO_FLOW, only, type Merge, type Sequence } from "./flow.ts";
+import { flow, flowInto, type Merge, type Sequence } from "./flow.ts";
 import type { Manner, Operation } from "./operation.ts";
 import { drop, fill } from "./sequences.ts";
 
@@ -30,8 +28,8 @@ export function apply(op: Operation, fn: HeapObject, self: Flow, args: Sequence,
     if (!manner.tail) facts.callsBack = true;
     return enter(op, fn, callable, self, args, manner, result);
   }
-  if (callable.kind === "bound" && manner.mode !== "call")
-    return op.refuse("unsupported-construct", { name: "a bound function" });
+  if (callable.kind === "bound" && manner.mode === "super")
+    return op.refuse("unsupported-prototype", { name: "a bound function" });
   flowInto(op.environment.library.call(op, callable.row, self, args, manner), result);
 }
 
@@ -111,43 +109,6 @@ function listIn(op: Operation, callee: Context, binding: Binding): HeapObject {
     callee.variable(binding).add(list);
   }
   return list;
-}
-
-/** `new`. Which prototype the object gets is part of the decision, as which constructor runs is. */
-export function construct(op: Operation, callee: Flow, args: Sequence, direct: boolean): Flow {
-  const { site, heap } = op;
-  const result = op.merge(callee.label);
-  callee.values.each((maker) => {
-    if (!isCallable(maker)) return;
-    const manner: Manner = { mode: "new", tail: true, direct, newTarget: SetVar.of<Value>(maker) };
-    if (maker.callable!.kind !== "closure")
-      return apply(op, maker, flow(NO_FLOW.values, callee.label), args, manner, result);
-    const { fn } = maker.callable!;
-    if (fn.kind !== "function" && fn.kind !== "constructor") return;
-    // A function's `prototype` may have been set to a primitive, which means Object's.
-    const object = op.allocate("object");
-    if (fn.kind === "function") object.prototypes.add(heap.realm.named("Object.prototype"));
-    object.maker = maker;
-    const prototype = fn.kind === "function" ? viewOf(heap, maker, "prototype") : maker.field("prototype");
-    inheritFrom(op, object, prototype.values);
-    if (fn.kind === "function") (site.choice ??= new Join()).add(prototype.cell);
-    result.values.add(object);
-    apply(op, maker, only(object, callee.label), args, manner, result);
-  });
-  return result;
-}
-
-/** The methods of the other built-in prototypes would run on an object of the wrong kind. */
-export const isPlainPrototype = ({ kind, name = "" }: HeapObject): boolean =>
-  kind === "object" || /^(?:Object|\w*Error)\.prototype$/.test(name);
-
-export function inheritFrom(op: Operation, object: HeapObject, prototypes: Values): void {
-  prototypes.each((prototype) => {
-    if (prototype === INERT) object.prototypes.add(prototype);
-    if (!isObject(prototype)) return;
-    if (isPlainPrototype(prototype)) object.prototypes.add(prototype);
-    else op.refuse("unsupported-prototype", { name: describe(prototype) });
-  });
 }
 
 export function describe(object: HeapObject): string {

@@ -44,7 +44,7 @@ function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field):
   field.values.into(value.values);
   field.accessors?.each(({ kind, fn }) => {
     if (kind !== "get") return;
-    const getter = only(fn, op.implicit(new Join(source.label, holder.shape)));
+    const getter = only(fn, op.implicit(new Join(source.label, holder.shape, field.cell)));
     flowInto(call(op, getter, only(holder), NO_ARGUMENTS), value);
   });
   return value;

@@ -27,7 +27,7 @@ export function receiveMishaps(heap: Heap, verdicts: Verdicts, caught: Values): 
   const mayBeKey = (value: Value): boolean =>
     !isObject(value) ||
     !isError(value) ||
-    (value.prototypes !== error.prototypes && !!value.fields.get("code")?.values.items.length);
+    (value.natives !== error.natives && !!value.fields.get("code")?.values.items.length);
   verdicts.defer(() => (verdicts.blursHandler ||= caught.items.some(mayBeKey)));
   return caught;
 }

@@ -1,5 +1,5 @@
 import { ELEMENTS, KEYS, STATE, TUPLE_SLOTS, VALUES } from "../heap/keys.ts";
-import type { HeapObject, Values } from "../heap/object.ts";
+import { needsFollowing, type HeapObject, type Values } from "../heap/object.ts";
 import { isCallable, isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
@@ -29,13 +29,14 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
     else if (value.kind === "iterator") {
       items.add(advance(op, value, iterable.label));
       refuseClosing(op, only(value), closes);
-    } else if (value.indexed || value.kind === "map" || value.kind === "set") items.add(itemsOf(op, value));
+    } else if (value.indexed || value.kind === "map" || value.kind === "set")
+      items.add(itemsOf(op, value, undefined, iterable.label));
     if (value.data?.arguments) items.choose(lengthOf(op, only(value, iterable.label)));
     if (!op.heap.realm.mayOwn(value, Symbol.iterator)) return;
     const view = viewOf(op.heap, value, Symbol.iterator);
     op.site.mayFailBy(view.cell);
     view.values.each((method) => isCallable(method) && byProtocol(value));
-    view.special.each(({ kind }) => kind === "get" && byProtocol(value));
+    view.special.each((found) => needsFollowing(found) && byProtocol(value));
   });
   return items;
 }
@@ -64,19 +65,32 @@ export function refuseClosing(op: Operation, iterator: Flow, operation: string |
     if (object.kind === "generator" && bodyOf(op, object).coroutine!.cleansUp) refuse();
     const { values, special } = viewOf(op.heap, object, "return");
     values.each((value) => (isCallable(value) ? refuse() : (op.verdicts.failsUnmarked = true)));
-    special.each(({ kind }) => kind === "get" && refuse());
+    special.each((found) => needsFollowing(found) && refuse());
   });
 }
 
-/** The elements of an array, by position. */
-export function elementsOf(op: Operation, array: HeapObject): Sequence {
+/** The elements of an array, by position. `decided` is the label of whether they are read at all. */
+export function elementsOf(op: Operation, array: HeapObject, decided: Source = BOTTOM): Sequence {
+  // Their getters run even if nothing asks for what they give.
+  if (op.heap.flexible || array.heir) {
+    let isRun = false;
+    viewOf(op.heap, array, ELEMENTS).special.each(({ kind }) => {
+      if (kind === "get" && !isRun) get(op, only(array, decided), named(ELEMENTS));
+      isRun ||= kind === "get";
+    });
+  }
   const at = (index: number): Flow => get(op, only(array), named(index < TUPLE_SLOTS ? String(index) : ELEMENTS));
   let all: Flow | undefined;
   return { at, from: () => (all ??= at(TUPLE_SLOTS)), count: array.shape, lengths: ANY_LENGTH };
 }
 
 /** What a built-in collection gives when iterated, by default or through `keys`, `values` or `entries`. */
-export function itemsOf(op: Operation, collection: HeapObject, yields?: HeapObject["yields"]): Sequence {
+export function itemsOf(
+  op: Operation,
+  collection: HeapObject,
+  yields?: HeapObject["yields"],
+  decided?: Source,
+): Sequence {
   const { kind, shape, data } = collection;
   const slot = (key: symbol): Flow => {
     const { values, cell } = collection.filled(key);
@@ -90,7 +104,7 @@ export function itemsOf(op: Operation, collection: HeapObject, yields?: HeapObje
   const others = !unknown ? [] : [keys, yields ? slot(VALUES) : only(entryOf(op, collection))];
   const values = keyed
     ? repeated(slot(kind === "map" ? VALUES : KEYS), shape)
-    : orAnyOf(op, elementsOf(op, collection), others);
+    : orAnyOf(op, elementsOf(op, collection, decided), others);
   if (yields === "values" || (!yields && kind !== "map")) return values;
   return repeated(only(tupleOf(op, [keys, values.from(0)])), shape);
 }
@@ -132,10 +146,12 @@ export function advance(op: Operation, iterator: HeapObject, reference: Source):
   const item = op.merge(count);
   iterator.field(VALUES).values.each((collection) => {
     if (!isObject(collection)) return;
-    const items = itemsOf(op, collection, iterator.yields);
+    const decided = new Join(reference, count);
+    const items = itemsOf(op, collection, iterator.yields, decided);
     count.add(items.count);
     // An array's iterator may be borrowed for a record, and then goes by its `length`.
-    if (collection.data) count.add(lengthOf(op, only(collection, new Join(reference, position))));
+    if (collection.data || !(collection.indexed || collection.kind === "map" || collection.kind === "set"))
+      count.add(lengthOf(op, only(collection, new Join(reference, position))));
     flowInto(items.from(0), item);
   });
   op.raise(reference, position);

@@ -34,7 +34,9 @@ export interface Manner {
 export interface Library {
   call(op: Operation, row: object, self: Flow, args: Sequence, manner: Manner): Flow;
   /** Reads a member that the table offers. */
-  read(op: Operation, member: Inherited, receiver: Value): Flow & { replacement?: Replacement };
+  read(op: Operation, member: Inherited, receiver: Value): Flow;
+  /** What takes the place of a member that the table offers. */
+  replacementOf(member: Inherited): Replacement | undefined;
   namesIn(owner: string): string[];
 }
 
@@ -43,6 +45,8 @@ export interface Replacement {
   name: string;
   /** Whether it does so only in a program for which the row asks. */
   onDemand?: boolean;
+  /** Whether it is there only to be faithful, so that the engine may still find the built-in itself. */
+  optional?: boolean;
 }
 
 /** What all the operations of one analysis work on. */
@@ -146,7 +150,8 @@ export class Operation {
     if (this.guard !== BOTTOM) this.site.raise(this.guard, cell);
   }
 
-  store(field: Pick<Field, "values" | "cell">, { values, label }: Flow): void {
+  store(field: Pick<Field, "values" | "cell" | "stored">, { values, label }: Flow): void {
+    field.stored?.add(true);
     values.into(field.values);
     this.raise(label, field.cell);
   }

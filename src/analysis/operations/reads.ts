@@ -2,7 +2,7 @@ import { including } from "../graph/guards.ts";
 import { ELEMENTS, isElement, OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject, Inherited, Value, Values, View } from "../heap/object.ts";
 import { memberName } from "../heap/realm.ts";
-import { INERT, isCallable, isObject, SCALAR, STRING, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, PRIMITIVES, SCALAR, STRING, type Flow } from "../heap/values.ts";
 import { SHAPE, unfold, viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { SetVar } from "../solver/set.ts";
@@ -34,6 +34,8 @@ export function computed(op: Operation, key: Flow): Selector {
 export interface ReadOptions {
   /** How the program wrote this access, if it did, so that guards can be put on it. */
   written?: "constant" | "computed";
+  /** Whether a replacement makes the access, and lets through the members of built-ins that are `exposed`. */
+  reflected?: boolean;
   /** `this` for getters, where it is not the object, as after `super`. */
   receiver?: Flow;
   /** For a method call: takes what each receiver offers, beside the result's values. */
@@ -46,7 +48,7 @@ export function get(op: Operation, object: Flow, selector: Selector, options: Re
   const result = op.merge(object.label, selector.label);
   const reading = new Reading(op, result, options);
   selector.keys.each((key) => {
-    if (!options.written) op.verdicts.unguarded.add(key);
+    if (!options.written && !options.reflected) op.verdicts.unguarded.add(key);
     object.values.each((receiver) => reading.read(receiver, key));
   });
   return result;
@@ -73,6 +75,7 @@ class Reading {
     method?.(receiver, found);
     if (method && written) found.into(this.#result.values);
     if (key === OTHERS && written) this.#anyKey(receiver, found);
+    if (this.#options.reflected) this.#reflect(receiver, key, found);
     if (receiver.kind === "string" && (key === "length" || key === OTHERS)) found.add(SCALAR);
     if (receiver.kind === "string" && (key === OTHERS || isElement(key))) found.add(STRING);
     if (receiver === INERT) this.#ofStandIn(key, found);
@@ -100,6 +103,14 @@ class Reading {
     });
   }
 
+  /** The runtime cannot tell one site from another, so any key may find whatever has been exposed. */
+  #reflect(receiver: Value, key: FieldKey, found: Values): void {
+    if (key !== OTHERS || !isObject(receiver)) return;
+    this.#mayBeInert(receiver, found);
+    if (receiver.kind === "builtin") PRIMITIVES.into(found);
+    this.#op.heap.realm.exposed.each((member) => this.#lookUp(receiver, receiver, member.key, found));
+  }
+
   #anyKey(receiver: Value, found: Values): void {
     const { site, environment } = this.#op;
     const { guards } = site.facts;
@@ -123,7 +134,7 @@ class Reading {
     view.values.into(found);
     if (holder.kind !== "builtin") this.#result.label.add(view.cell);
     if (!view.special.isConstant || view.special.items.length > 0) this.#hearSpecial(receiver, view, found);
-    else if (receiver.kind === "builtin" && mayGain(receiver, key))
+    else if (receiver.kind === "builtin" && mayGain(receiver, key) && !this.#options.reflected)
       this.#withhold(receiver, receiver, key, found, false);
   }
 
@@ -131,7 +142,7 @@ class Reading {
     const op = this.#op;
     view.special.each((special) => {
       if (special.kind === "inherited") return this.#inherited(special, receiver, found);
-      if (special.kind === "set") return;
+      if (special.kind !== "get") return;
       const { label } = this.#result;
       (this.#control ??= new Join(label.parts[0], label.parts[1])).add(view.cell);
       const self = this.#options.receiver ?? only(receiver);
@@ -143,17 +154,23 @@ class Reading {
   #inherited(inherited: Inherited, receiver: Value, found: Values): void {
     const op = this.#op;
     const { owner, key, standing } = inherited;
-    const { written } = this.#options;
+    const { written, reflected } = this.#options;
     const { guards } = op.site.facts;
+    if (reflected && standing !== "offered") return this.#mayBeInert(receiver, found);
+    if (reflected) op.heap.realm.exposed.add(inherited);
     if (standing === "newer" && written) return this.#guard();
     if (standing !== "offered") return this.#withhold(owner, receiver, key, found, true);
     this.#offered = true;
     if (written) guards.offered = including(guards.offered, owner.name!);
     // The key's guard, should another key need one, tells no keys apart.
     if (written === "computed" && owner.name === "Object.prototype") this.#mayBeInert(receiver, found);
-    const member = op.environment.library.read(op, inherited, receiver);
-    flowInto(member, { values: found, label: this.#result.label });
-    if (member.replacement) this.#replace(inherited, member.replacement);
+    const { library } = op.environment;
+    const read = (self: Value): void =>
+      flowInto(library.read(op, inherited, self), { values: found, label: this.#result.label });
+    if (this.#options.receiver) this.#options.receiver.values.each(read);
+    read(receiver);
+    const replacement = library.replacementOf(inherited);
+    if (replacement && !reflected) this.#replace(inherited, replacement);
   }
 
   #guard(): void {
@@ -176,9 +193,10 @@ class Reading {
     });
   }
 
-  #replace({ owner, key }: Inherited, { name, onDemand }: Replacement): void {
+  #replace({ owner, key }: Inherited, { name, onDemand, optional }: Replacement): void {
     const op = this.#op;
     const { guards } = op.site.facts;
+    if (optional && !this.#options.written) return;
     op.verdicts.defer(() => {
       if (onDemand && !op.verdicts.demanded.has(name)) return;
       guards.replacements = including(guards.replacements, name);

@@ -1,6 +1,6 @@
 import { appended } from "../../core/lists.ts";
 import { ELEMENTS, isElement, isProperty, OTHERS, type FieldKey } from "../heap/keys.ts";
-import type { HeapObject } from "../heap/object.ts";
+import type { Field, HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
@@ -21,11 +21,32 @@ export function put(op: Operation, object: Flow, selector: Selector, value: Flow
     const { guards } = op.site.facts;
     const overrides = target.kind !== "object" && target.kind !== "function" && op.heap.realm.reserves(target, key);
     if (key === OTHERS || key === "__proto__" || (overrides && key !== "length")) guards.key = true;
-    if (key === "length" && target.indexed) resize(op, target, where, value);
-    if (key === OTHERS || isElement(key)) convertFor(op, target, value, where, guarded);
-    if (key !== "length" || target.ordinary || !target.indexed) store(op, target, key, where, value);
-    if (target.kind === "object" || target.kind === "function") callSetters(op, target, key, where, value);
+    write(op, target, key, where, value, guarded);
+    callSetters(op, target, key, where, value);
   });
+}
+
+/** Makes or changes an own property, with no regard for setters. `visit` is given each field that may hold it. */
+export function defineOwn(
+  op: Operation,
+  object: Flow,
+  selector: Selector,
+  value: Flow,
+  visit?: (target: HeapObject, field: Field) => void,
+): void {
+  const where = new Join(object.label, selector.label);
+  eachTarget(op, object, selector, (target, key) => {
+    op.raise(where, target.shape);
+    write(op, target, key, where, value, false);
+    if (key !== "length" || target.ordinary || !target.indexed) visit?.(target, fieldFor(target, key));
+  });
+}
+
+function write(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow, guarded: boolean): void {
+  // No guard keeps a computed key from an heir's length.
+  if (target.indexed && (key === "length" || (key === OTHERS && target.heir))) resize(op, target, where, value);
+  if (key === OTHERS || isElement(key)) convertFor(op, target, value, where, guarded);
+  if (key !== "length" || target.ordinary || !target.indexed) store(op, target, key, where, value);
 }
 
 function eachTarget(
@@ -43,15 +64,18 @@ function eachTarget(
   );
 }
 
-function resize(op: Operation, target: HeapObject, where: Source, length: Flow): void {
+export function resize(op: Operation, target: HeapObject, where: Source, length: Flow): void {
   op.raise(new Join(where, op.site.once(length, () => toPrimitive(op.under(where), length)).label), target.shape);
   target.removed.add(ELEMENTS);
 }
 
+/** Views of one storage number its elements differently, so their slots are not kept apart. */
+const fieldFor = (target: HeapObject, key: FieldKey): Field =>
+  target.field((target.kind === "typed" || target.maybeTyped) && isElement(key) ? ELEMENTS : key);
+
 function store(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow): void {
   const numbers = target.kind === "typed" && isElement(key);
-  // Views of one storage number its elements differently, so their slots are not kept apart.
-  const field = target.field(numbers || (target.maybeTyped && isElement(key)) ? ELEMENTS : key);
+  const field = fieldFor(target, key);
   op.store(field, numbers ? flow(SCALARS, value.label) : value);
   op.raise(where, field.cell);
   target.assigned.add(key);
@@ -103,15 +127,23 @@ interface Conversion {
   result: Join;
 }
 
-function callSetters(op: Operation, target: HeapObject, key: FieldKey, where: Source, value: Flow): void {
-  if (!op.environment.hasSetters) return;
+export function callSetters(
+  op: Operation,
+  target: HeapObject,
+  key: FieldKey,
+  where: Source,
+  value: Flow,
+  self?: Flow,
+): void {
+  const mayHaveOne = op.heap.flexible || (op.environment.hasSetters && target.ordinary && !target.data);
+  if (!mayHaveOne) return;
   const view = viewOf(op.heap, target, key);
   view.special.each((special) => {
     if (special.kind !== "set") return;
     // Whether the setter runs, or a property is made, hangs on what the chain holds.
     const control = new Join(where, view.cell);
     for (const cell of [target.field(key).cell, target.shape]) op.raise(control, cell);
-    call(op, only(special.fn, op.implicit(control)), only(target), listOf(op, [value]));
+    call(op, only(special.fn, op.implicit(control)), self ?? only(target), listOf(op, [value]));
   });
 }
 

@@ -13,6 +13,7 @@ import { lastingCells, nonEscapingFunctions } from "./lifetimes.ts";
 import type { Analysis } from "./model.ts";
 import { portSummaries } from "./ports.ts";
 import { predictionsOf } from "./predictions.ts";
+import { reflectionOf } from "./reflection.ts";
 import { reaching } from "./tasks.ts";
 import { trappedPlaces, vacantVariables } from "./traps.ts";
 import { wire } from "./wiring.ts";
@@ -39,6 +40,7 @@ export function summarise(program: Program, setting: Setting): Analysis {
     ports: portSummaries(ports),
     excludedKeys: ports.excludedKeys,
     assumedAbsent: assumedAbsent(heap, verdicts.unguarded),
+    reflection: reflectionOf(setting),
     indirect,
     nonEscaping: nonEscapingFunctions(program, heap, graph),
     printed: printedFunctions(heap, mishaps !== undefined),

@@ -9,6 +9,7 @@ import type { Failing } from "../graph/nodes.ts";
 import type { FieldKey } from "../heap/keys.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import type { Predictions } from "./predictions.ts";
+import type { Reflection } from "./reflection.ts";
 
 /** Which cells each operation reads and raises, what it calls, and what must guard it. Annotations play no part. */
 export interface Analysis {
@@ -21,6 +22,7 @@ export interface Analysis {
   excludedKeys: ReadonlyMap<DataLabels, ReadonlySet<string>>;
   /** By prototype: the names that no known engine has there, and that no guard would hide. */
   assumedAbsent: ReadonlyMap<string, string[]>;
+  reflection: Reflection;
   /** The functions that take their labels through cells. */
   indirect: ReadonlySet<Fn>;
   /** The callbacks that cannot outlive the call that they are written in. */

@@ -5,7 +5,7 @@ import type { Binding, Expression, Fn, Statement } from "../../core/tree.ts";
 import { walk, type CoreNode } from "../../core/walk.ts";
 import { constantKey, ELEMENTS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
-import { isCallable } from "../heap/values.ts";
+import { isParent } from "../heap/values.ts";
 import { mayBe } from "../heap/views.ts";
 
 /** What a constructor does to `this`, in order, up to the first thing that may expose it. */
@@ -36,14 +36,15 @@ export class Shapes {
   /** Says whether the whole constructor was followed. */
   #follow(object: HeapObject, maker: HeapObject, keys: Set<FieldKey>, above: Set<HeapObject>): boolean {
     const callable = maker.callable!;
-    if (callable.kind !== "closure") return true;
+    // A collection's constructor hands `this` to a method that may be overridden.
+    if (callable.kind !== "closure") return !/Map|Set/.test(maker.name ?? "");
     if (above.has(maker)) return false;
     above.add(maker);
     if (!this.#openings.has(callable.fn)) this.#openings.set(callable.fn, openingOf(callable.fn));
     const { steps, whole } = this.#openings.get(callable.fn)!;
     for (const step of steps) {
       if (step === "super") {
-        const parents = maker.prototypes.items.filter(isCallable);
+        const parents = maker.prototypes.items.filter(isParent);
         if (parents.length !== 1 || !this.#follow(object, parents[0], keys, above)) return false;
       } else if (object.views?.get(step)?.special.items.some(({ kind }) => kind !== "inherited")) return false;
       else keys.add(step);

@@ -7,7 +7,7 @@ import type { Facts, SiteKey } from "../graph/facts.ts";
 import type { Context, Handler, Site } from "../graph/nodes.ts";
 import { OTHERS } from "../heap/keys.ts";
 import type { Value } from "../heap/object.ts";
-import { SCALAR } from "../heap/values.ts";
+import { isObject, SCALAR } from "../heap/values.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import { BOTTOM, flatten, Join, PC, type Source } from "../labels/join.ts";
 import { Hazards } from "./hazards.ts";
@@ -248,7 +248,7 @@ function wireScrubbing(site: Site): void {
   if (!guards.stack || (!callees && natives!.length === 1)) return;
   const result = new Join(...site.result);
   for (const object of site.values?.items ?? []) {
-    if (object.kind !== "object") continue;
+    if (!isObject(object) || object.kind === "builtin") continue;
     const fields = ["stack", OTHERS].flatMap((key) => object.fields.get(key)?.cell ?? []);
     for (const cell of [object.shape, ...fields]) site.raise(result, cell);
   }

@@ -77,12 +77,6 @@ export const analysisCodes = {
     message: ({ operation }) => `An iterator with a \`return\` method is not supported in ${operation}.`,
     advice: () => "Spread the iterable into an array first, and give the method its name in plain text.",
   }),
-  "unsupported-clock": entry({
-    kind: "unsupported",
-    about: "`Date` may be called with no arguments in a way that the compiler cannot give the instance's own clock.",
-    message: () => "Reading the clock in this way is not supported.",
-    advice: () => "Write `new Date()` or `Date.now()` itself.",
-  }),
   "unsupported-stack": entry({
     kind: "unsupported",
     about: "The program reads an error's stack, which can quote secret property names.",
