@@ -5,6 +5,7 @@ import { javascriptCodes } from "./codes/javascript.ts";
 import { monitorCodes } from "./codes/monitor.ts";
 import { policyCodes } from "./codes/policy.ts";
 import { runtimeCodes } from "./codes/runtime.ts";
+import { typescriptCodes } from "./codes/typescript.ts";
 import { whileCodes } from "./codes/while.ts";
 import type { Entry } from "./entry.ts";
 
@@ -12,6 +13,7 @@ import type { Entry } from "./entry.ts";
 export const catalogue = {
   ...javascriptCodes,
   ...commonJsCodes,
+  ...typescriptCodes,
   ...whileCodes,
   ...policyCodes,
   ...flowCodes,

@@ -1,4 +1,5 @@
 import type * as Js from "acorn";
+import { generate } from "astring";
 import type { Binding } from "../../core/tree.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -26,9 +27,9 @@ export const markerNamed = (name = ""): Meaning | undefined => MARKER_EXPORTS.ge
 const nameOf = (node: Js.Identifier | Js.Literal): string => (node.type === "Identifier" ? node.name : `${node.value}`);
 
 /** Like Node, takes a text that the lexer cannot follow to export nothing. */
-function lex(text: string): lexer.Exports {
+function lex({ file, body, typed }: Source): lexer.Exports {
   try {
-    return lexer.parse(text);
+    return lexer.parse(typed ? body.map((node) => generate(node)).join("\n") : file.text);
   } catch {
     return { exports: [], reexports: [] };
   }
@@ -68,6 +69,7 @@ export class Module implements Exports {
       const meaning = this.#follow(reference, new Map());
       if (meaning && meaning !== AMBIGUOUS) return meaning;
       const { specifier, name = "*", node } = reference;
+      if (!meaning && this.source.typed?.uncertain.has(node)) return ABSENT;
       diagnostics.report("missing-export", this.source.file.span(node.start, node.end), { specifier, name });
       return ABSENT;
     };
@@ -114,10 +116,10 @@ export class Module implements Exports {
     if (this.source.format !== "commonjs" || this.#detected) return this.#detected;
     const names = new Set(["default"]);
     const reached = new Set([this.source]);
-    for (const { file, required } of reached) {
-      const { exports, reexports } = lex(file.text);
+    for (const source of reached) {
+      const { exports, reexports } = lex(source);
       for (const name of exports) names.add(name);
-      for (const target of reexports.map((specifier) => required.get(specifier))) {
+      for (const target of reexports.map((specifier) => source.required.get(specifier))) {
         if (typeof target === "object" && "format" in target && target.format === "commonjs") reached.add(target);
       }
     }
@@ -156,7 +158,8 @@ export class Module implements Exports {
       const imported = this.#imports.get(target);
       return imported ? this.#follow(imported, seen) : this.scope.names.get(target);
     }
-    if (name === "default") return undefined;
+    // To Node a .cts file is CommonJS, whose default export is all of its exports.
+    if (name === "default") return this.source.file.name.endsWith(".cts") ? this.#namespace : undefined;
     const found = new Set(this.#stars.map((specifier) => this.#follow({ specifier, name }, seen)));
     found.delete(undefined);
     if (found.size > 1) found.delete(ABSENT);

@@ -70,14 +70,20 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
     return undefined;
   }
 
-  function followImport(request: Request, { path, problems, imports }: Opened, { file, dependencies }: Source): void {
+  function followImport(request: Request, { path, problems, imports }: Opened, source: Source): void {
+    const { file, dependencies, typed } = source;
     const specifier = String(request.source!.value);
     const at = file.span(request.source!.start, request.source!.end);
     if (specifier === "penstock") return void dependencies.set(specifier, "markers");
     const found = resolver.resolve(specifier, path, "import");
+    // TypeScript needs no attribute for JSON.
+    const isImplied = typed !== undefined && request.attributes.length === 0;
     if (found === "missing") problems.report("module-not-found", at, { specifier });
     else if (found === "unsupported" && file.dependency && bindsNames(request)) dependencies.set(specifier, found);
-    else if (found === "unsupported" || attributesOf(request) !== (found.format === "json" ? "type=json" : "")) {
+    else if (
+      found === "unsupported" ||
+      attributesOf(request) !== (found.format === "json" && !isImplied ? "type=json" : "")
+    ) {
       problems.report("unsupported-import", at, { specifier });
     } else {
       const target = reach(found, at);
@@ -89,7 +95,7 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
   function followRequires(path: string, source: Source): void {
     const { requests, inspectsModule } = survey(source.body);
     source.inspectsModule = inspectsModule;
-    source.lazy = true;
+    source.lazy = source.format === "commonjs";
     for (const [specifier, { start, end }] of requests) {
       const found = specifier === "penstock" ? "markers" : resolver.resolve(specifier, path, "require");
       if (typeof found === "string") source.required.set(specifier, found);
@@ -101,8 +107,8 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
   // The map grows as it is read.
   for (const one of opened.values()) {
     const { source } = one;
-    if (source?.format === "commonjs") followRequires(one.path, source);
-    else if (source) for (const node of source.body) if (isRequest(node)) followImport(node, one, source);
+    if (source?.format === "commonjs" || source?.typed?.requires) followRequires(one.path, source);
+    if (source) for (const node of source.body) if (isRequest(node)) followImport(node, one, source);
     if (!excess) continue;
     diagnostics.report("too-many-modules", excess, { limit: limits.modules });
     return undefined;

@@ -31,6 +31,7 @@ export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude
   // Imports may form cycles, so every top-level name must exist before any is linked.
   for (const cx of contexts.values()) {
     if (cx.source.format === "commonjs") continue;
+    if (cx.source.typed?.requires) cx.scope.parent!.names.set("require", { kind: "require" });
     hoistLexical(cx, cx.source.body);
     for (const id of varNames(cx.source.body)) {
       if (!cx.scope.names.has(id.name)) main.hoisted.push(cx.declare("var", id));

@@ -3,6 +3,9 @@ import { limits } from "../../core/limits.ts";
 import type { Names } from "../../core/names.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
+import { parseTypeScript, type Typed } from "../typescript/index.ts";
+import { isTypeScriptName } from "../typescript/parser.ts";
+import { childrenOf } from "../typescript/tree.ts";
 import { NameList } from "./name-list.ts";
 import { propertyName, SYMBOL } from "./names.ts";
 
@@ -37,6 +40,7 @@ export interface Parsed {
   superCalls: number[];
   /** Where the first parameter or argument that is past the limit starts. */
   excess?: number;
+  typed?: Typed;
 }
 
 const NAME_LISTS = ["lexical", "var", "functions"] as const;
@@ -89,7 +93,16 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
   }
 
   override finishNode(unfinished: AnyNode, type: string): AnyNode {
-    const node = super.finishNode(unfinished, type);
+    return this.#note(super.finishNode(unfinished, type));
+  }
+
+  /** Takes the same notes on a tree that it did not parse. */
+  review(node: AnyNode): void {
+    for (const child of childrenOf(node)) this.review(child as AnyNode);
+    this.#note(node);
+  }
+
+  #note(node: AnyNode): AnyNode {
     const { parsed } = this;
     switch (node.type) {
       case "Identifier":
@@ -173,14 +186,20 @@ export function parse(
     diagnostics.report("file-too-large", file.span(0), { limit: limits.fileSize });
     return undefined;
   }
-  const result = format === "ambiguous" ? parseEither(file, names) : parseAs(file, format, names);
+  const isGuess = format === "ambiguous" && !isTypeScriptName(file.name);
+  const result = isGuess ? parseEither(file, names) : parseAs(file, format, names);
   if ("offset" in result) {
     const at = file.span(Math.min(result.offset, file.text.length));
     if (result.reason === undefined) diagnostics.report("nested-too-deeply", at, {});
     else diagnostics.report("syntax-error", at, { reason: result.reason });
   } else if (result.excess !== undefined) {
     diagnostics.report("too-many-arguments", file.span(result.excess), { limit: limits.arguments });
-  } else return result;
+  } else {
+    for (const [form, { start, end }] of result.typed?.refusals ?? []) {
+      diagnostics.report("unsupported-typescript", file.span(start, end), { form });
+    }
+    return result;
+  }
   return undefined;
 }
 
@@ -197,11 +216,16 @@ function parseEither(file: SourceFile, names: Names): Parsed | Failure {
   return "body" in module || module.offset >= script.offset ? module : script;
 }
 
-function parseAs(file: SourceFile, format: Format, names: Names): Parsed | Failure {
+function parseAs(file: SourceFile, given: Format | "ambiguous", names: Names): Parsed | Failure {
+  const format = given === "ambiguous" ? "module" : given;
   const parsed: Parsed = { format, body: [], comments: [], words: new Set(), accessors: [], superCalls: [] };
   const parser = new Surveyor(file.text, parsed, names);
   try {
-    parsed.body = format === "json" ? parseJson(parser) : parser.parse().body;
+    if (isTypeScriptName(file.name)) {
+      // Notes are taken once the types are gone, since a word in a type must not change what a program means.
+      Object.assign(parsed, parseTypeScript(file, given === "module"));
+      for (const node of parsed.body) parser.review(node);
+    } else parsed.body = format === "json" ? parseJson(parser) : parser.parse().body;
     return parsed;
   } catch (error) {
     if (isStackOverflow(error)) return { offset: parser.start };

@@ -1,0 +1,62 @@
+// The constant expressions of enums, by the rules of TypeScript's checker.
+
+import type { Constant, Scope } from "./scopes.ts";
+import { nameOf, type Enum, type Node } from "./tree.ts";
+
+const UNARY: Partial<Record<string, (a: number) => number>> = { "+": (a) => a, "-": (a) => -a, "~": (a) => ~a };
+
+const BINARY: Partial<Record<string, (a: number, b: number) => number>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => a << b,
+  ">>": (a, b) => a >> b,
+  ">>>": (a, b) => a >>> b,
+};
+
+/** Constants that each double the last would otherwise fill the memory. A longer string is made at run time. */
+const LONGEST = 10_000;
+
+const concatenated = (parts: (Constant | undefined)[]): string | undefined =>
+  parts.includes(undefined) || parts.join("").length > LONGEST ? undefined : parts.join("");
+
+export function constantOf(node: Node, scope: Scope): Constant | undefined {
+  switch (node.type) {
+    case "Literal":
+      return typeof node.value === "string" || typeof node.value === "number" ? node.value : undefined;
+    case "TemplateLiteral":
+      return concatenated(
+        node.quasis.flatMap(({ value, tail }, index) => [
+          value.cooked!,
+          tail ? "" : constantOf(node.expressions[index], scope),
+        ]),
+      );
+    case "UnaryExpression": {
+      const value = constantOf(node.argument, scope);
+      return typeof value === "number" ? UNARY[node.operator]?.(value) : undefined;
+    }
+    case "BinaryExpression": {
+      const [left, right] = [constantOf(node.left, scope), constantOf(node.right, scope)];
+      if (typeof left === "number" && typeof right === "number") return BINARY[node.operator]?.(left, right);
+      return node.operator === "+" ? concatenated([left, right]) : undefined;
+    }
+    case "Identifier":
+      if (!scope.find(node.name) && /^(?:NaN|Infinity)$/.test(node.name)) return Number(node.name);
+  }
+  return scope.entityOf(node)?.value;
+}
+
+/** Gives each member of an enum its value, if that is constant. `inside` is the enum's own scope. */
+export function numberMembers(node: Enum, inside: Scope): void {
+  let last: Constant | undefined = -1;
+  for (const { id, initializer } of node.members) {
+    last = initializer ? constantOf(initializer, inside) : typeof last === "number" ? last + 1 : undefined;
+    Object.assign(inside.container!.members.get(nameOf(id))!, { value: last, inlined: node.const });
+  }
+}

@@ -1,0 +1,53 @@
+// The `import` declarations of a CommonJS file, as calls of `require`, as TypeScript writes them.
+
+import type * as Js from "acorn";
+import * as build from "./build.ts";
+import type { Reduction, Statement } from "./reduction.ts";
+import { nameOf } from "./tree.ts";
+
+type Specifier = Js.ImportDeclaration["specifiers"][number];
+
+const importedBy = (part: Specifier): string | undefined =>
+  part.type === "ImportSpecifier"
+    ? nameOf(part.imported)
+    : part.type === "ImportDefaultSpecifier"
+      ? "default"
+      : undefined;
+
+/** Each use of an imported name becomes a read of the module's property, so that it stays live. */
+export function asRequire(r: Reduction, node: Js.ImportDeclaration, callees: ReadonlySet<Js.Node>): Statement[] {
+  const required = (): Js.Expression =>
+    build.call(build.identifier("require", node), [{ ...node.source }], node.source);
+  if (node.specifiers.length === 0) return [build.evaluate(required())];
+  if (node.source.value === "penstock") {
+    return node.specifiers.map((part) => {
+      const name = importedBy(part);
+      return build.define(part.local, name === undefined ? required() : build.member(required(), name), part);
+    });
+  }
+
+  const alias = r.fresh("imported");
+  for (const part of node.specifiers) {
+    const name = importedBy(part);
+    for (const use of r.scope.names.get(part.local.name)!.uses ?? []) {
+      const wantsDefault = name === undefined ? r.text.startsWith(".default", use.end) : name === "default";
+      const holder = wantsDefault ? withDefault(alias, use) : build.identifier(alias, use);
+      const value = name === undefined ? holder : build.member(holder, name, use);
+      // A call of it has no receiver.
+      const expressions = [build.constant(0, use), value];
+      Object.assign(use, callees.has(use) ? build.make("SequenceExpression", use, { expressions }) : value);
+    }
+  }
+  return [build.define(build.identifier(alias, node), required(), node)];
+}
+
+/** The module if it stands for an ES module, or else an object whose `default` it is. */
+function withDefault(alias: string, at: Js.Node): Js.Expression {
+  const module = (): Js.Identifier => build.identifier(alias, at);
+  const marked = build.member(module(), "__esModule");
+  return build.make("ConditionalExpression", at, {
+    test: build.make("LogicalExpression", at, { operator: "&&", left: module(), right: marked }),
+    consequent: module(),
+    alternate: build.object([["default", module()]], at),
+  });
+}
