@@ -20,7 +20,8 @@ export interface StartOptions {
   onError?: (error: RunError) => void;
 }
 
-export type Exports = Record<string, (...args: unknown[]) => unknown>;
+/** Functions, and getters of data. */
+export type Exports = Record<string, unknown>;
 
 export interface Position {
   file: string;

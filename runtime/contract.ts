@@ -62,6 +62,8 @@ export interface Port {
   returns?: Label | null;
   /** Whether a call of it gives a promise. */
   async?: boolean;
+  /** For an export: whether it is read, and not called. */
+  data?: boolean;
   /** For a host function: the label of a failure that can be caught, and whether only the program's own handlers may. */
   throws?: Label;
   unexpected?: boolean;

@@ -1,9 +1,10 @@
-// The functions that `start` returns.
+// The exports that `start` returns.
 
 import { admit } from "./admit.ts";
-import type { Exports } from "./api.ts";
+import type { Exports, RunError } from "./api.ts";
 import type { Boundary } from "./contract.ts";
 import { buildError, errorFor } from "./errors.ts";
+import { features } from "./features.ts";
 import { flush } from "./host.ts";
 import type { Instance, Linked } from "./instance.ts";
 import { labelled, nameLabel } from "./labels.ts";
@@ -46,7 +47,31 @@ export function repliesTo(instance: Instance, boundary: Boundary): Replies {
   return replies;
 }
 
-export const exportIds = ({ ports }: Linked): number[] => [...ports.keys()].filter((id) => ports[id].kind === "export");
+type Call = (...args: unknown[]) => unknown;
+
+/** `callOf` is given a port's id, and its index among the exports. */
+export function gatherExports({ ports }: Linked, callOf: (id: number, index: number) => Call): Exports {
+  const ids = [...ports.keys()].filter((id) => ports[id].kind === "export");
+  const exports = Object.fromEntries(ids.map((id, index) => [ports[id].name, callOf(id, index)]));
+  if (features.exportedData) {
+    for (const { name, data } of ports) if (data) Object.defineProperty(exports, name, { get: reading(exports[name]) });
+  }
+  return exports;
+}
+
+/** Data is sent only when the host reads it, so a secret constant stops no host that leaves it alone. */
+function reading(call: Call): Call {
+  let last: { value: unknown } | undefined;
+  return () => {
+    try {
+      last = { value: call() };
+    } catch (error) {
+      // The instance is busy, and the host has this copy already.
+      if (!last || (error as RunError).code !== "reentry") throw error;
+    }
+    return last.value;
+  };
+}
 
 /** For a program that never waits. */
 export function exportsOf(instance: Instance, boundary: Boundary, entries: (() => void)[]): Exports {
@@ -77,11 +102,11 @@ export function exportsOf(instance: Instance, boundary: Boundary, entries: (() =
     return value;
   };
 
-  return Object.fromEntries(
-    exportIds(manifest).map((id, index) => [
-      manifest.ports[id].name,
-      (...args: unknown[]) => call(id, entries[index], args),
-    ]),
+  return gatherExports(
+    manifest,
+    (id, index) =>
+      (...args) =>
+        call(id, entries[index], args),
   );
 }
 

@@ -18,6 +18,7 @@ export const features = {
   console: true,
   hostCalls: true,
   exports: true,
+  exportedData: true,
   /** The program can raise a `Thrown`. */
   throws: true,
   /** The program can raise a `Stop`. */

@@ -37,7 +37,11 @@ export function compile(source: string, options: CompileOptions = {}): CompileRe
 function lower(file: SourceFile, options: CompileOptions, diagnostics: Diagnostics): Program | undefined {
   if (isWhileName(file.name)) return lowerWhile(file, diagnostics);
   const policy = readPolicy(options.policy, options.policyFilename ?? "penstock.json", diagnostics);
-  return policy && lowerJavaScript(file, policy, options, GLOBALS, diagnostics);
+  const program = policy && lowerJavaScript(file, policy, options, GLOBALS, diagnostics);
+  if (!program?.entries.some(({ kind }) => kind === "probe")) return program;
+  // An export's entry depends on what it holds, which for some only the analysis can tell.
+  const kinds = analyse(narrow(program), diagnostics)?.exportKinds ?? new Map();
+  return lowerJavaScript(file, program.policy, options, GLOBALS, diagnostics, kinds);
 }
 
 function build(

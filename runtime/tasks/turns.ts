@@ -4,7 +4,7 @@ import { admit, type Admission } from "../admit.ts";
 import type { Exports } from "../api.ts";
 import type { Body, Boundary } from "../contract.ts";
 import { buildError, errorFor } from "../errors.ts";
-import { exportIds, OVER, repliesTo, RUNNING, type Replies } from "../exports.ts";
+import { gatherExports, OVER, repliesTo, RUNNING, type Replies } from "../exports.ts";
 import { flush } from "../host.ts";
 import type { Instance } from "../instance.ts";
 import { check } from "../monitor.ts";
@@ -80,12 +80,10 @@ class Turns implements Driver {
 
   #exportsOf(entries: ReturnType<Body>): Exports {
     const { manifest } = this.#instance;
-    const calls = exportIds(manifest).map((id, index) => {
-      const { name, async } = manifest.ports[id];
+    return gatherExports(manifest, (id, index) => {
       const call = (...args: unknown[]): unknown => this.#call(id, entries[index], args);
-      return [name, async ? (...args: unknown[]) => new Promise((resolve) => resolve(call(...args))) : call];
+      return manifest.ports[id].async ? (...args) => new Promise((resolve) => resolve(call(...args))) : call;
     });
-    return Object.fromEntries(calls);
   }
 
   #call(id: number, entry: () => void, args: unknown[]): unknown {

@@ -44,11 +44,16 @@ export interface Port {
   at: Span;
 }
 
+/** Only a function and data can cross to the host. */
+export type ExportKind = "function" | "data" | "class" | "opaque";
+
 /**
  * Body: `try { t = copy(f(...Receive)) } catch (e) { return Reply(threw, describe(e)) } return Reply(t)`. In a program
- * that has promises, the call is awaited.
+ * that has promises, the call is awaited. For data, a read of the variable takes the call's place.
  */
 export interface Entry {
+  /** A `probe` only returns the export, so that the analysis can say what it is. It is never generated. */
+  kind: "function" | "data" | "probe";
   port: Port;
   returns: Gradual;
   /** The export's parameter names, for the declaration file. */

@@ -1,5 +1,6 @@
 import { analysisCodes } from "./codes/analysis.ts";
 import { commonJsCodes } from "./codes/commonjs.ts";
+import { exportCodes } from "./codes/exports.ts";
 import { flowCodes } from "./codes/flow.ts";
 import { javascriptCodes } from "./codes/javascript.ts";
 import { monitorCodes } from "./codes/monitor.ts";
@@ -14,6 +15,7 @@ export const catalogue = {
   ...javascriptCodes,
   ...commonJsCodes,
   ...typescriptCodes,
+  ...exportCodes,
   ...whileCodes,
   ...policyCodes,
   ...flowCodes,

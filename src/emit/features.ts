@@ -30,6 +30,7 @@ export function featuresOf(
     privates: code.includes(".#") || /#\S+ in /.test(code),
     hostCalls: ports.some((port) => port.kind === "host"),
     exports: ports.some((port) => port.kind === "export"),
+    exportedData: ports.some((port) => port.data),
     throws: tasks || hostFailures || needed.has("Thrown"),
     stops: staticLabels || needed.has("Stop") || helpers.has("linger"),
     mishaps: tasks || hostFailures || needed.has("Mishap"),

@@ -59,7 +59,7 @@ export function manifestOf(
   const layouts = new DataLayouts(layout);
   const describe = (port: Port): Runtime.Port => {
     const entering = ports.get(port);
-    const { fn, returns } = program.entries.find((entry) => entry.port === port) ?? {};
+    const { fn, returns, kind } = program.entries.find((entry) => entry.port === port) ?? {};
     const { throws, unexpected, pure } = port.host ?? {};
     return {
       kind: port.kind,
@@ -67,6 +67,7 @@ export function manifestOf(
       labels: labelsOf(port.labels, excludedKeys),
       returns: returns === "?" ? null : returns,
       async: (fn && (awaits(fn) || callingHost.has(fn))) || undefined,
+      data: kind === "data" || undefined,
       throws,
       unexpected: unexpected || undefined,
       pure: pure || undefined,

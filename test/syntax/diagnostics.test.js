@@ -66,10 +66,6 @@ const REFUSED = {
   "unlisted-host-function": ["§host.send(1);"],
   "unlisted-export": ["export function f() {} export function §g() {}"],
   "unlisted-declassify": ['§declassify(1, "secret");'],
-  "export-not-function": [
-    "export const §f = 1; export class §A {} §export default {};",
-    "export let §f = () => {}; f = 1;",
-  ],
   "misspelt-tag": ["lable", "Label", "labels", "LABEL", "lael", "labelsecret", "abel", " label"].map(
     (word) => `/** §@${word} secret */ let a;`,
   ),

@@ -7,6 +7,7 @@ import { OTHERS } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { findIndirect } from "./conventions.ts";
 import { assumedAbsent, seesFloatBits } from "./engine.ts";
+import { exportKinds } from "./exports.ts";
 import { exposedFunctions, findThrows, rootedFunctions } from "./handlers.ts";
 import { findLeads } from "./leads.ts";
 import { lastingCells, nonEscapingFunctions } from "./lifetimes.ts";
@@ -38,6 +39,7 @@ export function summarise(program: Program, setting: Setting): Analysis {
     rooted: rootedFunctions(graph),
     catches: setting.catches,
     ports: portSummaries(ports),
+    exportKinds: exportKinds(program, graph),
     excludedKeys: ports.excludedKeys,
     assumedAbsent: assumedAbsent(heap, verdicts.unguarded),
     reflection: reflectionOf(setting),

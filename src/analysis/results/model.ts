@@ -1,7 +1,7 @@
 // What the analysis hands on. It holds no abstract value and no constraint, so those can be freed once it is made.
 
 import type { Audience } from "../../../runtime/tasks/jobs.ts";
-import type { Binding, Fn, Port, Program, Try } from "../../core/tree.ts";
+import type { Binding, ExportKind, Fn, Port, Program, Try } from "../../core/tree.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
 import type { SiteKey } from "../graph/facts.ts";
 import type { Guards } from "../graph/guards.ts";
@@ -18,6 +18,8 @@ export interface Analysis {
   contextsOf: ReadonlyMap<Fn, ContextSummary[]>;
   facts: ReadonlyMap<SiteKey, SiteFacts>;
   ports: ReadonlyMap<Port, PortSummary>;
+  /** By name: what each probed export is. */
+  exportKinds: ReadonlyMap<string, ExportKind>;
   /** For a part of the policy, the keys that its `*` is taken not to cover. The host boundary refuses data with them. */
   excludedKeys: ReadonlyMap<DataLabels, ReadonlySet<string>>;
   /** By prototype: the names that no known engine has there, and that no guard would hide. */

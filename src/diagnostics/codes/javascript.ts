@@ -132,12 +132,6 @@ const markerCodes = {
     advice: ({ label }) =>
       `If the release is intended, add a pair with "to": "${label}" to "declassify" in the policy.`,
   }),
-  "export-not-function": entry<{ name: string }>({
-    kind: "unsupported",
-    about: "The main file exports something other than a function.",
-    message: ({ name }) => `The export \`${name}\` is not a function, and the host can only call functions.`,
-    advice: () => "Export a function declaration, or a `const` that holds a function expression, which returns data.",
-  }),
 };
 
 const languageCodes = {

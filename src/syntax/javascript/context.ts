@@ -25,6 +25,8 @@ export interface Shared {
   diagnostics: Diagnostics;
   /** The globals in the table of built-ins. */
   globals: ReadonlySet<string>;
+  /** What the exports are whose text does not show it, once the analysis has said. */
+  exportKinds?: ReadonlyMap<string, Core.ExportKind>;
   /** Every trap, with the function that it was made in. */
   traps: Map<Expression, Fn>;
   /** Whether an iterator may have a `return` method, so that every iteration must be spelt out. */

@@ -1,10 +1,10 @@
 // A package's `sideEffects` field says which of its modules may be left out when nothing of theirs is used.
 
+import type { FileAccess } from "../../api.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
-import type { ReadFile } from "./resolve.ts";
 
 /** Those of the files that their packages declare free of effects. The nearest `package.json` with the field counts. */
-export function optionalFiles(files: SourceFile[], readFile: ReadFile | undefined): Set<SourceFile> {
+export function optionalFiles(files: SourceFile[], readFile: FileAccess["readFile"]): Set<SourceFile> {
   const fields = new Map<string, unknown>();
   const fieldIn = (folder: string): unknown => {
     if (!fields.has(folder)) fields.set(folder, readField(readFile, `${folder}package.json`));
@@ -24,7 +24,7 @@ export function optionalFiles(files: SourceFile[], readFile: ReadFile | undefine
 
 const parentOf = (path: string): string => path.replace(/[^\\/]*[\\/]?$/, "");
 
-function readField(readFile: ReadFile | undefined, path: string): unknown {
+function readField(readFile: FileAccess["readFile"], path: string): unknown {
   try {
     return JSON.parse(readFile!(path)!).sideEffects;
   } catch {

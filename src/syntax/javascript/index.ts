@@ -3,7 +3,7 @@
 import type { FileAccess } from "../../api.ts";
 import { newFn } from "../../core/build.ts";
 import { Names } from "../../core/names.ts";
-import type { Fn, Program } from "../../core/tree.ts";
+import type { ExportKind, Fn, Program } from "../../core/tree.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SourceFile } from "../../diagnostics/source.ts";
 import type { Policy } from "../../policy/types.ts";
@@ -25,6 +25,7 @@ export function lowerJavaScript(
   access: FileAccess,
   globals: ReadonlySet<string>,
   diagnostics: Diagnostics,
+  exportKinds?: ReadonlyMap<string, ExportKind>,
 ): Program | undefined {
   const names = new Names();
   const loaded = load(file, access, names, diagnostics);
@@ -47,6 +48,7 @@ export function lowerJavaScript(
     program,
     diagnostics,
     globals,
+    exportKinds,
     traps: new Map(),
     closesIterators,
     definesIterators: mentioned("*") || (mentioned("Symbol") && mentioned("iterator")),

@@ -4,6 +4,7 @@ import { limits } from "../../core/limits.ts";
 import type { Names } from "../../core/names.ts";
 import { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { SourceFile, type Span } from "../../diagnostics/source.ts";
+import { isTypeScriptName } from "../typescript/parser.ts";
 import { parse, type Format, type Parsed } from "./parse.ts";
 import { Resolver, type Resolution } from "./resolve.ts";
 import { awaitsAtTopLevel, survey } from "./survey.ts";
@@ -132,7 +133,7 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
 
 /** A program is an ES module unless it says otherwise, even where Node would take it for a script. */
 function parseMain(...[file, format, names, problems]: Parameters<typeof parse>): Parsed | undefined {
-  if (format === "commonjs") return parse(file, format, names, problems);
+  if (format === "commonjs" || isTypeScriptName(file.name)) return parse(file, format, names, problems);
   if (format === "ambiguous" && /\b(?:require|module|exports|__filename|__dirname)\b/.test(file.text)) {
     const parsed = parse(file, format, names, problems);
     if (parsed?.format !== "commonjs" || survey(parsed.body).usesWrapper) return parsed;
