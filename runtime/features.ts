@@ -50,6 +50,8 @@ export const features = {
   streams: true,
   /** It uses timers, `queueMicrotask` or a clock. */
   timers: true,
+  /** It names `Intl`, whose objects are slow to find. */
+  intl: true,
   logicalTime: true,
   selfCheck: true,
 };

@@ -5,13 +5,20 @@ import { features } from "./features.ts";
 
 const TYPED_ARRAYS = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64";
 
-const iterators = (): object[] => [
-  [].values(),
-  new Map().values(),
-  new Set().values(),
-  ""[Symbol.iterator](),
-  "".matchAll(/./g),
-];
+/** Not every engine has them. */
+const segments = (): Intl.Segments[] => (Intl.Segmenter ? [new Intl.Segmenter().segment("")] : []);
+
+function iterators(): object[] {
+  const found: object[] = [
+    [].values(),
+    new Map().values(),
+    new Set().values(),
+    ""[Symbol.iterator](),
+    "".matchAll(/./g),
+  ];
+  if (features.intl) found.push(...segments().map((parts) => parts[Symbol.iterator]()));
+  return found;
+}
 
 /** Only newer engines have one. */
 const helpers = (): object[] => [([].values() as { drop?(count: number): object }).drop?.(0) ?? []].flat();
@@ -29,11 +36,16 @@ function withPrototypes(objects: object[]): object[] {
 /** What the runtime provides in place of the engine's, by its name in the compiler's table. */
 export const provided: Record<string, object> = Object.create(null);
 
+export const providing = (name: string, object: object): object => (provided[name] = object);
+
 function findBuiltins(name: string): object[] {
   const [global, member] = name.split(".");
-  if (features.tasks) {
-    if (name in provided) return [provided[name]];
-    if (global in provided) return [Reflect.get(provided[global], member)];
+  if (name in provided) return [provided[name]];
+  if (global in provided) return [Reflect.get(provided[global], member)];
+  if (features.intl) {
+    if (global === "Segments") return segments().map(Object.getPrototypeOf);
+    if (Object.hasOwn(Intl, global))
+      return [member ? Intl[global as "Collator"].prototype : Intl[global as "Collator"]];
   }
   if (global === "IteratorHelper") return helpers().map(Object.getPrototypeOf);
   if (name === "Iterator.prototype") return withPrototypes(iterators().map(Object.getPrototypeOf));
@@ -76,7 +88,8 @@ let realm: Realm | undefined;
 export function knownRealm(): Realm {
   if (realm) return realm;
   const objects = new Set(ROOTS.split(" ").flatMap(builtinsNamed));
-  if (features.tasks) Object.values(provided).forEach((object) => objects.add(object));
+  for (const object of Object.values(provided)) objects.add(object);
+  if (features.intl) for (const object of [Intl, ...builtinsNamed("Segments.prototype")]) objects.add(object);
   const keys = new Set<PropertyKey>();
   const add = (part: unknown): unknown => Object(part) === part && objects.add(part as object);
   for (const object of objects) {

@@ -18,9 +18,14 @@ const isSame = (original: unknown, value: unknown): boolean =>
   original === value ||
   (original === Function && knownRealm().objects.has(value) && /Function$/.test((value as Native).name));
 
+/** The replacements for functions that the engine makes as the program runs. */
+export const substitutes = new WeakMap<object, Native>();
+
 /** What a read gave, or its replacement if it is one of those built-ins. */
 export const replaced = (value: unknown, ...replacements: unknown[]): unknown =>
-  typeof value === "function" ? (replacements.find((one) => isSame(originals.get(one), value)) ?? value) : value;
+  typeof value === "function"
+    ? (replacements.find((one) => isSame(originals.get(one), value)) ?? substitutes.get(value) ?? value)
+    : value;
 
 /** A class that is the built-in in all but what calling it and constructing it do. */
 export function intercepting<T extends object>(original: T, handler: ProxyHandler<T>): T {

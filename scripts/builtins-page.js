@@ -1,6 +1,7 @@
 // The manual's list of built-ins, made from the table that the analysis uses.
 
 import { readFileSync } from "node:fs";
+import { INTL_CLASSES } from "../src/analysis/builtins/intl.ts";
 import { HIDDEN, table } from "../src/analysis/builtins/table.ts";
 
 export const PAGE = new URL("../docs/builtins.md", import.meta.url);
@@ -10,7 +11,7 @@ const GENERATED = /(?<=<!-- Generated from .* -->\n)[^]*(?=<!-- End of the gener
 const code = (name) => `\`${name.replace(/^@@(.*)/, "[Symbol.$1]")}\``;
 
 /** For the kinds of value whose class has no name in a program. */
-const plural = (name) => `${name.replace(/\B[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)}s`;
+const plural = (name) => `${name.replace(/\B[A-Z]/, (letter) => ` ${letter.toLowerCase()}`).replace(/s$/, "")}s`;
 
 const membersOf = (name) =>
   Object.entries(table[name]?.members ?? {})
@@ -20,7 +21,10 @@ const membersOf = (name) =>
     .map(code)
     .join(" ");
 
-const isListed = (owner) => !HIDDEN.has(owner) && (owner in table || membersOf(`${owner}.prototype`) !== "");
+const titleOf = (name) => (INTL_CLASSES.includes(name) ? `Intl.${name}` : name);
+
+const isListed = (owner) =>
+  (!HIDDEN.has(owner) || INTL_CLASSES.includes(owner)) && (owner in table || membersOf(`${owner}.prototype`) !== "");
 
 /** One line for each set of globals that offer the same members. */
 function list() {
@@ -28,7 +32,7 @@ function list() {
   const groups = new Map();
   for (const name of [...owners].filter(isListed)) {
     const cells = `${membersOf(name)} | ${membersOf(table[name]?.members.prototype?.name ?? `${name}.prototype`)}`;
-    groups.set(cells, [...(groups.get(cells) ?? []), name in table ? code(name) : plural(name)]);
+    groups.set(cells, [...(groups.get(cells) ?? []), name in table ? code(titleOf(name)) : plural(name)]);
   }
   const lines = [...groups].map(([cells, names]) => `| ${names.join(" ")} | ${cells} |`);
   return ["| Built-in | Static members | Members of its values |", "| --- | --- | --- |", ...lines].join("\n");

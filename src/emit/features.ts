@@ -26,6 +26,7 @@ export function featuresOf(
     wrappedLines: lines.includes(";"),
     outputs: /\boutput\b/.test(code),
     console: /(?<!Math\.)\blog\b/.test(code),
+    intl: /\bIntl\b/.test(code),
     spreads: code.includes("..."),
     privates: code.includes(".#") || /#\S+ in /.test(code),
     hostCalls: ports.some((port) => port.kind === "host"),

@@ -12,7 +12,16 @@ import { statementsOf } from "./statements.ts";
 import type { PrintAhead, Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
-const TASK_HELPERS = [...PROVIDED.values(), "nowSafely", "dateText", "dateSafely", "startAsync", "linger"];
+const TASK_HELPERS = [
+  ...PROVIDED.values(),
+  "nowSafely",
+  "dateText",
+  "dateSafely",
+  "dateTimeFormatSafely",
+  "formatToPartsSafely",
+  "startAsync",
+  "linger",
+];
 
 /** Text from the source may be in it, which must not end a script element. */
 const dataOf = (value: unknown): string =>

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import test from "ava";
 import { builtinsPage, PAGE } from "../../scripts/builtins-page.js";
+import "../../runtime/crypto.ts";
 import { knownRealm, provided } from "../../runtime/realm.ts";
 import { switchTasks, Tasks } from "../../runtime/tasks/jobs.ts";
 import { openTasks } from "../../runtime/tasks/provided.ts";
-import { GLOBALS, PROVIDED, table } from "../../src/analysis/builtins/table.ts";
+import { GLOBALS } from "../../src/analysis/builtins/table.ts";
 
 const globals = [...GLOBALS];
 
@@ -21,9 +22,7 @@ test("the guards know every global of the table", (t) => {
   switchTasks(new Tasks());
   openTasks();
   t.deepEqual(
-    globals.filter(
-      (name) => name in globalThis && !knownRealm().objects.has(PROVIDED.has(name) ? provided[name] : globalThis[name]),
-    ),
+    globals.filter((name) => name in globalThis && !knownRealm().objects.has(provided[name] ?? globalThis[name])),
     [],
   );
 });

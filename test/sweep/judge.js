@@ -97,7 +97,7 @@ function* check({ text, outputs }, source, code, { start, labelled }) {
   const verdict = { fate: undefined, stops: 0, finding: undefined };
   const found = (finding, index) => ({ ...verdict, fate: "had a finding", finding: { ...finding, index } });
   // No two runs of such a program agree.
-  const isRandom = source.includes("random") || READS_DATE.test(code);
+  const isRandom = /random/i.test(source) || READS_DATE.test(code);
   let sound = 0;
   for (const [index, statement] of outputs.entries()) {
     const runs = [];

@@ -49,7 +49,9 @@ export const KEYS = lines(String.raw`
   "len" + "gth"
   "sta" + "ck"
   Symbol.iterator
+  Symbol.species
   Symbol("s")
+  Object(Symbol.iterator)
   [0]
   { toString() { return note(this, "x"); } }
 `);
@@ -116,6 +118,39 @@ const INSTANCES = lines(`
   new TextDecoder("utf-8")
 `);
 
+/** What only reflection, a box or a subclass of a built-in can make. */
+const REFLECTED = lines(`
+  new Number(1)
+  new String("ab")
+  Object(Symbol("s"))
+  Object.assign(new String("a"), { toString() { return note(this, "b"); } })
+  new (class extends Number { x = box; })(2)
+  Object.defineProperty([1, 2], 0, { get() { return note(this, box); }, set(x) { note(x); } })
+  Object.defineProperty(input("record"), "length", { get() { return note(this, 1); }, set(x) { note(x); } })
+  Object.defineProperty(new Map([[1, box]]), "x", { get() { return note(this, 1); }, enumerable: true })
+  Object.defineProperties(() => 1, { name: { get: () => note(0, "f") }, prototype: { get: () => note(0, key) } })
+  Object.create(null, { x: { get: () => note(0, 1), set: (x) => note(x), enumerable: true } })
+  Object.setPrototypeOf({ x: 1 }, [box, 2])
+  Object.setPrototypeOf(JSON.parse('{"0":1,"length":1}'), Array.prototype)
+  Object.setPrototypeOf(new Error("no"), { toString: () => note(0, "e") })
+  Object.create(Map.prototype)
+  Object.create(Object.assign(function () {}, { x: 1 }))
+  new (class extends Array {})(1, box)
+  new (class extends Array { join() { return note(this, "j"); } get 1() { return note(this, 1); } set 2(x) { note(x); } })(2)
+  new (class extends Array { static [Symbol.species] = function (n) { return note(n, box); }; })(3, 1)
+  new (class extends Map { set(x, y) { return super.set(note(x, x), y); } })([[1, box]])
+  new (class extends Set { [Symbol.iterator]() { return note(this, [box]).values(); } })([1])
+  new (class extends Date { toISOString() { return note(this, "d"); } })(5)
+  Reflect.construct(Array, [1, box], Object)
+  class extends Array { constructor(...args) { super(...note(args, args)); } }
+  { [Symbol.isConcatSpreadable]: true, 0: box, length: 1 }
+  { [Symbol.hasInstance]: (x) => note(x, true) }
+  { get: () => note(0, box), set: (x) => note(x), configurable: true }
+  { x: { get: () => note(0, 1), enumerable: true }, 0: { value: box } }
+  new Uint8Array(new ArrayBuffer(2, { maxByteLength: 4 }))
+  new Intl.NumberFormat("en")
+`);
+
 const FUNCTIONS = lines(`
   (x) => x
   () => box
@@ -135,6 +170,8 @@ const BUILTINS = lines(`
   Uint8Array
   Math
   String
+  Function
+  Function.prototype
   Object.assign
   [].slice
   Object.prototype
@@ -196,6 +233,9 @@ export const HISTORIES = lines(`
   Object.assign($o, { toJSON: () => note(0, box) })
   Object.freeze($o)
   Object.create($o)
+  Object($o)
+  Object.setPrototypeOf($o, { x: box, get 0() { return note(this, 1); }, valueOf: () => note(0, 1) })
+  Object.defineProperty($o, "x", { get: () => note(0, box), enumerable: true })
   new (Object.assign(function () {}, { prototype: $o }))()
   structuredClone($o)
   ($o).slice?.()
@@ -216,6 +256,7 @@ export const OPERANDS = [
   ...LISTS,
   ...DATA,
   ...INSTANCES,
+  ...REFLECTED,
   ...FUNCTIONS,
   ...BUILTINS,
   ...OBJECTS,

@@ -48,6 +48,12 @@ export const WAYS = [
     JSON.stringify([$a], $g)
     ({ ...{ get x() { return $f.call($o, $A); } } })
     Object.defineProperty({}, "x", { ["g" + "et"]: $g }).x
+    Object.defineProperty($o, "x", { set: $f }).x = $a
+    Reflect.apply($f, $o, [$A])
+    Reflect.construct($f, [$A], function () {})
+    Reflect.construct(function () {}, [], $f)
+    $a instanceof { [Symbol.hasInstance]: $g }
+    new (class extends Array { static [Symbol.species] = $f; })($a, $b).slice()
     \`\${{ toString: $g }}\`
     ($o.toString = $f, String($o))
     ({ valueOf: $g }) + 1
@@ -86,6 +92,8 @@ export const READS = lines(`
   [$o, { [$m]: box }].at(1)$.
   Object.create($o)$.
   Object.getPrototypeOf($o)$.
+  Reflect.get($o, $m)
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf($o), $m)
   $o$. = box
   delete $o$.
 `);
@@ -103,6 +111,10 @@ export const KEYED_OPERATIONS = lines(`
   Object.defineProperty($o, $k, { value: $a })
   Object.defineProperty($o, $k, { enumerable: true })
   Object.defineProperty($o, $k, { enumerable: false, writable: false })
+  Object.defineProperty($o, $k, { get: () => note(0, $a), enumerable: true })
+  Object.getOwnPropertyDescriptor($o, $k)
+  Reflect.get($o, $k)
+  Reflect.set($o, $k, $a)
 `);
 
 /** Each may fail in the engine. Its operand decides, and may be the one that holds the secret. */
@@ -169,6 +181,8 @@ const IMMEDIATE = lines(`
   $o.constructor
   new $o.constructor($a)
   $o.prototype
+  $o.__proto__
+  ($o.__proto__ = $a, $o.x)
   new (class extends $o {})($a)
   new (class extends (function () { return $o; }) { #x = 1; x = $a; })()
   ({ __proto__: $o }).x
@@ -189,6 +203,11 @@ export const CHANGES = lines(`
   delete $o.x
   Object.freeze($o)
   $o.toString = 1
+  Object.setPrototypeOf($o, { x: 3, 1: 3, toString: () => "p" })
+  Object.setPrototypeOf($o, null)
+  Object.defineProperty($o, 0, { get: () => note(0, 3), set: (x) => note(x) })
+  Object.defineProperty($o, "x", { value: 1, writable: false, enumerable: false })
+  $o.buffer?.resize(1)
   $o.next?.()
   $o.test?.("a")
   $o.clear?.()

@@ -8,7 +8,6 @@ const names = (lists: Record<string, string>): ReadonlyMap<string, ReadonlySet<s
 export const WITHHELD = names({
   "Object.prototype": "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__",
   "Function.prototype": "arguments caller",
-  Error: "captureStackTrace prepareStackTrace stackTraceLimit",
   Symbol: "asyncDispose dispose match matchAll replace search split",
   "Array.prototype": "@@unscopables",
   "String.prototype": "anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup",
@@ -18,7 +17,7 @@ export const WITHHELD = names({
   atob: "prototype",
   btoa: "prototype",
   structuredClone: "prototype",
-  "ArrayBuffer.prototype": "maxByteLength resizable resize",
+  Intl: "DisplayNames Locale",
   "TextEncoder.prototype": "encodeInto",
   "TextDecoder.prototype": "fatal ignoreBOM",
   "Date.prototype": "getYear setYear toGMTString",
@@ -26,7 +25,7 @@ export const WITHHELD = names({
 
 /** Only some current engines have these. A program finds them on none. */
 export const NEWER = names({
-  Error: "isError",
+  Error: "captureStackTrace isError prepareStackTrace stackTraceLimit",
   "Error.prototype": "stack",
   Math: "f16round sumPrecise",
   RegExp: "escape",
@@ -42,11 +41,13 @@ export const NEWER = names({
   "DataView.prototype": "getFloat16 setFloat16",
   "Date.prototype": "toTemporalInstant",
   JSON: "isRawJSON rawJSON",
+  Intl: "DurationFormat",
+  crypto: "subtle",
 });
 
 /** The built-ins that have a `Symbol.toStringTag`. */
 export const TAGGED =
-  /^(?:Math|JSON|Reflect|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+)\.prototype)$/;
+  /^(?:Math|JSON|Reflect|Intl|crypto|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+|\w+Format|Collator|PluralRules|Segmenter)\.prototype)$/;
 
 /** Those that have a `Symbol.species`. */
 export const SPECIFIC = /^(?:\w*Array|Map|Set|RegExp|ArrayBuffer)$/;

@@ -1,11 +1,11 @@
 // All views of one storage are one abstract object, so a write through any of them is seen through all. What tells
-// them apart (offset and length) never changes, and is covered by the label of the reference.
+// them apart (offset and length) is covered by the label of the reference, and by the shape if the storage is resized.
 
 import { ELEMENTS, STATE } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 import { isObject, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
-import { flow, only } from "../operations/flow.ts";
+import { flow, NO_FLOW, only } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
 import { get, named } from "../operations/reads.ts";
 import { copyingMethods, listMethods } from "./arrays.ts";
@@ -118,13 +118,19 @@ const makeView: Row = (call) => {
   return only(view, label);
 };
 
+function shapeOf(storages: Flow): Source {
+  const label = new Join();
+  storages.values.each((storage) => isObject(storage) && label.add(storage.shape));
+  return label;
+}
+
 const access =
   (writes: boolean): Row =>
   (call) => {
     const { op } = call;
     const storages = storagesOf(op, call.self);
     const label = call.converted();
-    call.throws(call.convert(call.arg(0)), "RangeError");
+    call.throws(new Join(call.convert(call.arg(0)), shapeOf(storages)), "RangeError");
     if (!writes) return scalar(label, get(op, storages, named(ELEMENTS)).label);
     storages.values.each((storage) => isObject(storage) && op.raise(label, storage.field(ELEMENTS).cell));
     return scalar();
@@ -150,7 +156,10 @@ const accessors = (verb: string): string =>
     .join(" ");
 
 const viewMethods: Members = {
-  ...all("byteLength byteOffset", constant(SCALARS)),
+  ...all(
+    "byteLength byteOffset",
+    getter((op, view) => scalar(shapeOf(storagesOf(op, only(view))))),
+  ),
   buffer: getter((op, view) => {
     const buffers = op.merge();
     storagesOf(op, only(view)).values.each((storage) => isObject(storage) && buffers.values.add(bufferOf(op, storage)));
@@ -172,6 +181,18 @@ const slice: Row = (call) => {
   const list = new List(call, storagesOf(call.op, call.self));
   const length = new Join(list.length, call.converted());
   return only(bufferOf(call.op, newStorage(call.op, list.items.label, length)));
+};
+
+const resize: Row = (call) => {
+  const length = call.converted();
+  const storages = storagesOf(call.op, call.self);
+  storages.values.each((storage) => {
+    if (!isObject(storage)) return;
+    storage.removed.add(ELEMENTS);
+    for (const cell of [storage.shape, storage.field(ELEMENTS).cell]) call.op.raise(length, cell);
+  });
+  call.throws(new Join(length, shapeOf(storages)), "RangeError");
+  return NO_FLOW;
 };
 
 const makeCodec =
@@ -207,7 +228,12 @@ export const binary: Table = {
       { row: make, members: { ...statics, prototype: entry("TypedArray.prototype") } },
     ]),
   ),
-  ...classOf("ArrayBuffer", makeBuffer, { isView: test }, { byteLength: size, slice }),
+  ...classOf(
+    "ArrayBuffer",
+    makeBuffer,
+    { isView: test },
+    { ...all("byteLength maxByteLength resizable", size), slice, resize },
+  ),
   ...classOf("DataView", makeView, {}, viewMethods),
   ...classOf("TextEncoder", makeCodec("TextEncoder"), {}, { encode, encoding: constant(STRINGS) }),
   ...classOf("TextDecoder", makeCodec("TextDecoder"), {}, { decode, encoding: constant(STRINGS) }),

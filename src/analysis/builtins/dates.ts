@@ -50,10 +50,10 @@ const set: Row = (call) => {
 };
 
 /** Some engines read the options through an heir that holds the defaults, and which a getter then gets as `this`. */
-const localised: Row = (call) => {
+export function dateOptions(call: Invocation, label: Join): Source {
   const { op } = call;
   const options = call.arg(1);
-  const label = new Join(time(call), call.options(0));
+  label.add(call.options(0));
   const readThroughHeir = (): void => {
     const heir = op.allocate("object");
     inheritFrom(op, heir, withGetters);
@@ -67,8 +67,10 @@ const localised: Row = (call) => {
       viewOf(op.heap, object, OTHERS).special.each(({ kind }) => kind === "get" && withGetters.add(object));
   });
   withGetters.each(() => op.site.once(withGetters, readThroughHeir));
-  return text(label);
-};
+  return label;
+}
+
+const localised: Row = (call) => text(dateOptions(call, new Join(time(call))));
 
 const statics: Members = {
   ...all("UTC parse", pure(SCALARS)),

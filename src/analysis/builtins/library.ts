@@ -45,7 +45,7 @@ export const library: Library = {
   replacementOf({ owner, key }) {
     const member = memberOf(owner.name!, memberName(key)!)!;
     if (member.kind === "entry") return table[member.name].replacement;
-    return member.kind === "function" ? member.replacement : undefined;
+    return member.kind === "constant" ? undefined : member.replacement;
   },
   namesIn: (owner) => Object.keys(table[owner].members),
 };

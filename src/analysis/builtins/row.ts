@@ -7,7 +7,7 @@ import type { Row } from "./invocation.ts";
 export type Member =
   | { kind: "function"; row: Row; replacement?: Replacement }
   | { kind: "constant"; values: Values }
-  | { kind: "getter"; read: (op: Operation, receiver: Value) => Flow }
+  | { kind: "getter"; read: (op: Operation, receiver: Value) => Flow; replacement?: Replacement }
   /** Another entry of the table. */
   | { kind: "entry"; name: string };
 

@@ -2,10 +2,12 @@ import { arrays } from "./arrays.ts";
 import { binary } from "./binary.ts";
 import { cloning } from "./cloning.ts";
 import { collections } from "./collections.ts";
+import { crypto } from "./crypto.ts";
 import { dates } from "./dates.ts";
 import { errors } from "./errors.ts";
 import { functions } from "./functions.ts";
 import { generators } from "./generators.ts";
+import { intl, INTL_CLASSES } from "./intl.ts";
 import { iterators } from "./iterators.ts";
 import { json } from "./json.ts";
 import { numbers } from "./numbers.ts";
@@ -34,10 +36,12 @@ export const table: Table = {
   ...generators,
   ...iterators,
   ...timers,
+  ...intl,
+  ...crypto,
 };
 
 /** Entries that are reached only through others. */
-export const HIDDEN: ReadonlySet<string> = new Set(["TypedArray"]);
+export const HIDDEN: ReadonlySet<string> = new Set(["TypedArray", ...INTL_CLASSES]);
 
 export const GLOBALS: ReadonlySet<string> = new Set(
   Object.keys(table).filter((name) => !name.includes(".") && !HIDDEN.has(name)),

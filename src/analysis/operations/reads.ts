@@ -207,9 +207,9 @@ class Reading {
 
 const titleOf = (owner: HeapObject, key: FieldKey): string => `${owner.name}.${memberName(key)}`;
 
-/** Whether a newer engine may give a built-in that key. A method has a name and a length, and gains nothing. */
+/** Whether a newer engine may give a built-in that key. A method gains nothing, nor the runtime's own `crypto`. */
 const mayGain = ({ callable, name }: HeapObject, key: FieldKey): boolean =>
-  typeof key === "string" && !isElement(key) && !(callable && name!.includes("."));
+  typeof key === "string" && !isElement(key) && name !== "crypto" && !(callable && name!.includes("."));
 
 /** All of Math is in the table and leads nowhere else, so `Math[method]` can be followed. */
 export const isMath = (value: Value): boolean => value.kind === "builtin" && value.name === "Math";

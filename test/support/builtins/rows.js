@@ -1,5 +1,6 @@
 // Pairs the members of the table with their samples.
 
+import "../../../runtime/crypto.ts";
 import { builtinsNamed } from "../../../runtime/realm.ts";
 import { table } from "../../../src/analysis/builtins/table.ts";
 import { borrowings, samples } from "./samples.js";

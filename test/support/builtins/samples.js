@@ -10,6 +10,37 @@ const BUFFER = "new Uint8Array([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]).buffer";
 const MAP = 'new Map([[1, "a"], [2, { n: 2 }]])';
 const SET = 'new Set([1, 2, "c"])';
 
+const ACCESSOR = "{ get() { return [this.n, 1]; }, set(x) { this.m = x; }, enumerable: true }";
+const RESIZABLE = "new ArrayBuffer(4, { maxByteLength: 9 })";
+
+/** What `Object` and `Reflect` both have. */
+const reflecting = (owner) => ({
+  defineProperty: [
+    `${owner}.$({ a: 1 }, "a", { value: [2], enumerable: false })`,
+    `${owner}.$([1], 1, { value: "b" })`,
+    `${owner}.$([1, 2], "length", { value: 1 })`,
+    `((o) => (${owner}.$(o, "a", ${ACCESSOR}), (o.a = 3), [o.a, o.m]))({ n: 2 })`,
+  ],
+  getOwnPropertyDescriptor: [
+    `${owner}.$({ a: [1] }, "a")`,
+    `${owner}.$([1, 2], 1)`,
+    `${owner}.$({ get a() { return [1]; } }, "a").get()`,
+    `${owner}.$(Math, "abs").value(-1)`,
+  ],
+  getPrototypeOf: [`${owner}.$(Object.create({ a: 1 }))`, `${owner}.$([1]) === Array.prototype`],
+  setPrototypeOf: [`${owner}.$({ a: 1 }, { b: 2 })`, `((o) => (${owner}.$(o, { b: [2] }), o.b))({ a: 1 })`],
+  "preventExtensions isExtensible": [`${owner}.$({ a: 1 })`, `${owner}.$([1])`],
+});
+
+const formatter = (name, options, methods) => {
+  const made = `new Intl.${name}("en", ${options})`;
+  const calls = Object.entries(methods).map(([names, args]) => [names, `${made}.$(${args})`]);
+  return {
+    [name]: { "": `${made}.resolvedOptions()`, supportedLocalesOf: `Intl.${name}.$(["en", "de"])` },
+    [`${name}.prototype`]: { ...Object.fromEntries(calls), resolvedOptions: `${made}.$()` },
+  };
+};
+
 const BODY = "{ try { yield [yield 1]; } finally { yield 2; } return 3; }";
 const SETTLED = "Promise.resolve([1])";
 const FAILED = "Promise.reject([2])";
@@ -83,7 +114,11 @@ const error = (name, args = '"no", { cause: [1] }') => ({
 
 /** Further samples of the rows that take other sorts of receiver, or whose effects only show later. */
 export const borrowings = {
+  Array: { "from of": "(class extends Array {}).$([1, [2]])" },
   "Array.prototype": {
+    "slice splice concat flat": "new (class extends Array {})(3, [1]).$(1)",
+    "map filter flatMap":
+      "new (class extends Array { static [Symbol.species] = function (n) { this.n = n; }; })(3, 1).$((x) => x - 1)",
     "reverse sort toReversed pop shift flat keys": "[3, , 2, ,].$()",
     "fill copyWithin slice splice concat includes": "[3, , 2, ,].$(1, 2)",
     "forEach map filter reduce flatMap": "[3, , 2, ,].$((x) => 1)",
@@ -109,29 +144,60 @@ export const borrowings = {
 
 export const samples = {
   Object: {
-    "": ["new Object()", "Object([1])"],
+    ...reflecting("Object"),
+    "": ["new Object()", "Object([1])", 'Object("ab")', "Object(1) + 1"],
     "keys getOwnPropertyNames values entries": ['Object.$({ a: 1, b: ["c"] })', "Object.$([1, 2])", 'Object.$("ab")'],
     fromEntries: ['Object.$([["a", 1], [2, [3]]])', `Object.$(${MAP})`],
     assign: ["Object.$({ a: 1 }, { a: 2, b: [3] }, { 0: 4 })", "Object.$({ set a(x) { this.b = x; } }, { a: 2 })"],
-    "freeze seal preventExtensions isFrozen isSealed isExtensible": ["Object.$({ a: 1 })", "Object.$([1])"],
+    "freeze seal isFrozen isSealed": ["Object.$({ a: 1 })", "Object.$([1])"],
     hasOwn: ['Object.$({ a: 1 }, "a")', "Object.$([1, 2], 1)"],
-    defineProperty: ['Object.$({ a: 1 }, "a", { value: [2], enumerable: false })', 'Object.$([1], 1, { value: "b" })'],
+    defineProperties: `Object.$({ n: 2 }, { a: { value: [1], enumerable: true }, b: ${ACCESSOR} })`,
+    getOwnPropertyDescriptors: ["Object.$({ a: [1], 0: 2 })", "Object.$([1])"],
+    getOwnPropertySymbols: 'Object.$({ [Symbol.for("a")]: 1, [Symbol.toStringTag]: "b" })',
     is: "Object.$(1, 1)",
-    create: "Object.$({ a: 1 }).a",
-    getPrototypeOf: ["Object.$(Object.create({ a: 1 }))", "Object.$([1]) === Array.prototype"],
+    create: ["Object.$({ a: 1 }).a", "Object.$([1, 2]).join()", `Object.$({ n: 2 }, { a: ${ACCESSOR} }).a`],
     groupBy: 'Object.$([1, 2, 3], (x, i) => (x > 1 ? "a" : 5))',
   },
   "Object.prototype": {
     "hasOwnProperty propertyIsEnumerable": ['({ a: 1 }).$("a")', "[1, 2].$(1)"],
+    ["__proto__"]: "Object.create({ a: 1 }).$",
     isPrototypeOf: "key.$(Object.create(key))",
     toString: ['({ [Symbol.toStringTag]: "a" }).$()', "Object.prototype.$.call(1)"],
     toLocaleString: '({ toString: () => "a" }).$()',
     valueOf: "({ a: 1 }).$()",
   },
+  Reflect: {
+    ...reflecting("Reflect"),
+    apply: "Reflect.$(function (a, ...b) { return [this.n, a, b]; }, { n: 1 }, [2, 3])",
+    construct: [
+      "Reflect.$(function (a) { this.a = a; }, [1])",
+      "Reflect.$(Array, [1, 2], class { get top() { return this[1]; } }).top",
+    ],
+    "deleteProperty has": ['Reflect.$({ a: 1 }, "a")', "Reflect.$([1, 2], 1)"],
+    get: [
+      'Reflect.$({ a: [1] }, "a")',
+      'Reflect.$({ get a() { return this.n; } }, "a", { n: 1 })',
+      'Reflect.$([1], "length")',
+    ],
+    ownKeys: ['Reflect.$({ a: 1, [Symbol.toStringTag]: "b" })', "Reflect.$([1])"],
+    set: [
+      'Reflect.$({ a: 1 }, "a", [2])',
+      'Reflect.$({ set a(x) { this.b = x; } }, "a", 2, { n: 1 })',
+      "Reflect.$([1], 1, 2)",
+    ],
+  },
+  Function: { "": "(() => 1) instanceof Function" },
   "Function.prototype": {
+    "": "Function.prototype(1)",
+    toString: "Object.create.$()",
+    "@@hasInstance": "Array[Symbol.hasInstance]([1])",
     call: "(function (a, b) { return [this.n, a, b]; }).$({ n: 1 }, 2, 3)",
     apply: ["(function (a, ...b) { return [this.n, a, b]; }).$({ n: 1 }, [2, 3])", "Math.max.$(null, [2, 3])"],
-    bind: ["(function (a, b) { return [this.n, a, b]; }).$({ n: 1 }, 2)(3)", "((a, b) => 1).$(null, ...[2, 3]).length"],
+    bind: [
+      "(function (a, b) { return [this.n, a, b]; }).$({ n: 1 }, 2)(3)",
+      "((a, b) => 1).$(null, ...[2, 3]).length",
+      "new (function (a, b) { this.a = [a, b]; }.$(null, 1))(2)",
+    ],
     "name length": "(function named(a) {}).$",
   },
   ...Object.assign(
@@ -147,24 +213,28 @@ export const samples = {
     random: "Math.$()",
   },
   Number: {
-    "": 'Number("12")',
+    "": ['Number("12")', 'new Number("12") + 1', "new (class extends Number {})(12).toFixed()"],
     "isFinite isInteger isNaN isSafeInteger": "Number.$(1)",
     "parseFloat parseInt": 'Number.$("12.5", 10)',
   },
   "Number.prototype": { ...numberMethods("25.5"), "toFixed toExponential toPrecision": "(25.5).$(2)" },
   BigInt: { "": ['BigInt("12")', "BigInt(12)"], "asIntN asUintN": "BigInt.$(3, 13n)" },
   "BigInt.prototype": numberMethods("25n"),
-  Boolean: { "": "Boolean(1)" },
+  Boolean: { "": ["Boolean(1)", "new Boolean(1).valueOf()"] },
   "Boolean.prototype": { "toString valueOf": "true.$()" },
   Symbol: { "": 'Symbol("a")', for: 'Symbol.$("a")', keyFor: 'Symbol.$(Symbol.for("a"))' },
-  "Symbol.prototype": { description: 'Symbol("a").$', "toString valueOf": 'Symbol("a").$()' },
+  "Symbol.prototype": {
+    description: 'Symbol("a").$',
+    "toString valueOf": 'Symbol("a").$()',
+    "@@toPrimitive": 'Object(Symbol("a"))[Symbol.toPrimitive]()',
+  },
   parseInt: { "": 'parseInt("12", 10)' },
   parseFloat: { "": 'parseFloat("1.5")' },
   isNaN: { "": 'isNaN("1")' },
   isFinite: { "": 'isFinite("1")' },
 
   String: {
-    "": ["String(1)", "String([1, [2]])"],
+    "": ["String(1)", "String([1, [2]])", 'new String("ab")', 'new (class extends String {})("ab")'],
     "fromCharCode fromCodePoint": "String.$(65, 66)",
     raw: 'String.$({ raw: ["a", "b"] }, 1, 2)',
   },
@@ -201,7 +271,7 @@ export const samples = {
   atob: { "": 'atob("YWJj")' },
 
   Array: {
-    "": ["new Array(2)", 'Array("a")', "Array(1, [2])"],
+    "": ["new Array(2)", 'Array("a")', "Array(1, [2])", "new (class extends Array {})(1, [2])"],
     isArray: "Array.$([1])",
     of: "Array.$(1, [2])",
     from: ["Array.$([1, [2]])", 'Array.$("ab", (x, i) => [x, 1])', "Array.$({ length: 2, 0: 1 })", `Array.$(${MAP})`],
@@ -216,9 +286,12 @@ export const samples = {
     flatMap: "[3, 1].$((x) => [x, [1]])",
   },
 
-  Map: { "": `${MAP}`, groupBy: "Map.$([1, 2, 3], (x, i) => (x > 1 ? key : 5))" },
+  Map: {
+    "": [MAP, "new (class extends Map { set(a, b) { return super.set(b, a); } })([[1, 2]])"],
+    groupBy: "Map.$([1, 2, 3], (x, i) => (x > 1 ? key : 5))",
+  },
   "Map.prototype": { ...traversals(MAP), get: `${MAP}.$(2)`, set: `${MAP}.$(1, [3])` },
-  Set: { "": [SET, 'new Set("aab")'] },
+  Set: { "": [SET, 'new Set("aab")', "new (class extends Set { add(a) { return super.add(a + 1); } })([1])"] },
   "Set.prototype": {
     ...traversals(SET),
     add: `${SET}.$(2)`,
@@ -257,7 +330,11 @@ export const samples = {
     set: "new Int16Array([3, 1, 2]).$([7, 8], 1)",
   },
   ArrayBuffer: { "": "new ArrayBuffer(2)", isView: "ArrayBuffer.$(new Int8Array(1))" },
-  "ArrayBuffer.prototype": { byteLength: "new ArrayBuffer(2).$", slice: `${BUFFER}.$(1, 3)` },
+  "ArrayBuffer.prototype": {
+    "byteLength maxByteLength resizable": `${RESIZABLE}.$`,
+    resize: `((view) => (view.buffer.$(2), view))(new Uint8Array(${RESIZABLE}))`,
+    slice: `${BUFFER}.$(1, 3)`,
+  },
   DataView: { "": `new DataView(${BUFFER}, 1, 2)` },
   "DataView.prototype": {
     "byteLength byteOffset buffer": `new DataView(${BUFFER}, 1).$`,
@@ -277,7 +354,12 @@ export const samples = {
   },
 
   Date: {
-    "": ["new Date(2020, 1, 2)", "new Date(new Date(5))", 'new Date("2020-01-02")'],
+    "": [
+      "new Date(2020, 1, 2)",
+      "new Date(new Date(5))",
+      'new Date("2020-01-02")',
+      "new (class extends Date {})(5).getTime()",
+    ],
     now: "typeof Date.$()",
     UTC: "Date.$(2020, 1, 2)",
     parse: 'Date.$("2020-01-02")',
@@ -335,4 +417,24 @@ export const samples = {
   clearInterval: { "": "clearInterval(setInterval(() => (key.n = 1), 3))" },
   queueMicrotask: { "": "queueMicrotask(() => 1)" },
   performance: { now: "performance.$()" },
+
+  Intl: { getCanonicalLocales: 'Intl.$(["EN", "de"])', supportedValuesOf: 'Intl.$("calendar")[0]' },
+  ...formatter("NumberFormat", "{ minimumFractionDigits: 1 }", {
+    "format formatToParts": "12",
+    "formatRange formatRangeToParts": "1, 2",
+  }),
+  ...formatter("DateTimeFormat", '{ timeZone: "UTC", hour12: true }', {
+    "format formatToParts": "new Date(86399999)",
+    "formatRange formatRangeToParts": "86399999, 172799999",
+  }),
+  ...formatter("Collator", "{ numeric: true }", { compare: '"a2", "a10"' }),
+  ...formatter("PluralRules", '{ type: "ordinal" }', { select: "1", selectRange: "1, 2" }),
+  ...formatter("RelativeTimeFormat", '{ numeric: "auto" }', { "format formatToParts": '1, "day"' }),
+  ...formatter("ListFormat", '{ type: "unit" }', { "format formatToParts": '["a", "b"]' }),
+  ...formatter("Segmenter", '{ granularity: "word" }', { segment: '"a b"' }),
+  "Segments.prototype": {
+    containing: 'new Intl.Segmenter().segment("ab").$(1)',
+    "@@iterator": ['new Intl.Segmenter().segment("ab")[Symbol.iterator]()', '[...new Intl.Segmenter().segment("ab")]'],
+  },
+  crypto: { getRandomValues: "crypto.$(new Uint8Array(0)).length", randomUUID: "typeof crypto.$()" },
 };
