@@ -20,7 +20,18 @@ const STAGES = [
   "(cli|plugins|playground)/",
 ];
 
-const ANALYSIS = ["labels", "solver", "heap", "graph", "operations", "builtins", "constraints", "results", "index"];
+const ANALYSIS = [
+  "labels",
+  "solver",
+  "heap",
+  "graph",
+  "operations",
+  "builtins",
+  "constraints",
+  "results",
+  "effort",
+  "index",
+];
 
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 

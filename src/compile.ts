@@ -50,7 +50,7 @@ function build(
   diagnostics: Diagnostics,
 ): Partial<CompileResult> | undefined {
   checkTypes(program, diagnostics);
-  const analysis = analyse(narrow(program), diagnostics, options.selfCheck);
+  const analysis = analyse(narrow(program), diagnostics, options);
   if (!analysis) return undefined;
   const plan = planMonitor(analysis, insertEvidence(analysis), options.optimize ?? true, diagnostics);
   return { ...assemble(generate(plan, printAhead), options), checks: plan.reports.size };

@@ -20,7 +20,8 @@ const NEW_LIST: Record<Family | "either", (op: Operation) => HeapObject> = {
   array: (op) => op.allocate("array", "Array"),
   typed: (op) => op.allocate("typed", "TypedArray"),
   either: (op) => {
-    const list = new HeapObject(op.heap, "array", op.heap.realm.prototypesFor("Array", "TypedArray"));
+    const make = (): HeapObject => new HeapObject(op.heap, "array", op.heap.realm.prototypesFor("Array", "TypedArray"));
+    const list = op.heap.pooled(op.site.key, NEW_LIST.either, make);
     op.raise(BOTTOM, list.shape);
     list.maybeTyped = true;
     list.field(ELEMENTS).values.add(SCALAR);
@@ -41,13 +42,17 @@ export class List {
     this.#list = list;
     const { op } = call;
     const length = op.merge(list.label);
+    let others: Flow | undefined;
     list.values.each((value) => {
       if (!isObject(value)) return;
       if (value.indexed) length.label.add(value.shape);
       if (value.indexed && !value.ordinary) return;
-      const object = only(value, list.label);
-      length.label.add(call.convert(get(op, object, named("length"))));
-      length.label.add(shapeOf(op, object, false));
+      if (!others) {
+        others = flow(op.heap.values(), list.label);
+        length.label.add(call.convert(get(op, others, named("length"))));
+        length.label.add(shapeOf(op, others, false));
+      }
+      others.values.add(value);
     });
     this.length = length.label;
   }

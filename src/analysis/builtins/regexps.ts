@@ -12,8 +12,9 @@ import { all, classOf, constant, type Table } from "./row.ts";
 
 /** `flags` is absent where they are unknown. */
 export function newRegExp(op: Operation, flags: string | undefined): HeapObject {
-  const regexp = op.allocate("regexp", "RegExp");
-  regexp.stateful = flags === undefined || flags.includes("y") ? "always" : flags.includes("g") ? "global" : "never";
+  const stateful = flags === undefined || flags.includes("y") ? "always" : flags.includes("g") ? "global" : "never";
+  const regexp = op.allocate("regexp", "RegExp", stateful);
+  regexp.stateful = stateful;
   regexp.field("lastIndex").values.add(SCALAR);
   return regexp;
 }

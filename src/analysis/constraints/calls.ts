@@ -1,11 +1,11 @@
 import { trimmed } from "../../core/build.ts";
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
 import { constantKey } from "../heap/keys.ts";
-import type { Value, Values } from "../heap/object.ts";
-import { isCallable, isObject, isParent, NOTHING, type Flow } from "../heap/values.ts";
-import { apply, call } from "../operations/calls.ts";
+import type { Values } from "../heap/object.ts";
+import { isObject, isParent, NOTHING, type Flow } from "../heap/values.ts";
+import { apply, call, pairing } from "../operations/calls.ts";
 import { construct } from "../operations/construction.ts";
-import { flow, only, type Sequence } from "../operations/flow.ts";
+import { flow, type Sequence } from "../operations/flow.ts";
 import { elementsOf, iterate } from "../operations/iteration.ts";
 import type { Manner, Operation } from "../operations/operation.ts";
 import { linkOf } from "../operations/prototypes.ts";
@@ -55,8 +55,7 @@ export function callValues(v: Visitor, node: Call): Values {
     // After `super` there is no receiver to guard.
     const asMethod = inherited ? manner : { ...manner, method: true, key: constantKey(callee.key) };
     // Pairing each receiver with its own method keeps a subclass's `this` out of the methods that it overrides.
-    const method = (receiver: Value, found: Values): void =>
-      found.each((fn) => isCallable(fn) && apply(op, fn, inherited ?? only(receiver, 0), args, asMethod, result));
+    const method = pairing(op, 0, (fn, self) => apply(op, fn, inherited ?? self, args, asMethod, result));
     v.observe(callee, getValues(v, callee, method));
     return result;
   });

@@ -51,7 +51,9 @@ export function addPrototype(maker: HeapObject, prototype: HeapObject): void {
 export function arrayValues(v: Visitor, node: ArrayLiteral): Values {
   const op = v.operation(node, node.at);
   const array = op.allocate("array", "Array");
-  const fixed = (array.fixed = new Set<FieldKey>());
+  const fixed = new Set<FieldKey>();
+  // Only one that is not pooled has an origin.
+  if (array.origin) array.fixed = fixed;
   let shifted = false;
   node.elements.forEach((element, index) => {
     if (element?.type === "Spread") {
@@ -73,8 +75,8 @@ export function arrayValues(v: Visitor, node: ArrayLiteral): Values {
 
 export function objectValues(v: Visitor, node: ObjectLiteral): Values {
   const op = v.operation(node, node.at);
-  const object = op.allocate("object", node.bare ? undefined : "Object");
   const properties = node.properties.filter((part) => part.type === "Property");
+  const object = op.allocate("object", node.bare ? undefined : "Object", sortOf(node));
   object.hasAccessors = properties.some(isAccessor);
   object.fixed = fixedKeys(properties);
   const lastSpread = node.properties.findLastIndex(({ type }) => type === "Spread");
@@ -94,6 +96,14 @@ export function objectValues(v: Visitor, node: ObjectLiteral): Values {
     });
   });
   return SetVar.of<Value>(object);
+}
+
+/** Literals that have the same names, and nothing else, start alike. */
+function sortOf({ properties, bare }: ObjectLiteral): string | undefined {
+  const names = properties.map(
+    (part) => part.type === "Property" && part.kind === "init" && "name" in part.key && part.key.name,
+  );
+  return names.includes(false) ? undefined : JSON.stringify([bare, ...names.sort()]);
 }
 
 export const isAccessor = ({ kind }: { kind: Property["kind"] }): boolean => kind === "get" || kind === "set";

@@ -14,6 +14,9 @@ import { Settlement } from "./promises.ts";
 /** Calls deeper than this share one context per function. */
 const MAX_CONTEXT_DEPTH = 24;
 
+/** How many nodes may be analysed again for further contexts. With `none`, each function has just one. */
+export type Copies = Record<"own" | "dependencies", number | "none">;
+
 /** The call graph, which grows as callees are found. It decides which calls get a context of their own. */
 export class CallGraph {
   /** Indexed by `id`. */
@@ -38,11 +41,11 @@ export class CallGraph {
   readonly #constrain: (context: Context) => void;
   readonly #shared = new Map<Fn, Context>();
   readonly #sizes = new Map<Fn, number>();
-  readonly #budget: number;
+  readonly #budget: Copies;
   #copied = 0;
 
-  /** `copies` is how many nodes may be analysed again for further contexts. `constrain` runs once on each context. */
-  constructor(program: Program, heap: Heap, copies: number, constrain: (context: Context) => void) {
+  /** `constrain` runs once on each context. */
+  constructor(program: Program, heap: Heap, copies: Copies, constrain: (context: Context) => void) {
     this.#heap = heap;
     this.#budget = copies;
     this.#closesIterators = program.closesIterators ?? false;
@@ -74,7 +77,7 @@ export class CallGraph {
   link(site: Site, link: Link): void {
     const { callee, catcher } = link;
     const { facts } = site;
-    const earlier = site.links.findLast((other) => other.callee === callee);
+    const earlier = site.callees.includes(callee) ? site.links.findLast((other) => other.callee === callee) : undefined;
     site.links = appended(site.links, link);
     if (catcher !== null && (!earlier || earlier.catcher !== catcher))
       callee.exit.values.into((catcher?.reason ?? site.handler).values);
@@ -103,11 +106,12 @@ export class CallGraph {
    * removing one could add a stop.
    */
   #contextFor(fn: Fn, caller: Context): Context {
-    if (fn.single) return this.#sharedContext(fn);
+    const budget = this.#budget[fn.at.file.dependency ? "dependencies" : "own"];
+    if (fn.single || budget === "none") return this.#sharedContext(fn);
     if (caller.depth < MAX_CONTEXT_DEPTH && !this.contextsOf.has(fn)) return this.#newContext(fn, caller);
     for (let above: Context | undefined = caller; above; above = above.caller) if (above.fn === fn) return above;
     // Calls near the top keep a reserve, as they are the likeliest to part secret data from public.
-    const limit = this.#budget * (caller.depth < 2 ? 1.5 : 1);
+    const limit = budget * (caller.depth < 2 ? 1.5 : 1);
     if (caller.depth < MAX_CONTEXT_DEPTH && this.#copied + this.#sizeOf(fn) <= limit) {
       this.#copied += this.#sizeOf(fn);
       return this.#newContext(fn, caller);

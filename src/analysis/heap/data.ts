@@ -80,7 +80,7 @@ export class Data implements DataNode {
   list = false;
   arguments = false;
   /** Whether its parts may be shared, so that one object must stand for them all. */
-  shared = false;
+  shared: boolean;
   entry?: HeapObject;
   readonly #tree: Tree;
   /** The labels of its parts: a static label above them has already covered them, and leaves bottom here. */
@@ -95,6 +95,7 @@ export class Data implements DataNode {
     this.#labels = typeof labels === "number" ? 0 : labels;
     this.#parent = parent;
     this.#key = key;
+    this.shared = tree.heap.grain.flat === true && !(labels instanceof Map);
     if (++tree.size.objects > MAX_FINE_OBJECTS && !tree.coarse) throw new Crowded(tree.port!);
     const classes = labels instanceof Map ? KEYED_CLASSES : DATA_CLASSES;
     const object = (this.object = new HeapObject(tree.heap, "data", tree.heap.realm.prototypesFor(...classes)));

@@ -6,7 +6,15 @@ import { HeapObject, type Kind, type Storage, type Value, type Values } from "./
 import { Realm, type Outline } from "./realm.ts";
 import { KNOWN_STRINGS, SCALAR, SCALARS, STRINGS } from "./values.ts";
 
-const POSSIBLE_KEY = /^[\w$-]{1,32}$/;
+const POSSIBLE_KEY = /^[\w$@/-]{1,32}$/;
+
+/** What a coarse analysis gives up. */
+export interface Grain {
+  /** Whether one object stands for a whole tree of outside data. */
+  flat?: boolean;
+  /** Whether what an operation allocates shares one object with all of its sort that other such operations do. */
+  isPooled?: (origin: object) => boolean;
+}
 
 /** The abstract heap: it makes objects and sets of values, and knows nothing of the program's code. */
 export class Heap implements Storage {
@@ -15,10 +23,13 @@ export class Heap implements Storage {
   readonly objects: HeapObject[] = [];
   readonly realm: Realm;
   readonly flexible: boolean;
+  readonly grain: Grain;
+  readonly #pools = new Map<unknown, HeapObject>();
   readonly #strings = new Map<string, Values>();
 
-  constructor(solver: Solver, cells: Cells, outline: Outline, flexible: boolean) {
+  constructor(solver: Solver, cells: Cells, outline: Outline, flexible: boolean, grain: Grain) {
     this.flexible = flexible;
+    this.grain = grain;
     this.solver = solver;
     this.cells = cells;
     this.realm = new Realm(this, outline);
@@ -38,6 +49,16 @@ export class Heap implements Storage {
       this.#strings.set(text, values);
     }
     return values;
+  }
+
+  /**
+   * An object that `origin` allocates. Those of one `sort` must start alike in all that is not a set or a cell, since
+   * they may be the same.
+   */
+  pooled(origin: object, sort: unknown, make: () => HeapObject): HeapObject {
+    if (!this.grain.isPooled?.(origin)) return Object.assign(make(), { origin });
+    if (!this.#pools.has(sort)) this.#pools.set(sort, make());
+    return this.#pools.get(sort)!;
   }
 
   /** An object of a built-in class, or else one whose prototypes are yet to be found. */

@@ -144,6 +144,8 @@ export class HeapObject {
   /** The name of a built-in, as the table has it. */
   name?: string;
   data?: DataNode;
+  /** The operation that made it, if a coarser analysis could pool it. */
+  origin?: object;
   /** The class or function whose `new` made it. */
   maker?: HeapObject;
   /** Whether it is an instance of a subclass of an array, a collection or a date. */

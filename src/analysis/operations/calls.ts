@@ -2,9 +2,9 @@ import type { Binding, Fn } from "../../core/tree.ts";
 import { nodesOf } from "../../core/walk.ts";
 import type { Context, Link } from "../graph/nodes.ts";
 import { Data } from "../heap/data.ts";
-import type { Callable, HeapObject } from "../heap/object.ts";
+import type { Callable, HeapObject, Value, Values } from "../heap/object.ts";
 import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
-import { Join } from "../labels/join.ts";
+import { Join, type Source } from "../labels/join.ts";
 import { flow, flowInto, type Merge, type Sequence } from "./flow.ts";
 import type { Manner, Operation } from "./operation.ts";
 import { drop, fill } from "./sequences.ts";
@@ -17,6 +17,23 @@ export function call(op: Operation, callee: Flow, self: Flow, args: Sequence, ma
   const result = op.merge(control);
   callee.values.each((fn) => isCallable(fn) && apply(op, fn, flow(self.values, control), args, manner, result));
   return result;
+}
+
+/** Takes what each receiver offers, and calls each function once, with all the receivers that offer it as `this`. */
+export function pairing(
+  op: Operation,
+  label: Source,
+  run: (fn: HeapObject, self: Flow) => void,
+): (receiver: Value, found: Values) => void {
+  const selves = new Map<HeapObject, Values>();
+  return (receiver, found) =>
+    found.each((fn) => {
+      if (!isCallable(fn)) return;
+      if (selves.has(fn)) return selves.get(fn)!.add(receiver);
+      const values = op.heap.values(receiver);
+      selves.set(fn, values);
+      run(fn, { values, label });
+    });
 }
 
 /** Calls one function. The label of `self` is all that decides the call. */

@@ -29,16 +29,17 @@ export const isExtensible = ({ name }: HeapObject): boolean => EXTENSIBLE.includ
 export const basesOf = (maker: HeapObject): SetVar<string> =>
   maker.bases ?? (isExtensible(maker) ? SetVar.of(maker.name!) : PLAIN);
 
-/** Makes an object for each base that the maker may have. */
+/** Makes an object for each base that the maker may have. `alike` says that they start as its other objects do. */
 function instancesOf(
   op: Operation,
   maker: HeapObject,
   result: Merge,
+  alike: boolean,
   prepare: (object: HeapObject, base: string) => void,
 ): Values {
   const instances = op.heap.values();
   basesOf(maker).each((base) => {
-    const object = op.allocate(KINDS[base] ?? "object");
+    const object = op.allocate(KINDS[base] ?? "object", undefined, alike && `${base} ${maker.shape.id}`);
     object.heir = object.kind !== "object";
     object.boxed = /^(?:Number|String|Boolean)$/.test(base);
     prepare(object, base);
@@ -61,7 +62,7 @@ export function construct(op: Operation, callee: Flow, args: Sequence, direct: b
     if (maker.callable!.kind !== "closure") return apply(op, maker, flow(NOTHING, decided), args, manner, result);
     const isFunction = maker.callable!.fn.kind === "function";
     const prototype = isFunction ? viewOf(heap, maker, "prototype") : maker.field("prototype");
-    const instances = instancesOf(op, maker, result, (object) => {
+    const instances = instancesOf(op, maker, result, true, (object) => {
       // A function's `prototype` may have been set to a primitive, which means Object's.
       if (isFunction) object.prototypes.add(heap.realm.named("Object.prototype"));
       object.maker = maker;
@@ -100,7 +101,7 @@ export function constructAs(op: Operation, callee: Flow, args: Sequence, target:
         targets.each((lender) => lender === maker || op.refuse("unsupported-prototype", { name: describe(maker) }));
       return apply(op, maker, flow(NOTHING, control), args, { mode: "new", tail, direct: false }, result);
     }
-    const instances = instancesOf(op, maker, result, (object, base) => {
+    const instances = instancesOf(op, maker, result, false, (object, base) => {
       object.prototypes.add(realm.named(`${base}.prototype`));
       inheritFrom(op, object, prototypes);
       object.assigned.add(LINK);

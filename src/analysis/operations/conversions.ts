@@ -1,8 +1,9 @@
-import type { Values } from "../heap/object.ts";
+import type { FieldKey } from "../heap/keys.ts";
+import type { Hook, Values } from "../heap/object.ts";
 import { summaryOf, type Traversal } from "../heap/summaries.ts";
 import { INERT, INERT_TEXT, isObject, SCALAR, STRING, STRINGS, type Flow } from "../heap/values.ts";
 import type { Join } from "../labels/join.ts";
-import { flow, only } from "./flow.ts";
+import { flow } from "./flow.ts";
 import type { Operation } from "./operation.ts";
 import { get, invoke, named } from "./reads.ts";
 import { listOf, NO_ARGUMENTS } from "./sequences.ts";
@@ -29,22 +30,25 @@ export function deepLabel(op: Operation, value: Flow, runsGetters: boolean): Joi
 /** Joins what a traversal reads into `label`. Gives the value and whatever the program's own code adds on the way. */
 function traverse(op: Operation, value: Flow, traversal: Traversal, label: Join, runsHooks: boolean): Values {
   const reached = op.heap.values();
-  const run = new Set<unknown>();
+  // One call serves all the objects that have a hook of one key.
+  const hooked = new Map<FieldKey, Values>();
+  const hookedBy = ({ key, called }: Hook): Values => {
+    const known = hooked.get(key);
+    if (known) return known;
+    const self = flow(op.heap.values(), op.implicit(label));
+    hooked.set(key, self.values);
+    const hint = key === Symbol.toPrimitive ? listOf(op, [flow(STRINGS)]) : NO_ARGUMENTS;
+    const given = called ? invoke(op, self, key, hint) : get(op, self, named(key));
+    given.values.into(reached);
+    label.add(given.label);
+    return self.values;
+  };
   value.values.into(reached);
   reached.each((object) => {
     if (!isObject(object)) return;
     const summary = summaryOf(op.heap, object, traversal);
     label.add(summary.cell);
-    if (!runsHooks) return;
-    summary.hooks.each((hook) => {
-      if (run.has(hook)) return;
-      run.add(hook);
-      const self = only(hook.object, op.implicit(label));
-      const hint = hook.key === Symbol.toPrimitive ? listOf(op, [flow(STRINGS)]) : NO_ARGUMENTS;
-      const given = hook.called ? invoke(op, self, hook.key, hint) : get(op, self, named(hook.key));
-      given.values.into(reached);
-      label.add(given.label);
-    });
+    if (runsHooks) summary.hooks.each((hook) => hookedBy(hook).add(hook.object));
   });
   return reached;
 }

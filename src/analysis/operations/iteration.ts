@@ -130,7 +130,7 @@ function entryOf(op: Operation, collection: HeapObject): HeapObject {
 
 /** An iterator holds its collections, not their items, since it sees their later changes. */
 export function iteratorOver(op: Operation, collections: Flow, yields: HeapObject["yields"]): Flow {
-  const iterator = op.allocate("iterator", "Iterator");
+  const iterator = op.allocate("iterator", "Iterator", yields);
   iterator.yields = yields;
   collections.values.into(iterator.field(VALUES).values);
   return only(iterator, collections.label);

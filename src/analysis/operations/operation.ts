@@ -61,6 +61,9 @@ export interface Environment {
   mishaps?: (caught: Values) => Values;
 }
 
+/** The classes whose objects all start alike. */
+const isUniform = (name = ""): boolean => /^(?:Array|TypedArray|(?:Weak)?(?:Map|Set)|Date|\w*Error)$/.test(name);
+
 /** One step of what a site does. Steps nest, since a built-in may call a getter that is another built-in. */
 export class Operation {
   readonly environment: Environment;
@@ -156,13 +159,16 @@ export class Operation {
     this.raise(label, field.cell);
   }
 
-  allocate(kind: Kind, builtinClass?: string): HeapObject {
-    const object = this.heap.object(kind, builtinClass);
+  /** With a `sort`, a coarse analysis may give the same object again: see `Heap.pooled`. */
+  allocate(kind: Kind, builtinClass?: string, sort: unknown = isUniform(builtinClass) && builtinClass): HeapObject {
+    const make = (): HeapObject => this.heap.object(kind, builtinClass);
+    const object = sort ? this.heap.pooled(this.site.key, sort, make) : make();
     this.raise(BOTTOM, object.shape);
     return object;
   }
 
   refuse<C extends Code>(code: C, details: Details<C>): void {
-    this.verdicts.refusals.push([this.site, { code, details } as Refusal]);
+    const refusal = { code, details } as Refusal;
+    this.site.once(JSON.stringify(refusal), () => this.verdicts.refusals.push([this.site, refusal]));
   }
 }

@@ -2,11 +2,11 @@ import { including } from "../graph/guards.ts";
 import { ELEMENTS, isElement, OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject, Inherited, Value, Values, View } from "../heap/object.ts";
 import { memberName } from "../heap/realm.ts";
-import { INERT, isCallable, isObject, PRIMITIVES, SCALAR, STRING, type Flow } from "../heap/values.ts";
+import { INERT, isObject, PRIMITIVES, SCALAR, STRING, type Flow } from "../heap/values.ts";
 import { SHAPE, unfold, viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { SetVar } from "../solver/set.ts";
-import { apply, BY_ENGINE, call } from "./calls.ts";
+import { apply, BY_ENGINE, call, pairing } from "./calls.ts";
 import { flowInto, only, type Merge, type Sequence } from "./flow.ts";
 import type { Operation, Replacement } from "./operation.ts";
 import { NO_ARGUMENTS } from "./sequences.ts";
@@ -218,8 +218,7 @@ export const isMath = (value: Value): boolean => value.kind === "builtin" && val
 export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequence, manner = BY_ENGINE): Flow {
   const control = new Join(op.guard);
   const result = op.merge(control);
-  const method = (receiver: Value, found: Values): void =>
-    found.each((fn) => isCallable(fn) && apply(op, fn, only(receiver, control), args, manner, result));
+  const method = pairing(op, control, (fn, self) => apply(op, fn, self, args, manner, result));
   op.site.mayFailBy(control);
   control.add(op.implicit(get(op, object, named(key), { method }).label));
   return result;

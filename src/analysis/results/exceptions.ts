@@ -50,7 +50,7 @@ export function admitFailures(setting: Setting): void {
 }
 
 function addError(heap: Heap, site: Site, name: string): true {
-  const error = heap.object("object", name);
+  const error = heap.pooled(site.key, name, () => heap.object("object", name));
   error.field("message").values.add(STRING);
   site.raise(quotedBy(site), error.field("message").cell);
   site.handler.values.add(error);

@@ -8,6 +8,9 @@ export class Solver {
   #worklist: { propagate(): void }[] = [];
   #tasks: (() => void)[] = [];
   #allowance: number;
+  /** Only the members of large sets are numbered, which keeps the numbers few. */
+  readonly #ids = new Map<unknown, number>();
+  readonly #items: unknown[] = [];
 
   constructor(allowance: number) {
     this.#allowance = allowance;
@@ -15,6 +18,16 @@ export class Solver {
 
   spend(work: number): void {
     if ((this.#allowance -= work) < 0) throw new Exhausted();
+  }
+
+  idOf(item: unknown): number {
+    let id = this.#ids.get(item);
+    if (id === undefined) this.#ids.set(item, (id = this.#items.push(item) - 1));
+    return id;
+  }
+
+  itemOf(id: number): unknown {
+    return this.#items[id];
   }
 
   wake(set: { propagate(): void }): void {

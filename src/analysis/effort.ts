@@ -1,0 +1,51 @@
+// How finely the analysis looks at a program. Past its allowance of work it starts again more coarsely, which is less
+// permissive but still sound. No choice here depends on an annotation, or removing one could add a stop.
+
+import type { Port, Program } from "../core/tree.ts";
+import type { Setting } from "./constraints/visitor.ts";
+import type { Copies } from "./graph/calls.ts";
+import type { Grain } from "./heap/heap.ts";
+import { isObject } from "./heap/values.ts";
+
+/** Nodes that may be analysed again for further calling contexts. */
+const COPIES = 20_000;
+/** Solver steps: so many, and so many more for each node of the program. */
+const WORK = 5_000_000;
+const WORK_PER_NODE = 200;
+/** The coarsest analysis is polynomial too, so it needs some limit. */
+const LAST_WORK_FACTOR = 40;
+/** A set with more objects than this is a crowd. */
+const CROWD = 16;
+
+export interface Effort extends Grain {
+  copies: Copies;
+  work: number;
+  /** The ports whose data is modelled by few objects. */
+  coarse: Port[];
+}
+
+/** Each effort in turn. It is given back the unfinished analysis, which shows where the work went. */
+export function* efforts({ ports }: Program, nodes: number, coarsest: boolean): Generator<Effort, void, Setting> {
+  const work = WORK + WORK_PER_NODE * nodes;
+  const crowded = new Set<object>();
+  const isPooled = (origin: object): boolean => crowded.has(origin);
+  const flat = { coarse: ports, flat: true, isPooled };
+  if (!coarsest) {
+    noteCrowds(yield { copies: { own: COPIES, dependencies: COPIES }, work, coarse: [] }, crowded);
+    noteCrowds(yield { copies: { own: 0, dependencies: 0 }, work: work / 3, coarse: ports }, crowded);
+    // Contexts come back, since without them a library's values often all meet, which costs more than it saves.
+    noteCrowds(yield { copies: { own: COPIES, dependencies: COPIES }, work: work / 2, ...flat }, crowded);
+    yield { copies: { own: COPIES, dependencies: "none" }, work, ...flat };
+  }
+  yield { copies: { own: "none", dependencies: "none" }, work: LAST_WORK_FACTOR * work, ...flat, isPooled: () => true };
+}
+
+/** Objects that meet in large sets are hardly told apart anyway, so little is lost if they become one. */
+function noteCrowds({ graph }: Setting, crowded: Set<object>): void {
+  for (const { sites } of graph.contexts) {
+    for (const { values } of sites) {
+      if (!values || values.items.length <= CROWD) continue;
+      for (const value of values.items) if (isObject(value) && value.origin) crowded.add(value.origin);
+    }
+  }
+}
