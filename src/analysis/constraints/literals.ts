@@ -52,8 +52,7 @@ export function arrayValues(v: Visitor, node: ArrayLiteral): Values {
   const op = v.operation(node, node.at);
   const array = op.allocate("array", "Array");
   const fixed = new Set<FieldKey>();
-  // Only one that is not pooled has an origin.
-  if (array.origin) array.fixed = fixed;
+  if (!array.isPool) array.fixed = fixed;
   let shifted = false;
   node.elements.forEach((element, index) => {
     if (element?.type === "Spread") {

@@ -57,7 +57,7 @@ export class Heap implements Storage {
    */
   pooled(origin: object, sort: unknown, make: () => HeapObject): HeapObject {
     if (!this.grain.isPooled?.(origin)) return Object.assign(make(), { origin });
-    if (!this.#pools.has(sort)) this.#pools.set(sort, make());
+    if (!this.#pools.has(sort)) this.#pools.set(sort, Object.assign(make(), { isPool: true }));
     return this.#pools.get(sort)!;
   }
 

@@ -146,6 +146,8 @@ export class HeapObject {
   data?: DataNode;
   /** The operation that made it, if a coarser analysis could pool it. */
   origin?: object;
+  /** Whether it stands for the objects of several operations. */
+  isPool?: boolean;
   /** The class or function whose `new` made it. */
   maker?: HeapObject;
   /** Whether it is an instance of a subclass of an array, a collection or a date. */

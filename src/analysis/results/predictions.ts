@@ -34,7 +34,9 @@ export function predictionsOf(observations: Observations, graph: CallGraph): Pre
     const all = [...new Set(sets.flatMap(({ items }) => items))];
     const objects = all.filter(isObject);
     for (const object of objects) if (!ids.has(object)) ids.set(object, abstract.push(object) - 1);
-    const makes = node.type === "Object" || node.type === "Array" || node.type === "RegExp";
+    const isLiteral = node.type === "Object" || node.type === "Array" || node.type === "RegExp";
+    // A pool also stands for what built-ins make.
+    const makes = isLiteral && !objects.some(({ isPool }) => isPool);
     if (makes) for (const object of objects) literals.add(object);
     const primitives = all.flatMap((value) => (isObject(value) ? [] : [wordFor(value)]));
     values.set(node, [primitives.sort(), objects.map((object) => ids.get(object)!), makes ? 1 : 0]);
