@@ -20,6 +20,8 @@ export function copy(root: unknown, place: PlaceId, reenters?: boolean): unknown
     if (features.errors) {
       // What only inherits from an error's prototype is a record. Asking is safe where no tag can run a getter.
       if (kind === "Error" && !(Symbol.toStringTag in value)) kind = tagOf(value);
+      // And an error stays one whatever prototype it is given.
+      if (kind === "Object" && !(Symbol.toStringTag in value) && tagOf(value) === "Error") kind = "Error";
     }
     if (features.prototypes) {
       // A tag that the program forges can only end the run.

@@ -50,7 +50,7 @@ export const readMath = (object: unknown, key: unknown, place: PlaceId, names: u
 export function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown {
   if (isInert(object) && key !== "name" && key !== "length" && key !== Symbol.toPrimitive)
     return (object as Keyed)[key];
-  const isDictionary = !isBuiltin(object) && builtinAbove(Object(object)) === Object.prototype;
+  const isDictionary = typeof object === "object" && !isBuiltin(object) && builtinAbove(Object(object)) === Object.prototype;
   const value = isDictionary && (object as Keyed)[key];
   return isBuiltin(value) ? inert(value as object) : refuseKey(place);
 }

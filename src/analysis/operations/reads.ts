@@ -123,7 +123,7 @@ class Reading {
 
   /** What a dictionary inherits from `Object.prototype` is read through a computed key as an inert stand-in. */
   #mayBeInert(receiver: Value, found: Values): void {
-    if (receiver.kind === "object" || receiver.kind === "data") receiver.prototypes.each(() => found.add(INERT));
+    if (isObject(receiver) && receiver.ordinary && receiver.kind !== "function") receiver.prototypes.each(() => found.add(INERT));
   }
 
   #lookUp(receiver: Value, holder: HeapObject, key: FieldKey, found: Values): void {
