@@ -41,7 +41,7 @@ function* readsSource(action) {
 const quotesSource = ({ printed }) => printed.some((text) => /\\n {2}|cannot take this function/.test(text));
 
 const concernsStack = (source, { printed }) =>
-  source.includes('"sta"') || printed.some((text) => text.includes('"stack"'));
+  source.includes('"sta"') || printed.some((text) => /"stack"|\bstack: \{/.test(text));
 
 /** The engine words these from the compiled text, or else the runtime's own built-ins do. */
 const REWORDED =
