@@ -5,6 +5,7 @@ import type { Program } from "./core/tree.ts";
 import { Diagnostics } from "./diagnostics/diagnostic.ts";
 import { SourceFile } from "./diagnostics/source.ts";
 import { assemble } from "./emit/assemble.ts";
+import { RESERVED_NAMES } from "./emit/declarations.ts";
 import { printAhead } from "./emit/print.ts";
 import { insertEvidence } from "./evidence/index.ts";
 import { generate } from "./generate/index.ts";
@@ -13,6 +14,7 @@ import { readPolicy } from "./policy/read.ts";
 import { narrow } from "./reach/index.ts";
 import { lowerJavaScript } from "./syntax/javascript/index.ts";
 import { isStackOverflow } from "./syntax/javascript/parse.ts";
+import { typesOf } from "./syntax/typescript/types/index.ts";
 import { isWhileName, lowerWhile } from "./syntax/while/index.ts";
 import { checkTypes } from "./typing/check.ts";
 
@@ -53,5 +55,6 @@ function build(
   const analysis = analyse(narrow(program), diagnostics, options);
   if (!analysis) return undefined;
   const plan = planMonitor(analysis, insertEvidence(analysis), options.optimize ?? true, diagnostics);
-  return { ...assemble(generate(plan, printAhead), options), checks: plan.reports.size };
+  const types = (options.target ?? "module") === "module" ? typesOf(program, options, RESERVED_NAMES) : undefined;
+  return { ...assemble(generate(plan, printAhead), { ...options, types }), checks: plan.reports.size };
 }

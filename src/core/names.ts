@@ -24,3 +24,12 @@ export class Names {
 
 export const isIdentifierName = (text: string): boolean =>
   /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(text);
+
+const RESERVED_WORDS: ReadonlySet<string> = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+);
+
+/** Whether strict code can declare a variable of this name. */
+export const isVariableName = (text: string): boolean => isIdentifierName(text) && !RESERVED_WORDS.has(text);

@@ -4,6 +4,7 @@
 
 import type { Identifier } from "estree";
 import type { SourceMap, Target } from "../api.ts";
+import type { ProgramTypes } from "../syntax/typescript/types/index.ts";
 import { narrowed } from "./buffers.ts";
 import { declarationsOf } from "./declarations.ts";
 import { featuresOf } from "./features.ts";
@@ -18,6 +19,7 @@ import type { Unit } from "../generate/unit.ts";
 export interface AssembleOptions {
   target?: Target;
   globalName?: string;
+  types?: ProgramTypes;
 }
 
 export interface Assembly {
@@ -36,7 +38,10 @@ const OPEN = '(class { static run() {\n"use strict";\n\n';
 const CLOSE = "} }).run();\n";
 
 /** Throws a TypeError for a `globalName` that `globalNameProblem` refuses. */
-export function assemble(unit: Unit, { target = "module", globalName = "Penstock" }: AssembleOptions = {}): Assembly {
+export function assemble(
+  unit: Unit,
+  { target = "module", globalName = "Penstock", types }: AssembleOptions = {},
+): Assembly {
   const problem = target === "script" && globalNameProblem(globalName);
   if (problem) throw new TypeError(problem);
   const fresh = freshNames(unit);
@@ -69,7 +74,7 @@ export function assemble(unit: Unit, { target = "module", globalName = "Penstock
   return {
     code: narrowed(head + opening) + printed.code + narrowed(rest.join("\n\n")),
     map: sourceMapOf(printed, (head + opening).split("\n").length - 1),
-    ...(target === "module" && { declarations: declarationsOf(unit.program, unit.manifest) }),
+    ...(target === "module" && { declarations: declarationsOf(unit.program, unit.manifest, types) }),
   };
 }
 

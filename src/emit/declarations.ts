@@ -1,10 +1,13 @@
 // The declaration file of the `module` target.
 
 import type { Manifest } from "../../runtime/contract.ts";
-import { isIdentifierName } from "../core/names.ts";
+import { isIdentifierName, isVariableName } from "../core/names.ts";
 import type { Entry, Port, Program } from "../core/tree.ts";
 import type { DataLabels, Lattice } from "../policy/types.ts";
-import { isVariableName, quote } from "./text.ts";
+import type { Reserved } from "../syntax/typescript/types/copier.ts";
+import type { ExportType, ProgramTypes } from "../syntax/typescript/types/index.ts";
+import { quote } from "./text.ts";
+import { functionType, marked, MARKING, statedType } from "./typed.ts";
 
 const COMMON = `/** A value that the host has marked, or the result of an export whose label is decided at run time. */
 export interface Labelled<T = any> {
@@ -56,18 +59,33 @@ export function labelled<T>(value: T, label: Label): Labelled<T>;
 export const lattice: { labels: [name: Label, bits: number][]; principals: boolean; console: number };
 `;
 
-const START = `/** Runs the top level in a fresh instance, and returns its exported functions. */
-export function start(options?: Options): Exports;
-`;
+export const RESERVED_NAMES: Reserved = {
+  declared: `Label Inputs Host Exports Deadlines Labelled Options Position FlowError ProgramError start labelled lattice
+    Marked Parts MarkedEach ArgumentsOf ResultOf Answer UsedInputs UsedHost`.split(/\s+/),
+  mentioned: `Error Promise PromiseLike Awaited Required Pick Omit Date RegExp Array Map Set ReadonlyMap ReadonlySet
+    ArrayBufferView Function`.split(/\s+/),
+};
 
-const START_WAITING = `/** Runs the top level in a fresh instance, and gives its exported functions once no work is pending. */
-export function start(options?: Options): Promise<Exports>;
+/** `needed` names the options that a host must give. */
+function startText(waits: boolean, needed: string[]): string {
+  const options =
+    needed.length > 0 ? `: Options & Required<Pick<Options, ${needed.map(quote).join(" | ")}>>` : "?: Options";
+  const outcome = waits ? "gives its exports once no work is pending" : "returns its exports";
+  return `/** Runs the top level in a fresh instance, and ${outcome}. */
+export function start(options${options}): ${waits ? "Promise<Exports>" : "Exports"};
 `;
+}
 
-export function declarationsOf({ policy: { lattice, host }, ports, entries }: Program, manifest: Manifest): string {
+export function declarationsOf(
+  { policy: { lattice, host }, ports, entries }: Program,
+  manifest: Manifest,
+  types?: ProgramTypes,
+): string {
   const show = (labels: DataLabels): string => labelsText(labels, lattice);
   const ofKind = (kind: Port["kind"]): Port[] => ports.filter((port) => port.kind === kind);
-  const inputs = ofKind("input").map(({ name, labels }) => member(`Label: ${show(labels)}.`, name, "?: unknown"));
+  const inputs = ofKind("input").map(({ name, labels }) =>
+    member(`Label: ${show(labels)}.`, name, `?: ${marked(types?.inputs.get(name) ?? "unknown")}`),
+  );
   const functions = ofKind("host").map(({ name, labels }) => {
     const { accepts = 0, async, pure } = host.get(name) ?? {};
     const about = `Accepts ${show(accepts)}. Returns ${show(labels)}.${pure ? " It must have no effect." : ""}`;
@@ -78,31 +96,54 @@ export function declarationsOf({ policy: { lattice, host }, ports, entries }: Pr
     .map(({ name }) => member("Milliseconds after which a call fails with a `TimeoutError`.", name, "?: number"));
   const exported = entries.map((entry) => {
     const { async = false } = manifest.ports[ports.indexOf(entry.port)];
-    return member(`Returns ${show(entry.returns)}.`, entry.port.name, signature(entry, async));
+    const about = `${entry.kind === "data" ? "Label:" : "Returns"} ${show(entry.returns)}.`;
+    return member(
+      about,
+      entry.port.name,
+      `: ${exportText(entry, async, types?.exports.get(entry.port.name))}`,
+      entry.kind === "data",
+    );
   });
   const names = lattice.names.map(([name]) => quote(name));
+  const needed: string[] = [];
+  const listing = (name: "Inputs" | "Host", members: string[]): string => {
+    if (!types?.stated[name].length || members.length === 0)
+      return `export interface ${name} {${members.join("")}\n}\n`;
+    needed.push(name.toLowerCase());
+    return statedType(name, members.join(""), types.stated[name]);
+  };
   return [
     "// Written by Penstock.\n",
+    ...(types
+      ? ['/// <reference lib="es2020" />\n', ...types.lines, `export type { ${types.names.join(", ")} };\n`, MARKING]
+      : []),
     `export type Label = ${[...names, ...(lattice.principals ? ["`${string}+${string}`"] : [])].join(" | ")};\n`,
-    `export interface Inputs {${inputs.join("")}\n}\n`,
-    `export interface Host {${functions.join("")}\n}\n`,
+    listing("Inputs", inputs),
+    listing("Host", functions),
     `export interface Exports {${exported.join("")}\n}\n`,
     `export interface Deadlines {${deadlines.join("")}\n}\n`,
-    manifest.waits ? START_WAITING : START,
+    startText(manifest.waits, needed),
     COMMON,
   ].join("\n");
 }
 
-const member = (about: string, name: string, type: string): string =>
-  `\n  /** ${about.replaceAll("*/", "*\\/")} */\n  ${isIdentifierName(name) ? name : quote(name)}${type};`;
+const member = (about: string, name: string, type: string, readonly = false): string =>
+  `\n  /** ${about.replaceAll("*/", "*\\/")} */\n  ${readonly ? "readonly " : ""}${isIdentifierName(name) ? name : quote(name)}${type};`;
 
-function signature({ params, returns }: Entry, async: boolean): string {
+function exportText({ kind, params, returns }: Entry, async: boolean, type: ExportType | undefined): string {
+  const resultOf = (written: string): string => {
+    const value =
+      async && written !== "any" ? (/^Promise<([^<>]*)>$/.exec(written)?.[1] ?? `Awaited<${written}>`) : written;
+    const result = returns !== "?" ? value : value === "any" ? "Labelled" : `Labelled<${value}>`;
+    return async ? `Promise<${result}>` : result;
+  };
+  if (kind === "data") return resultOf(typeof type === "string" ? type : "any");
+  if (type) return functionType(type, resultOf);
   const names = params.map((name, index) =>
     isVariableName(name) && params.indexOf(name) === index ? name : `$${index}`,
   );
   const list = [...names.map((name) => `${name}?: unknown`), `...${names.includes("rest") ? "$" : ""}rest: unknown[]`];
-  const result = returns === "?" ? "Labelled" : "any";
-  return `: (${list.join(", ")}) => ${async ? `Promise<${result}>` : result}`;
+  return `(${list.join(", ")}) => ${resultOf("any")}`;
 }
 
 function labelsText(labels: DataLabels, lattice: Lattice): string {

@@ -1,4 +1,5 @@
-import { isVariableName, quote } from "./text.ts";
+import { isVariableName } from "../core/names.ts";
+import { quote } from "./text.ts";
 
 /** The script's `var` would replace these, under the runtime, the program and the rest of the page. */
 const BUILT_IN =

@@ -1,7 +1,5 @@
 // Literals as text that stays on one line and can sit inside an HTML `<script>` element.
 
-import { isIdentifierName } from "../core/names.ts";
-
 /** What would end or confuse a script element, be changed by an HTML parser, or pass for a source map comment. */
 const HAZARD = /<(?=\/?script|!--)|#(?=\s*source(?:Mapping)?URL)|[\0\r\u2028\u2029\p{Cs}]/iu;
 const HAZARDS = new RegExp(HAZARD, "giu");
@@ -21,15 +19,6 @@ export const templateText = (cooked: string): string =>
   quote(cooked)
     .slice(1, -1)
     .replace(/\\.|`|\$\{/g, (match) => (match === '\\"' ? '"' : match[0] === "\\" ? match : `\\${match}`));
-
-const RESERVED_WORDS: ReadonlySet<string> = new Set(
-  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
-);
-
-/** Whether strict code can declare a variable of this name. */
-export const isVariableName = (text: string): boolean => isIdentifierName(text) && !RESERVED_WORDS.has(text);
 
 /** JSON-like data on one line. Its keys are identifiers, and those that hold `undefined` are left out. */
 export function dataText(value: unknown): string {

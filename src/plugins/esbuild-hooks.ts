@@ -9,7 +9,17 @@ import { statOf } from "../system/files.ts";
 import type { AskBundler } from "./imports.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
-import { markersRefusal, PREFIX, readLeniently, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
+import {
+  markersRefusal,
+  PREFIX,
+  readLeniently,
+  refusal,
+  REQUEST,
+  requestedBy,
+  SCRIPT,
+  SUFFIX,
+  type Selection,
+} from "./selection.ts";
 
 /** esbuild counts columns in bytes, from 0. */
 function noteOf({ message, file, line = 1, column = 1 }: Note, { sources }: Module): PartialNote {
@@ -63,11 +73,12 @@ export function setUpEsbuild(build: PluginBuild, selection: Selection, options: 
 
   build.onResolve({ filter: /^penstock$/ }, ({ importer }) => ({ errors: [{ text: markersRefusal(importer) }] }));
 
-  build.onResolve({ filter: new RegExp(`^${PREFIX}`) }, async ({ path: source, importer, resolveDir, kind }) => {
-    const found = await build.resolve(source.slice(PREFIX.length), { importer, resolveDir, kind });
-    return found.errors.length > 0 || found.external || found.namespace !== "file"
-      ? { errors: [{ text: `Cannot find a file to compile for "${source}".` }] }
-      : { path: found.path, suffix: SUFFIX };
+  build.onResolve({ filter: REQUEST }, async ({ path: source, importer, resolveDir, kind }) => {
+    for (const candidate of requestedBy(source)) {
+      const { path, errors, external, namespace } = await build.resolve(candidate, { importer, resolveDir, kind });
+      if (errors.length === 0 && !external && namespace === "file") return { path, suffix: SUFFIX };
+    }
+    return source.startsWith(PREFIX) ? { errors: [{ text: `Cannot find a file to compile for "${source}".` }] } : null;
   });
 
   const ask: AskBundler = async (specifier, importer, how) => {

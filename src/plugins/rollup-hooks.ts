@@ -8,7 +8,7 @@ import { statOf } from "../system/files.ts";
 import type { Answer, AskBundler } from "./imports.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
-import { markersRefusal, PREFIX, refusal, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
+import { markersRefusal, PREFIX, refusal, REQUEST, requestedBy, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
 
 /** The queries by which Vite is asked for something other than a file's exports. */
 const ASSET_QUERIES = ["raw", "url", "inline", "no-inline", "worker", "sharedworker", "init"];
@@ -69,10 +69,12 @@ export function rollupHooks(
             ? { id: source, external: true }
             : this.error(markersRefusal(importer));
         }
-        if (!source.startsWith(PREFIX)) return null;
-        const resolved = await this.resolve(source.slice(PREFIX.length), importer);
-        if (!resolved || resolved.external) return this.error(`Cannot find a file to compile for "${source}".`);
-        return splitId(resolved.id).path + SUFFIX;
+        if (!REQUEST.test(source)) return null;
+        for (const candidate of requestedBy(source)) {
+          const resolved = await this.resolve(candidate, importer);
+          if (resolved && !resolved.external) return splitId(resolved.id).path + SUFFIX;
+        }
+        return source.startsWith(PREFIX) ? this.error(`Cannot find a file to compile for "${source}".`) : null;
       },
     },
 

@@ -18,6 +18,20 @@ export const PREFIX = "penstock:";
 /** Carries that request in the resolved module's id, which survives a bundler's cache. */
 export const SUFFIX = "?penstock";
 
+/**
+ * `./rule.penstock.js` asks the same for `rule.ts`. TypeScript takes an import of `./rule.js` for one of the source, so
+ * the compiled module's types need a name of their own.
+ */
+export const TYPED_ENDING = ".penstock.js";
+
+export const REQUEST = /^penstock:|\.penstock(?:\.js)?$/;
+
+/** The imports that such a request may stand for, in the order to try them. */
+export const requestedBy = (source: string): string[] =>
+  source.startsWith(PREFIX)
+    ? [source.slice(PREFIX.length)]
+    : [".ts", ".mts", ".cts"].map((ending) => source.replace(REQUEST, ending));
+
 export const SCRIPT = /\.(?:[cm]?[jt]sx?|while|vue|svelte|astro)$/i;
 
 const URL_OF_FILE = /\bnew\s+URL\(\s*(["'`])([^"'`:?#\n]+)[^"'`\n]*\1\s*,\s*import\.meta\.url\b/g;
@@ -62,7 +76,7 @@ export class Selection {
   admit(path: string, prefixed: boolean): string | undefined {
     const marked = this.reason(path);
     if (marked) return marked;
-    const reason = `it is imported with the prefix ${PREFIX}`;
+    const reason = `it is imported with the prefix ${PREFIX} or the ending ${TYPED_ENDING}`;
     if (this.#prefixed.get(path) === !prefixed) throw new Error(refusal(path, reason, "it is also imported without"));
     this.#prefixed.set(path, prefixed);
     return prefixed ? reason : undefined;

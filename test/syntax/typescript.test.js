@@ -134,3 +134,29 @@ test("a constant enum needs no object, and a string from another file has no rev
     ["1 2", "{ A: 's' }"],
   );
 });
+
+test("the host and the program are both checked against types that are stated once", (t) => {
+  const [filename, host, generated] = ["program.ts", "host.ts", "program.out.d.ts"].map((name) =>
+    join(FIXTURES, "typed", name),
+  );
+  const policy = { host: { track: {}, rate: { async: true } } };
+  const { declarations } = compile(readFile(filename), { filename, readFile, policy });
+  t.notRegex(declarations, /\bimport\b/);
+
+  const paths = { penstock: [join(ROOT, "src/markers.ts")] };
+  const json = { strict: true, module: "nodenext", lib: ["es2020"], types: [], skipDefaultLibCheck: true, paths };
+  const { options } = ts.convertCompilerOptionsFromJson(json, ROOT);
+  const files = ts.createCompilerHost(options);
+  files.readFile = (path) => (join(path) === generated ? declarations : ts.sys.readFile(path));
+  files.fileExists = (path) => join(path) === generated || existsSync(path);
+  const problems = ts.getPreEmitDiagnostics(ts.createProgram([filename, host], options, files));
+  t.is(ts.formatDiagnostics(problems, files), "");
+});
+
+test("an input has the type that its read gives it, and a package's type is imported", (t) => {
+  const text = `import type { Id } from "ids"; import type { Lost } from "./lost.js";
+    const a: Id = input("a"); input<string>("b"); input("c") as Lost<1>;`;
+  const { declarations } = compile(text + MARKERS, { filename: "main.ts" });
+  t.regex(declarations, /import type \{ Id as Id \} from "ids";/);
+  t.regex(declarations, /a\?: Id \|[^]*b\?: string \|[^]*c\?: Unknown<1> \|/);
+});

@@ -110,6 +110,18 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
     t.deepEqual((await built()).start().rate(1), ["low", name === "rollup" ? "default" : "browser", 1, 1]);
   });
 
+  check("TypeScript is compiled, and its types have a name of their own", async (t) => {
+    enter(t, {
+      "penstock.json": "{}",
+      "main.js": 'export { start } from "./rule.penstock.js";',
+      "rule.ts": 'import { Band } from "./band.js"; export const rate = (pay: number): Band => pay ? Band.High : 0;',
+      "band.ts": "export enum Band { Low, High }",
+    });
+    t.deepEqual(await build(), []);
+    t.is((await built()).start().rate(1), 1);
+    t.regex(readFileSync("rule.penstock.d.ts", "utf8"), /type Band = 0 \| 1;[^]*rate: \(pay: number .*=> Band;/);
+  });
+
   check("a leak in an imported file is a warning, and then a stop", async (t) => {
     enter(t, { ...APP, "src/band.js": LEAKY_BAND });
     t.is((await build()).length, 1);

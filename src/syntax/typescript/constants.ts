@@ -1,7 +1,7 @@
 // The constant expressions of enums, by the rules of TypeScript's checker.
 
-import type { Constant, Scope } from "./scopes.ts";
-import { nameOf, type Enum, type Node } from "./tree.ts";
+import { Scope, type Constant } from "./scopes.ts";
+import { declarationOf, nameOf, type Enum, type Node } from "./tree.ts";
 
 const UNARY: Partial<Record<string, (a: number) => number>> = { "+": (a) => a, "-": (a) => -a, "~": (a) => ~a };
 
@@ -26,7 +26,7 @@ const LONGEST = 10_000;
 const concatenated = (parts: (Constant | undefined)[]): string | undefined =>
   parts.includes(undefined) || parts.join("").length > LONGEST ? undefined : parts.join("");
 
-export function constantOf(node: Node, scope: Scope): Constant | undefined {
+function constantOf(node: Node, scope: Scope): Constant | undefined {
   switch (node.type) {
     case "Literal":
       return typeof node.value === "string" || typeof node.value === "number" ? node.value : undefined;
@@ -52,11 +52,31 @@ export function constantOf(node: Node, scope: Scope): Constant | undefined {
   return scope.entityOf(node)?.value;
 }
 
-/** Gives each member of an enum its value, if that is constant. `inside` is the enum's own scope. */
-export function numberMembers(node: Enum, inside: Scope): void {
+/** Gives each member of an enum its value, if that is constant, and returns the scope inside the enum. */
+export function enumScope(scope: Scope, node: Enum, alias = ""): Scope {
+  const members = scope.names.get(node.id.name)!.members!;
+  const inside = new Scope(scope, { alias, members });
   let last: Constant | undefined = -1;
   for (const { id, initializer } of node.members) {
     last = initializer ? constantOf(initializer, inside) : typeof last === "number" ? last + 1 : undefined;
-    Object.assign(inside.container!.members.get(nameOf(id))!, { value: last, inlined: node.const });
+    Object.assign(members.get(nameOf(id))!, { value: last, inlined: Boolean(node.const) });
+  }
+  return inside;
+}
+
+/**
+ * Declares a block's names, and works out its constants and enums at once, since a `const enum` may be used above its
+ * declaration. A constant that `mayBeLabelled` must be read, and so is not folded.
+ */
+export function numberEnums(scope: Scope, statements: Node[], mayBeLabelled?: (node: Node) => boolean): void {
+  scope.hoist(statements);
+  for (const statement of statements) {
+    const node = declarationOf(statement);
+    if (node.type === "TSEnumDeclaration" && (node.const || !node.declare)) enumScope(scope, node);
+    if (node.type !== "VariableDeclaration" || node.kind !== "const" || node.declare) continue;
+    if (mayBeLabelled?.(node) || mayBeLabelled?.(statement)) continue;
+    for (const { id, init } of node.declarations) {
+      if (id.type === "Identifier" && init) scope.names.get(id.name)!.value = constantOf(init, scope);
+    }
   }
 }

@@ -3,7 +3,7 @@
 import type * as Js from "acorn";
 import { declaredNames, varNames } from "../javascript/scope.ts";
 import * as build from "./build.ts";
-import { numberMembers } from "./constants.ts";
+import { enumScope } from "./constants.ts";
 import { syntaxError, type Reduction, type Statement } from "./reduction.ts";
 import { isExported, isVariable, Scope, valuesOf } from "./scopes.ts";
 import { declarationOf, nameOf, statementsOf, type Enum, type Extras, type Namespace, type Node } from "./tree.ts";
@@ -31,12 +31,6 @@ function enclose(node: Node, id: Js.Identifier, alias: string, body: Statement[]
     async: false,
   });
   return build.evaluate(build.call(fill, [build.identifier(id.name, id)], node));
-}
-
-export function enumScope(scope: Scope, node: Enum, alias = ""): Scope {
-  const inside = new Scope(scope, { alias, members: scope.names.get(node.id.name)!.members! });
-  numberMembers(node, inside);
-  return inside;
 }
 
 export function reduceEnum(r: Reduction, node: Enum & Extras): Statement[] {

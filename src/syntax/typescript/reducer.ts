@@ -5,12 +5,12 @@ import type { UnsupportedForm } from "../../diagnostics/codes/typescript.ts";
 import { boundNames, varNames } from "../javascript/scope.ts";
 import * as build from "./build.ts";
 import { reduceMembers } from "./classes.ts";
-import { constantOf } from "./constants.ts";
-import { enumScope, reduceEnum, reduceMember, reduceNamespace } from "./containers.ts";
+import { numberEnums } from "./constants.ts";
+import { reduceEnum, reduceMember, reduceNamespace } from "./containers.ts";
 import { Links } from "./imports.ts";
 import { syntaxError, type Reduction, type Statement } from "./reduction.ts";
 import { Scope } from "./scopes.ts";
-import { declarationOf, isNode, uncast, type Node, type NodeOf } from "./tree.ts";
+import { declarationOf, isNode, uncast, type Node } from "./tree.ts";
 
 /** The keys that hold no code. */
 const ERASED: ReadonlySet<string> = new Set(
@@ -100,15 +100,8 @@ export class Reducer implements Reduction {
   }
 
   statements(nodes: Node[]): Statement[] {
-    this.scope.hoist(nodes);
+    numberEnums(this.scope, nodes, ({ start }) => Boolean(this.#before.get(start)?.length));
     const declarations = nodes.map(declarationOf);
-    // A `const enum` may be used above its declaration.
-    for (const [index, node] of declarations.entries()) {
-      // A constant that may have a label must be read, and not folded.
-      const mayBeLabelled = [node, nodes[index]].some(({ start }) => this.#before.get(start)?.length);
-      if (node.type === "VariableDeclaration" && !mayBeLabelled) this.#noteConstants(node);
-      else if (node.type === "TSEnumDeclaration" && (node.const || !node.declare)) enumScope(this.scope, node);
-    }
     const reduced = nodes.map((node, index) => {
       const isOverload = declarations[index].type === "TSDeclareFunction" && !declarations[index].declare;
       if (isOverload && nodes[index + 1]) this.carryComments(node, nodes[index + 1], false);
@@ -260,13 +253,6 @@ export class Reducer implements Reduction {
 
   #nested<T>(reduce: () => T): T {
     return this.within(new Scope(this.scope), reduce);
-  }
-
-  #noteConstants(node: NodeOf<"VariableDeclaration">): void {
-    if (node.kind !== "const" || node.declare) return;
-    for (const { id, init } of node.declarations) {
-      if (id.type === "Identifier" && init) this.scope.names.get(id.name)!.value = constantOf(init, this.scope);
-    }
   }
 
   #defaultExport(node: Js.ExportDefaultDeclaration): Statement[] {

@@ -3,16 +3,7 @@
 import type * as Js from "acorn";
 import * as build from "./build.ts";
 import type { Reduction, Statement } from "./reduction.ts";
-import { nameOf } from "./tree.ts";
-
-type Specifier = Js.ImportDeclaration["specifiers"][number];
-
-const importedBy = (part: Specifier): string | undefined =>
-  part.type === "ImportSpecifier"
-    ? nameOf(part.imported)
-    : part.type === "ImportDefaultSpecifier"
-      ? "default"
-      : undefined;
+import { importedBy } from "./tree.ts";
 
 /** Each use of an imported name becomes a read of the module's property, so that it stays live. */
 export function asRequire(r: Reduction, node: Js.ImportDeclaration, callees: ReadonlySet<Js.Node>): Statement[] {

@@ -81,6 +81,9 @@ export interface Extras {
   abstract?: boolean;
   accessor?: boolean;
   optional?: boolean;
+  accessibility?: string;
+  /** Noted here on a declarator of `let` or `var`. */
+  mutable?: boolean;
 }
 
 export type Node = (Js.AnyNode | Added) & Extras;
@@ -99,6 +102,19 @@ export function uncast(node: Node): Node {
 export const isNode = (value: unknown): value is Node => typeof (value as Partial<Node> | null)?.type === "string";
 
 export const childrenOf = (node: Node): Node[] => (Object.values(node) as unknown[]).flat().filter(isNode);
+
+export function eachPart(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  for (const child of childrenOf(node)) eachPart(child, visit);
+}
+
+/** The name that a specifier imports. That of a namespace has none. */
+export const importedBy = (part: Js.ImportDeclaration["specifiers"][number]): string | undefined =>
+  part.type === "ImportSpecifier"
+    ? nameOf(part.imported)
+    : part.type === "ImportDefaultSpecifier"
+      ? "default"
+      : undefined;
 
 /** A statement without its `export`. */
 export const declarationOf = (node: Node): Node =>
