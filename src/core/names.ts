@@ -22,6 +22,10 @@ export class Names {
   }
 }
 
+/** Whether a script may use it as a name, though strict code or a module may not. */
+export const isReserved = (name: string): boolean =>
+  /^(?:arguments|await|eval|implements|interface|let|package|private|protected|public|static|yield)$/.test(name);
+
 export const isIdentifierName = (text: string): boolean =>
   /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(text);
 

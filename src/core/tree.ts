@@ -105,6 +105,8 @@ export interface Fn {
   this?: Binding;
   arguments?: Binding;
   newTarget?: Binding;
+  /** Outside strict mode, the constant that the program means by `this`. Only its declaration mentions the real one. */
+  receiver?: Binding;
   self?: Binding;
   /** The `var` and `temp` bindings, which the printed function declares at its top. */
   hoisted: Binding[];
@@ -254,10 +256,14 @@ export interface Put extends Node<"Put"> {
    * because the program has an accessor of that name or the name is `__proto__`; the value of the node is then unused.
    */
   field?: { label?: Label; define: boolean };
+  /** Set outside strict mode, where a write that the object refuses does nothing. */
+  sloppy?: boolean;
 }
 export interface Delete extends Node<"Delete"> {
   object: Expression;
   key: Key;
+  /** As `Put.sloppy`. The result is then `false`. */
+  sloppy?: boolean;
 }
 export interface HasPrivate extends Node<"HasPrivate"> {
   key: PrivateKey;
@@ -304,6 +310,8 @@ export interface Intrinsic extends Node<"Intrinsic"> {
     | "relayed"
     /** (value): the top level's last statement, whose promise is as good as awaited. */
     | "linger"
+    /** (this, global object): what `this` is outside strict mode. */
+    | "coerceThis"
     /** (message): ends the run, in place of what is unsupported. */
     | "trap"
     /** (): ends the run, in place of an arm that constants make dead. */

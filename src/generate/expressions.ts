@@ -33,6 +33,7 @@ const PLACED = new Set<Core.Intrinsic["name"]>([
   "copy",
   "release",
   "trap",
+  "coerceThis",
   "initialBool",
   "initialInt",
   "exact",
@@ -116,6 +117,7 @@ function operationOf(w: Writer, node: Core.Expression, used: boolean): ES.Expres
       if (node.name === "unreached") return out.callHelper(node.name, out.place(node.at));
       const [first, ...rest] = node.args.map((arg) => w.value(arg));
       if (node.name === "relayed") return out.callHelper(node.name, announced(w, node, first));
+      if (node.name === "coerceThis" && !out.factsOf(node)?.guards.world) rest[0] = literal(undefined);
       if (PLACED.has(node.name)) rest.push(out.place(node.at));
       return leadingTo(first, (value) => placed(out.callHelper(node.name, value, ...rest), node.at));
     }

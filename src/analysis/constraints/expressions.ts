@@ -23,6 +23,7 @@ import { classValues } from "./classes.ts";
 import { sendValues } from "./host.ts";
 import { arrayValues, closureOf, objectValues, regExpValues, templateStringsValues } from "./literals.ts";
 import { deleteValues, getValues, putValues, refuseCoroutines } from "./members.ts";
+import { receiverValues } from "./receivers.ts";
 import type { Visitor } from "./visitor.ts";
 import { awaitValues, lingerValues, relayedValues, yieldValues } from "./waiting.ts";
 
@@ -211,6 +212,7 @@ function unpack(v: Visitor, node: Unpack): Values {
 
 function intrinsicValues(v: Visitor, node: Intrinsic): Values {
   const { name, at } = node;
+  if (name === "coerceThis") return receiverValues(v, node);
   const [subject] = node.args.map((arg, index) => v.operand(arg, index));
   switch (name) {
     case "copy":

@@ -32,6 +32,8 @@ export interface Guards {
   clock?: boolean;
   /** The runtime's replacements for the built-ins that it may read. */
   replacements?: string[];
+  /** A missing `this` may become the global object. Otherwise it ends the run. */
+  world?: boolean;
   /** It may compare an inert stand-in with the built-in itself. */
   identity?: boolean;
 }

@@ -77,6 +77,7 @@ export class Context {
   leads = false;
   readonly #heap: Heap;
   #newTargets: Values | undefined;
+  #looseReceivers: SetVar<Values> | undefined;
   #scopes: Map<Fn, SetVar<Context>> | undefined;
 
   constructor(heap: Heap, id: number, fn: Fn, caller?: Context) {
@@ -92,6 +93,11 @@ export class Context {
 
   get newTargets(): Values {
     return (this.#newTargets ??= this.fn.newTarget ? this.variable(this.fn.newTarget) : this.#heap.values());
+  }
+
+  /** For a function outside strict mode: the `this` of each call that may have none. */
+  get looseReceivers(): SetVar<Values> {
+    return (this.#looseReceivers ??= new SetVar(this.#heap.solver));
   }
 
   /** The values of one of its own variables, or of a class that it defines. */

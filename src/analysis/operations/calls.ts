@@ -65,6 +65,7 @@ function enter(
   callee.parents.add(graph.contexts[scope]);
   if (fn.self) callee.variable(fn.self).add(closure);
   if (fn.this) self.values.into(callee.variable(fn.this));
+  if (fn.receiver && manner.mode === "call" && !manner.method) callee.looseReceivers.add(self.values);
   if (manner.newTarget) manner.newTarget.into(callee.newTargets);
   const labels = fn.params.map((param, index) => {
     const arg = args.at(index);
@@ -110,7 +111,7 @@ function catcherOf(op: Operation, { fn, coroutine }: Context): Link["catcher"] {
 function returnsOnlyThis(fn: Fn): boolean {
   let only = true;
   nodesOf(fn).forEach((node) => {
-    if (node.type === "Return" && node.value) only &&= node.value.type === "Variable" && node.value.binding === fn.this;
+    if (node.type === "Return" && node.value) only &&= node.value.type === "Variable" && node.value.binding === (fn.receiver ?? fn.this);
   });
   return only;
 }

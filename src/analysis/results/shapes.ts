@@ -54,19 +54,20 @@ export class Shapes {
 }
 
 function openingOf(fn: Fn): Opening {
+  const self = fn.receiver ?? fn.this;
   const steps: Opening["steps"] = [];
   // The keys that may be read back: one that holds a closure over `this` would hand it out.
   const readable = new Set<FieldKey>();
-  const isThis = (node: CoreNode): boolean => node.type === "Variable" && node.binding === fn.this;
+  const isThis = (node: CoreNode): boolean => node.type === "Variable" && node.binding === self;
   for (const part of fn.body.flatMap(partsOf)) {
     const key = part.type === "Put" && isThis(part.object) ? constantKey(part.key) : undefined;
     if (part.type === "Put" && key !== undefined && key !== ELEMENTS && key !== "super") {
       if (part.value.type === "Closure") readable.delete(key);
-      else if (exposes([part.value], fn.this, readable)) return { steps, whole: false };
+      else if (exposes([part.value], self, readable)) return { steps, whole: false };
       else readable.add(key);
       steps.push(key);
-    } else if (part.type === "SuperCall" && !exposes(part.args, fn.this, readable)) steps.push("super");
-    else if (exposes([part], fn.this, readable)) return { steps, whole: false };
+    } else if (part.type === "SuperCall" && !exposes(part.args, self, readable)) steps.push("super");
+    else if (exposes([part], self, readable)) return { steps, whole: false };
   }
   return { steps, whole: true };
 }

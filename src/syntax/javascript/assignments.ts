@@ -3,12 +3,14 @@
 
 import type * as Js from "acorn";
 import type { BinaryOperator } from "estree";
-import { assign, binary, get, literal, logical, put, sequence, variable } from "../../core/build.ts";
-import type { Expression, Key } from "../../core/tree.ts";
+import { assign, binary, get, literal, logical, sequence, variable } from "../../core/build.ts";
+import type { Binding, Expression, Key, Update } from "../../core/tree.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import type { Context } from "./context.ts";
-import { lowerPlace, nameFrom, shareKey, type Place } from "./keys.ts";
+import { lowerPlace, nameFrom, shareKey, storeIn, type Place } from "./keys.ts";
 import { lowerPatternAssignment } from "./patterns.ts";
-import { assignable } from "./references.ts";
+import { lowerIdentifier, meaningOf } from "./references.ts";
+import { assignName, plainVariable } from "./targets.ts";
 
 const isAtom = (value: Expression): boolean => value.type === "Variable" || value.type === "Literal";
 
@@ -32,44 +34,47 @@ export function lowerAssignment(cx: Context, node: Js.AssignmentExpression, used
   const operator = node.operator.slice(0, -1) as BinaryOperator | "&&" | "||" | "??" | "";
   const shortCircuits = operator === "&&" || operator === "||" || operator === "??";
 
-  if (left.type === "Identifier") {
-    const binding = assignable(cx, left);
-    const value = cx.expression(right, operator === "" || shortCircuits ? nameFrom(node) : "");
-    if (operator === "") return assign(binding, value, at);
-    const old = variable(binding, cx.at(left));
-    if (shortCircuits) return logical(operator, old, assign(binding, value, at), at);
-    return assign(binding, binary(operator, old, value, at), at);
-  }
-  if (left.type !== "MemberExpression") return lowerPatternAssignment(cx, node, used);
-  if (operator === "") {
-    const { object, key } = lowerPlace(cx, left);
-    return put(object, key, cx.expression(right), at);
-  }
-  const [first, second] = placeTwice(cx, left, !shortCircuits);
-  const value = cx.expression(right);
-  if (shortCircuits) {
-    return logical(operator, get(first.object, first.key, cx.at(left)), put(second.object, second.key, value, at), at);
-  }
-  return put(first.object, first.key, binary(operator, get(second.object, second.key, cx.at(left)), value, at), at);
+  if (left.type !== "Identifier" && left.type !== "MemberExpression") return lowerPatternAssignment(cx, node, used);
+  const value = (): Expression => cx.expression(right, operator === "" || shortCircuits ? nameFrom(node) : "");
+  if (left.type === "Identifier" && (operator === "" || (shortCircuits && !meaningOf(cx, left.name))))
+    return assignName(cx, left, value(), at);
+  if (operator === "") return storeIn(cx, lowerPlace(cx, left as Js.MemberExpression), value(), at);
+  const [read, store] = accessTwice(cx, left, at, shortCircuits);
+  return shortCircuits ? logical(operator, read, store(value()), at) : store(binary(operator, read, value(), at));
 }
 
 export function lowerUpdate(cx: Context, node: Js.UpdateExpression, used: boolean): Expression {
   const { argument, operator, prefix } = node;
   const at = cx.at(node);
-  if (argument.type === "Identifier") {
-    const binding = assignable(cx, argument);
+  const update = (binding: Binding, prefix: boolean): Update => {
     binding.reassigned = true;
     return { type: "Update", at, binding, operator, prefix };
-  }
-  // acorn allows no other target in a module.
-  if (argument.type !== "MemberExpression") return literal(undefined, at);
+  };
+  const plain = argument.type === "Identifier" && plainVariable(cx, argument);
+  if (plain) return update(plain, prefix);
 
   // Updating a temporary keeps the conversion to a number or a BigInt, which `+ 1` would lose.
-  const [first, second] = placeTwice(cx, argument, true);
+  const [current, store] = accessTwice(cx, argument as Js.Identifier | Js.MemberExpression, at);
   const binding = cx.temp(at);
-  const read = assign(binding, get(second.object, second.key, cx.at(argument)), at);
-  const update: Expression = { type: "Update", at, binding, operator, prefix: prefix || !used };
-  if (update.prefix) return put(first.object, first.key, sequence([read, update], at), at);
-  const [keepOld, old] = cx.save(update);
-  return sequence([put(first.object, first.key, sequence([read, keepOld, variable(binding, at)], at), at), old()], at);
+  const read = assign(binding, current, at);
+  if (prefix || !used) return store(sequence([read, update(binding, true)], at));
+  const [keepOld, old] = cx.save(update(binding, false));
+  return sequence([store(sequence([read, keepOld, variable(binding, at)], at)), old()], at);
+}
+
+/** A read of a target, and a maker of a write to it. The write holds the read in its value, unless it comes `later`. */
+function accessTwice(
+  cx: Context,
+  target: Js.Identifier | Js.MemberExpression,
+  at: Span,
+  later = false,
+): [read: Expression, store: (value: Expression) => Expression] {
+  if (target.type === "Identifier") {
+    // A name that cannot be read cannot be assigned either, and one refusal will do.
+    const read = meaningOf(cx, target.name) ? lowerIdentifier(cx, target) : literal(undefined, at);
+    return [read, (value) => assignName(cx, target, value, at)];
+  }
+  const [first, second] = placeTwice(cx, target, !later);
+  const [from, to] = later ? [first, second] : [second, first];
+  return [get(from.object, from.key, cx.at(target)), (value) => storeIn(cx, to, value, at)];
 }

@@ -4,14 +4,16 @@ import type { Binding, Statement } from "../../core/tree.ts";
 import type { Context } from "./context.ts";
 import { DEFAULT } from "./link.ts";
 import { declaredNames } from "./scope.ts";
+import { blockFunctions } from "./sloppy.ts";
 
 /** The statements of a block, or of the single statement that stands in place of one, after those of `start`. */
 export function lowerBody(cx: Context, node: Js.Statement, start: readonly Statement[] = []): Statement[] {
   const out = [...start];
-  if (node.type === "BlockStatement") {
+  if (node.type === "BlockStatement" || node.type === "FunctionDeclaration") {
+    const body = node.type === "BlockStatement" ? node.body : [node];
     const outer = cx.open();
-    hoistLexical(cx, node.body);
-    for (const statement of node.body) cx.statement(statement, out);
+    hoistLexical(cx, body);
+    for (const statement of body) cx.statement(statement, out);
     cx.scope = outer;
   } else cx.statement(node, out);
   return trimmed(out);
@@ -26,6 +28,16 @@ export function hoistLexical(cx: Context, body: readonly (Js.Statement | Js.Modu
     else if (node?.type === "FunctionDeclaration") hoistNamed(cx, "function", node, node.id);
     else if (node?.type === "ClassDeclaration") hoistNamed(cx, "let", node, node.id);
     else if (statement.type === "ExportDefaultDeclaration") hoistNamed(cx, "const", statement, null);
+  }
+}
+
+/** Outside strict mode, gives functions in blocks their variables in the current scope, unless `taken` has the name. */
+export function hoistBlockFunctions(cx: Context, body: readonly Js.AnyNode[], taken: ReadonlyMap<string, unknown>): void {
+  for (const node of cx.sloppy ? blockFunctions(body) : []) {
+    const { id } = node;
+    if (taken.has(id.name) || id.name === "arguments") continue;
+    if (!cx.scope.names.has(id.name)) cx.frame.fn.hoisted.push(cx.declare("var", id));
+    cx.blockFunctions.set(node, cx.declared(id.name));
   }
 }
 

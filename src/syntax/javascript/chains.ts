@@ -45,7 +45,7 @@ export function lowerChain(cx: Context, node: Link, deleting?: Js.UnaryExpressio
   if (deleting && result.type === "Get") {
     const { object, key } = result;
     if (object.type === "Super") return cx.refuse("super-assignment", deleting, {});
-    result = { type: "Delete", at: cx.at(deleting), object, key };
+    result = { type: "Delete", at: cx.at(deleting), object, key, sloppy: cx.sloppy };
   }
   return guards.reduceRight((rest, [test, otherwise]) => conditional(test, otherwise, rest, cx.at(node)), result);
 }

@@ -24,6 +24,8 @@ export function lowerClass(cx: Context, node: Js.Class, inferredName: string): C
   const at = cx.at(node);
   const name = node.id?.name ?? inferredName;
   const outer = cx.open();
+  const { sloppy } = cx;
+  cx.sloppy = false;
   const self = node.id ? cx.declare("self", node.id) : undefined;
   // The parent sees the class's name, but not its private names.
   const heritage = node.superClass ? cx.expression(node.superClass) : undefined;
@@ -47,6 +49,7 @@ export function lowerClass(cx: Context, node: Js.Class, inferredName: string): C
     if (lowered) result.members.push(lowered);
   }
   cx.privateNames.pop();
+  cx.sloppy = sloppy;
   cx.scope = outer;
   return result;
 }

@@ -6,12 +6,13 @@ import { literal, named, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import { hoistLexical } from "./blocks.ts";
+import { hoistBlockFunctions, hoistLexical } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { markerNamed } from "./link.ts";
 import { memberName, propertyName } from "./names.ts";
 import { valueOf } from "./references.ts";
 import { isBinding, varNames, type Meaning } from "./scope.ts";
+import { saysStrict } from "./sloppy.ts";
 import { requestOf } from "./survey.ts";
 
 /** Lowers the file into the current function. `record` is where others find its `module`. */
@@ -21,6 +22,7 @@ export function lowerCommonJs(cx: Context, record: Binding, isMain: boolean): vo
   const local = (kind: Binding["kind"], name: string): Binding => build.newBinding(kind, name, fn, at);
   const wrapper = { module: local("let", "module"), exports: local("let", "exports") };
   cx.wrapper = { ...wrapper };
+  cx.sloppy = !saysStrict(cx.source.body);
   const filename = pathInPackage(cx.source.file.name);
   const dirname = filename.slice(0, filename.lastIndexOf("/")) || "/";
   const given = new Map<string, Meaning>([
@@ -59,6 +61,7 @@ export function lowerCommonJs(cx: Context, record: Binding, isMain: boolean): vo
     fn.hoisted.push(binding);
     if (earlier) body.push(build.evaluate(build.assign(binding, valueOf(cx, earlier, id), at)));
   }
+  hoistBlockFunctions(cx, statements, given);
   for (const statement of statements) cx.statement(statement, body);
   if (cx.source.inspectsModule)
     body.push(build.evaluate(build.put(variable(record, at), named("loaded"), literal(true, at), at)));

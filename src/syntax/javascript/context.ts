@@ -52,6 +52,9 @@ export interface Shared {
   carriers: Set<Binding>;
   /** Namespace objects that the program uses as values. Their declarations come before every module. */
   namespaces: Map<Exports, Binding>;
+  /** The printed name of each variable that stands for `this`. */
+  selfName: string;
+  implicitGlobals: ReadonlySet<string>;
   loaders: Loaders;
   demands: Map<Module, Demand>;
   mainModule?: Module;
@@ -66,6 +69,8 @@ export interface Receiver {
   /** Absent also in field initialisers and static blocks. */
   fn?: Fn;
   home?: { class: Core.Class; static: boolean };
+  /** Whether `fn` is outside strict mode, and so has an object as `this` however it is called. */
+  coerces?: boolean;
   /** The arrow function that initialises the instance fields, where they cannot simply follow `super(…)`. */
   initialiser?: Binding;
 }
@@ -89,6 +94,14 @@ export interface LateField {
   count: number;
 }
 
+/** A parameter that is also one of the `count` `items` of `arguments`. It `follows` them if they may be written. */
+export interface Alias {
+  items: Binding;
+  count: Binding;
+  index: number;
+  follows: boolean;
+}
+
 /** A node of the current file, or a place in any. */
 export type Located = Js.Node | Span;
 
@@ -103,6 +116,11 @@ export class Context {
   receiver: Receiver = {};
   /** The variables that a CommonJS file starts with. */
   wrapper?: { module: Binding; exports: Binding; this?: Binding };
+  /** Whether the code here is outside strict mode. */
+  sloppy = false;
+  readonly aliases = new Map<Binding, Alias>();
+  /** The variable that a function in a block of such code also sets. */
+  readonly blockFunctions = new Map<Js.Node, Binding>();
   /** The private names of each class around here, innermost last. */
   readonly privateNames: Map<string, symbol>[] = [];
   readonly lateFields = new Map<symbol, LateField>();
@@ -148,12 +166,12 @@ export class Context {
   }
 
   /**
-   * Gives a stand-in, so that lowering can go on. For what is unsupported that is a trap, which counts only where it
-   * may be reached. Anything else is an error at once.
+   * Gives a stand-in, so that lowering can go on. For what is unsupported, or would only fail as it ran, that is a trap,
+   * which counts only where it may be reached. Anything else is an error at once.
    */
   refuse<C extends Code>(code: C, node: Located, details: Details<C>): Expression {
     const at = this.at(node);
-    if (catalogue[code].kind !== "unsupported") {
+    if (catalogue[code].kind !== "unsupported" && code !== "constant-assignment") {
       this.shared.diagnostics.report(code, at, details);
       return literal(undefined, at);
     }
@@ -180,7 +198,7 @@ export class Context {
   }
 
   within(fn: Fn, fill: (fn: Fn) => void): void {
-    const { frame, scope, receiver } = this;
+    const { frame, scope, receiver, sloppy } = this;
     this.frame = newFrame(fn);
     this.open();
     if (fn.kind !== "arrow") this.receiver = { holder: fn, fn };
@@ -188,6 +206,7 @@ export class Context {
     this.frame = frame;
     this.scope = scope;
     this.receiver = receiver;
+    this.sloppy = sloppy;
   }
 
   /** Runs `action` in the current function once all is lowered. Its temporaries have names that no other has. */

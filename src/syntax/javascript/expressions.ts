@@ -2,6 +2,7 @@ import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Expression } from "../../core/tree.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import { lowerAssignment, lowerUpdate } from "./assignments.ts";
 import { lowerChain } from "./chains.ts";
 import { lowerClass } from "./classes.ts";
@@ -10,8 +11,9 @@ import { lowerFunction, lowerMethod } from "./functions.ts";
 import { hasPrivate } from "./keys.ts";
 import { writtenName } from "./names.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
+import { deleteName } from "./targets.ts";
 import { lowerAwait, lowerYield } from "./waiting.ts";
-import { lowerIdiom, typeOfGlobal } from "./world.ts";
+import { answer, globalObject, lowerIdiom, typeOfGlobal } from "./world.ts";
 
 export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
   switch (node.type) {
@@ -103,22 +105,25 @@ function lowerUnary(cx: Context, node: Js.UnaryExpression): Expression {
   if (operator === "delete") {
     const target = argument.type === "ChainExpression" ? argument.expression : argument;
     if (target.type === "MemberExpression") return lowerChain(cx, target, node);
+    if (target.type === "Identifier") return deleteName(cx, target, at);
     return build.sequence([lowerExpression(cx, argument), build.literal(true, at)], at);
   }
-  if (operator === "typeof" && argument.type === "Identifier" && !CONSTANTS.has(argument.name)) {
-    // Libraries probe their surroundings like this, and a probe uses nothing.
-    const meaning = meaningOf(cx, argument.name);
-    if (!meaning) return typeOfGlobal(cx, argument.name, at);
-    if (meaning.kind === "console") return build.literal("object", at);
-    if (meaning.kind === "require") return build.literal("function", at);
-    if (meaning === cx.wrapper?.module || meaning === cx.wrapper?.exports) {
-      // Whether it is reassigned is known only at the end.
-      const probe = build.unary(operator, cx.read(meaning, at), at);
-      cx.atEnd(() => meaning.reassigned || Object.assign(probe, build.literal("object", at)));
-      return probe;
-    }
-  }
-  return build.unary(operator, lowerExpression(cx, argument), at);
+  const probes = operator === "typeof" && argument.type === "Identifier" && !CONSTANTS.has(argument.name);
+  return (probes && lowerProbe(cx, argument, at)) || build.unary(operator, lowerExpression(cx, argument), at);
+}
+
+/** Libraries ask about their surroundings with `typeof`, which uses nothing. */
+function lowerProbe(cx: Context, { name }: Js.Identifier, at: Span): Expression | undefined {
+  const meaning = meaningOf(cx, name);
+  if (!meaning) return name === "arguments" && cx.wrapper ? answer(cx, "object", at) : typeOfGlobal(cx, name, at);
+  if (meaning.kind === "console") return answer(cx, "object", at);
+  if (meaning.kind === "require") return answer(cx, "function", at);
+  if (meaning.kind === "implicit") return build.unary("typeof", build.get(globalObject(cx, at), build.named(name), at), at);
+  if (meaning !== cx.wrapper?.module && meaning !== cx.wrapper?.exports) return undefined;
+  // Whether it is reassigned is known only at the end.
+  const probe = build.unary("typeof", cx.read(meaning, at), at);
+  cx.atEnd(() => meaning.reassigned || Object.assign(probe, answer(cx, "object", at)));
+  return probe;
 }
 
 function lowerConditional(cx: Context, node: Js.ConditionalExpression): Expression {

@@ -1,10 +1,14 @@
 import type * as Js from "acorn";
-import { assign, evaluate, literal, returns, variable } from "../../core/build.ts";
+import { assign, declare, evaluate, intrinsic, literal, returns, variable } from "../../core/build.ts";
 import type { Binding, Fn, Statement } from "../../core/tree.ts";
-import { hoistLexical } from "./blocks.ts";
+import { aliasParameters } from "./aliases.ts";
+import { hoistBlockFunctions, hoistLexical } from "./blocks.ts";
 import type { Context, Receiver } from "./context.ts";
 import { bind } from "./patterns.ts";
+import { argumentsOf, thisBinding } from "./references.ts";
 import { boundNames, isBinding, varNames } from "./scope.ts";
+import { saysStrict, useOfArguments } from "./sloppy.ts";
+import { globalObject } from "./world.ts";
 
 /** `name` is used where the function has none of its own. */
 export function lowerFunction(cx: Context, node: Js.Function, name: string): Fn {
@@ -15,8 +19,9 @@ export function lowerFunction(cx: Context, node: Js.Function, name: string): Fn 
     const own = cx.scope;
     const self = node.type === "FunctionExpression" && node.id ? cx.declare("self", node.id) : undefined;
     if (self) cx.open();
+    fn.self = self;
     fillFunction(cx, fn, node);
-    if (self && own.used) fn.self = self;
+    if (!own.used) fn.self = undefined;
   });
 }
 
@@ -39,9 +44,23 @@ export function lowerMethod(
 
 /** Lowers parameters and body into `fn`, which is current. `after` runs after each statement of the body. */
 export function fillFunction(cx: Context, fn: Fn, node: Js.Function, after?: (statement: Js.Statement) => void): void {
+  cx.sloppy &&= node.body.type !== "BlockStatement" || !saysStrict(node.body.body);
+  if (fn.kind !== "arrow") cx.receiver.coerces = cx.sloppy;
+  fillBody(cx, fn, node, after);
+  if (!fn.receiver) return;
+  const { at } = fn;
+  const value = intrinsic("coerceThis", [variable(thisBinding(cx)!, at), globalObject(cx, at)], at);
+  fn.body.unshift(declare(fn.receiver, value, at));
+}
+
+function fillBody(cx: Context, fn: Fn, node: Js.Function, after?: (statement: Js.Statement) => void): void {
   if (node.async) fn.async = true;
   if (node.generator) fn.generator = true;
   const runsCode = lowerParameters(cx, fn, node.params);
+  if (cx.sloppy && fn.kind !== "arrow" && node.params.length > 0 && node.params.every(isOrdinary)) {
+    const use = useOfArguments(node.body);
+    if (use) aliasParameters(cx, argumentsOf(fn), use === "writes");
+  }
   if (node.generator)
     fn.body.push(evaluate({ type: "Yield", at: fn.at, kind: "start", argument: literal(undefined, fn.at) }));
   const { body } = node;
@@ -63,8 +82,11 @@ export function fillFunction(cx: Context, fn: Fn, node: Js.Function, after?: (st
     if (parameter && isBinding(parameter)) {
       binding.label = parameter.label;
       fn.body.push(evaluate(assign(binding, variable(parameter, binding.at), binding.at)));
+    } else if (id.name === "arguments" && fn.kind !== "arrow") {
+      fn.body.push(evaluate(assign(binding, variable(argumentsOf(fn), binding.at), binding.at)));
     }
   }
+  hoistBlockFunctions(cx, body.body, parameters.names);
   for (const statement of body.body) {
     cx.statement(statement, fn.body);
     after?.(statement);
@@ -104,6 +126,8 @@ function lowerParameters(cx: Context, fn: Fn, params: Js.Pattern[]): boolean {
   }
   return runsCode;
 }
+
+const isOrdinary = (param: Js.Pattern): boolean => param.type === "Identifier" && param.name !== "arguments";
 
 function hasExpression(pattern: Js.Pattern | Js.AssignmentProperty | null): boolean {
   switch (pattern?.type) {

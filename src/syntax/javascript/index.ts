@@ -16,6 +16,7 @@ import { Loaders } from "./loaders.ts";
 import { lowerModules } from "./modules.ts";
 import { isStackOverflow, type Word } from "./parse.ts";
 import { loadPrelude } from "./prelude.ts";
+import { implicitGlobals } from "./sloppy.ts";
 import { lowerStatement } from "./statements.ts";
 
 /** After an error the program has stand-ins, and serves only to find the other errors. */
@@ -61,6 +62,8 @@ export function lowerJavaScript(
     tempNames: [],
     carriers: new Set(),
     namespaces: new Map(),
+    selfName: names.fresh("self"),
+    implicitGlobals: new Set(sources.flatMap(({ format, body }) => (format === "commonjs" ? implicitGlobals(body) : []))),
     loaders: new Loaders(program),
     demands: new Map(),
     reached: main.at,

@@ -1,5 +1,5 @@
 import type * as Js from "acorn";
-import { binary, computed, get, literal, logical, named, sequence } from "../../core/build.ts";
+import { binary, computed, get, literal, logical, named, put, sequence } from "../../core/build.ts";
 import type { Expression, Key, PrivateKey } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context, LateField } from "./context.ts";
@@ -36,6 +36,10 @@ export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
   const object = node.object.type === "Super" ? cx.refuse("super-assignment", node, {}) : cx.expression(node.object);
   const key = accessKey(cx, node.property, node.computed);
   return { object: holding(cx, object, key), key };
+}
+
+export function storeIn(cx: Context, { object, key }: Place, value: Expression, at: Span): Expression {
+  return cx.sloppy ? { ...put(object, key, value, at), sloppy: true } : put(object, key, value, at);
 }
 
 /** The object of an access, after a check that fails while `key` is a field that is still to come. */

@@ -7,6 +7,7 @@ import type { Context } from "./context.ts";
 import { annotateVariables, lowerVariables } from "./declarations.ts";
 import { endlessLoop, iterateStepwise } from "./iterators.ts";
 import { bind } from "./patterns.ts";
+import { assignName } from "./targets.ts";
 import { iterateAwaiting } from "./waiting.ts";
 
 type Labels = readonly string[];
@@ -96,7 +97,10 @@ export function lowerForEach(cx: Context, node: Js.ForInStatement | Js.ForOfStat
 function lowerSource(cx: Context, { left, right }: Js.ForInStatement | Js.ForOfStatement): [Expression, Statement[]] {
   const outer = cx.open();
   const declared = left.type === "VariableDeclaration" ? hoistVariables(cx, left) : [];
-  const source = cx.expression(right);
+  // Outside strict mode a `var` may have an initialiser here.
+  const { id, init } = left.type === "VariableDeclaration" ? left.declarations[0] : {};
+  const first = init && id?.type === "Identifier" ? [assignName(cx, id, cx.expression(init, id.name), cx.at(left))] : [];
+  const source = build.sequence([...first, cx.expression(right)], cx.at(right));
   const mentioned = cx.scope.used ? declared : [];
   cx.scope = outer;
   return [source, mentioned.map((binding) => build.declare(binding, build.literal(undefined, binding.at), binding.at))];

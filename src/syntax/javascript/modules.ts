@@ -39,7 +39,8 @@ export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude
   }
   for (const source of order) if (!source.lazy) modules.get(source)!.link(shared.diagnostics);
   for (const cx of order.map((source) => contexts.get(source)!)) {
-    if (cx.source.lazy) main.body.push(importLazy(cx, cx.module, cx.source.file.span(0, cx.source.file.text.length)));
+    // The place is the main file's, since other calls rely on this one even where the module is `optional`.
+    if (cx.source.lazy) main.body.push(importLazy(cx, cx.module, main.at));
     else for (const statement of cx.source.body) cx.statement(statement, main.body);
   }
   // The map grows as it is read.

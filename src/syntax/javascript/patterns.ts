@@ -2,7 +2,7 @@
 
 import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
-import { assign, evaluate, literal, variable } from "../../core/build.ts";
+import { evaluate, literal, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Expression, Key, Statement } from "../../core/tree.ts";
 import { wordingOf } from "../../core/wording.ts";
@@ -11,8 +11,8 @@ import type { Context } from "./context.ts";
 import { targetOf } from "./interleaving.ts";
 import { isFreshArray, itemsOf } from "./items.ts";
 import { Iteration } from "./iterators.ts";
-import { accessKey, lowerPlace, nameFrom } from "./keys.ts";
-import { assignable } from "./references.ts";
+import { accessKey, lowerPlace, nameFrom, storeIn } from "./keys.ts";
+import { assignName } from "./targets.ts";
 
 /** `declare` initialises names that are already in scope. A `var` is assigned. */
 export type Mode = "declare" | "assign";
@@ -30,13 +30,11 @@ export function bind(
   switch (target.type) {
     case "Identifier":
       if (mode === "declare") out.push(build.declare(cx.declared(target.name), value, at));
-      else out.push(evaluate(assign(assignable(cx, target), value, at)));
+      else out.push(evaluate(assignName(cx, target, value, at)));
       break;
-    case "MemberExpression": {
-      const { object, key } = lowerPlace(cx, target);
-      out.push(evaluate(build.put(object, key, value, at)));
+    case "MemberExpression":
+      out.push(evaluate(storeIn(cx, lowerPlace(cx, target), value, at)));
       break;
-    }
     case "AssignmentPattern": {
       const [first, again] = cx.share(value);
       const missing = build.binary("===", first, literal(undefined, at), at);

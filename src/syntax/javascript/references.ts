@@ -1,16 +1,17 @@
 // Names in expressions: variables, globals, `this` and its kin, and the fixed paths that stand for something else.
 
 import type * as Js from "acorn";
-import { literal, newBinding } from "../../core/build.ts";
+import { binary, conditional, get, literal, named, newBinding } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
-import type { Binding, Expression } from "../../core/tree.ts";
+import type { Binding, Expression, Fn } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import { readVariable } from "./aliases.ts";
 import type { Context, Located } from "./context.ts";
 import { markerNamed } from "./link.ts";
 import { consoleFunction, misusedMarker } from "./markers.ts";
 import { demand, requireFunction } from "./require.ts";
 import { isBinding, type Meaning } from "./scope.ts";
-import { lowerGlobal } from "./world.ts";
+import { globalObject, lowerGlobal, throwing } from "./world.ts";
 
 /** Globals that lower to literals, and so print as their names. */
 export const CONSTANTS: ReadonlyMap<string, number | undefined> = new Map([
@@ -21,15 +22,25 @@ export const CONSTANTS: ReadonlyMap<string, number | undefined> = new Map([
 
 export function meaningOf(cx: Context, name: string): Meaning | undefined {
   const { fn } = cx.receiver;
-  if (name === "arguments" && fn) return (fn.arguments ??= newBinding("arguments", name, fn, fn.at));
-  return (
-    cx.scope.lookup(name) ?? cx.shared.prelude?.exported(name) ?? (name === "console" ? { kind: "console" } : undefined)
-  );
+  const found = cx.scope.lookup(name) ?? cx.shared.prelude?.exported(name);
+  if (name === "arguments" && fn && !(found && isBinding(found) && isWithin(found.owner, fn))) return argumentsOf(fn);
+  if (found) return found;
+  if (name === "console") return { kind: "console" };
+  const { implicitGlobals, globals } = cx.shared;
+  return implicitGlobals.has(name) && !globals.has(name) && !GIVEN.test(name) ? { kind: "implicit", name } : undefined;
 }
+
+/** The other names that exist without a declaration. */
+const GIVEN = /^(?:undefined|NaN|Infinity|global|globalThis|arguments|eval|require|module|exports|__\w+name)$/;
+
+const isWithin = (inner: Fn | undefined, fn: Fn): boolean => inner === fn || (!!inner && isWithin(inner.parent, fn));
+
+export const argumentsOf = (fn: Fn): Binding => (fn.arguments ??= newBinding("arguments", "arguments", fn, fn.at));
 
 /** The meaning of a member of something special, if that too is known at compile time. */
 export function memberOf(cx: Context, meaning: Meaning, name: string): Meaning | undefined {
   if (meaning === cx.wrapper?.module && name === "require") return { kind: "require" };
+  if (meaning.kind === "arguments" && cx.receiver.coerces && name === "callee") return { kind: "callee" };
   switch (meaning.kind) {
     case "namespace":
       return meaning.module.exported(name) ?? { kind: "absent" };
@@ -49,7 +60,7 @@ export function memberOf(cx: Context, meaning: Meaning, name: string): Meaning |
 
 export function valueOf(cx: Context, meaning: Meaning, node: Located): Expression {
   const at = cx.at(node);
-  if (isBinding(meaning)) return cx.read(meaning, at);
+  if (isBinding(meaning)) return readVariable(cx, meaning, at);
   switch (meaning.kind) {
     case "namespace": {
       const { namespaces, program } = cx.shared;
@@ -68,6 +79,13 @@ export function valueOf(cx: Context, meaning: Meaning, node: Located): Expressio
       return cx.refuse("console-misuse", node, { what: "Using `console` as a value" });
     case "console-method":
       return consoleFunction(cx, meaning.name, node);
+    case "implicit": {
+      const exists = binary("in", literal(meaning.name, at), globalObject(cx, at), at);
+      const missing = throwing(cx, "ReferenceError", `${meaning.name} is not defined`, node);
+      return conditional(exists, get(globalObject(cx, at), named(meaning.name), at), missing, at);
+    }
+    case "callee":
+      return cx.refuse("sloppy-mode", node, { what: "`arguments.callee`", instead: "Give the function a name." });
     case "require":
       return requireFunction(cx, node);
     case "require-member":
@@ -99,35 +117,21 @@ export function lowerIdentifier(cx: Context, node: Js.Identifier): Expression {
   }
 }
 
-/** The variable that an assignment names. After an error it is a stand-in. */
-export function assignable(cx: Context, node: Js.Identifier): Binding {
-  const { name } = node;
-  const meaning = cx.scope.lookup(name);
-  if (!meaning) {
-    if (name === "exports") cx.refuse("commonjs", node, { what: "`exports`" });
-    else cx.refuse("undeclared-assignment", node, { name });
-  } else if (!isBinding(meaning) || cx.scope.isImport(name)) {
-    cx.refuse("constant-assignment", node, { name, what: "an import" });
-  } else if (meaning.kind === "const" || meaning.kind === "self") {
-    const what = meaning.kind === "const" ? "a constant" : "the name of the function or class around it";
-    cx.refuse("constant-assignment", node, { name, what });
-  } else return cx.mention(meaning);
-  return cx.temp(cx.at(node));
-}
-
 export function thisBinding(cx: Context): Binding | undefined {
   const { holder } = cx.receiver;
   const { wrapper, shared } = cx;
   if (!holder) {
     if (!wrapper) return undefined;
     const { owner, at } = wrapper.exports;
-    return cx.mention((wrapper.this ??= newBinding("const", shared.program.names.fresh("self"), owner, at)));
+    return cx.mention((wrapper.this ??= newBinding("const", shared.selfName, owner, at)));
   }
   const owner = "construct" in holder ? holder.construct.parent! : holder;
   return cx.mention((holder.this ??= newBinding("this", "this", owner, holder.at)));
 }
 
 export function lowerThis(cx: Context, at: Span): Expression {
+  const { fn, coerces } = cx.receiver;
+  if (coerces) return cx.read((fn!.receiver ??= newBinding("const", cx.shared.selfName, fn!, fn!.at)), at);
   const binding = thisBinding(cx);
   return binding ? cx.read(binding, at) : literal(undefined, at);
 }

@@ -20,6 +20,9 @@ export type Special =
   | { kind: "console" }
   | { kind: "console-method"; name: string }
   | { kind: "capture-stack-trace" }
+  /** A name that some script assigns without declaring it, which makes it a property of the global object. */
+  | { kind: "implicit"; name: string }
+  | { kind: "callee" }
   | { kind: "require" }
   | { kind: "require-member"; name: string }
   | { kind: "constant"; value: string | boolean }
@@ -104,6 +107,7 @@ export function varNames(body: readonly Js.AnyNode[]): Js.Identifier[] {
       case "WhileStatement":
       case "DoWhileStatement":
       case "LabeledStatement":
+      case "WithStatement":
         return visit(node.body);
       case "SwitchStatement":
         return node.cases.forEach(({ consequent }) => consequent.forEach(visit));

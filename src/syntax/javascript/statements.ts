@@ -23,8 +23,14 @@ export function lowerStatement(
       return lowerExpressionStatement(cx, node, out);
     case "VariableDeclaration":
       return declarations.lowerVariables(cx, node, out);
-    case "FunctionDeclaration":
-      return out.push(declarations.lowerFunctionDeclaration(cx, node));
+    case "FunctionDeclaration": {
+      out.push(declarations.lowerFunctionDeclaration(cx, node));
+      const outer = cx.blockFunctions.get(node);
+      const at = cx.at(node);
+      return outer && out.push(build.evaluate(build.assign(outer, cx.read(cx.declared(node.id.name), at), at)));
+    }
+    case "WithStatement":
+      return out.push(build.evaluate(cx.refuse("sloppy-mode", node, { what: "`with`", instead: "Name the object at each use." })));
     case "ClassDeclaration":
       return out.push(declarations.lowerClassDeclaration(cx, node));
     case "ReturnStatement":
@@ -58,10 +64,9 @@ export function lowerStatement(
       if (!node.declaration) return;
       cx.tags.forward(node.start, node.declaration.start);
       return lowerStatement(cx, node.declaration, out);
-    // Imports are linked beforehand, and acorn refuses `with` in a module.
+    // Imports are linked beforehand.
     case "ImportDeclaration":
     case "ExportAllDeclaration":
-    case "WithStatement":
     case "EmptyStatement":
     case "DebuggerStatement":
       return;
@@ -118,6 +123,11 @@ function lowerLabelled(cx: Context, node: Js.LabeledStatement, out: Statement[])
   const labels: string[] = [];
   let body: Js.Statement = node;
   for (; body.type === "LabeledStatement"; body = body.body) labels.push(body.label.name);
+  if (body.type === "FunctionDeclaration") {
+    // It is hoisted, so its trap is too.
+    cx.refuse("sloppy-mode", node, { what: "A label on a function", instead: "Remove the label." });
+    return;
+  }
   if (/^(?:For|While|DoWhile|Switch)/.test(body.type)) {
     lowerStatement(cx, body, out, labels);
     return;

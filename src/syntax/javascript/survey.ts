@@ -30,7 +30,7 @@ export function awaitsAtTopLevel(body: readonly Js.AnyNode[]): boolean {
   return awaits;
 }
 
-const isNamed = (node: Js.AnyNode, name: string): boolean => node.type === "Identifier" && node.name === name;
+export const isNamed = (node: Js.AnyNode, name: string): boolean => node.type === "Identifier" && node.name === name;
 
 /** The specifier of `require("…")` or `module.require("…")`. */
 export function requestOf(node: Js.AnyNode | null | undefined): string | undefined {
@@ -59,7 +59,7 @@ export function survey(body: readonly Js.AnyNode[]): Survey {
   eachNode(body, (node, parent) => {
     const specifier = requestOf(node);
     if (specifier !== undefined && !requests.has(specifier)) requests.set(specifier, node);
-    for (const target of declaredBy(node)) if (target) for (const { name } of boundNames(target)) declared.add(name);
+    for (const { name } of declaredBy(node)) declared.add(name);
     if (node.type !== "Identifier" || !WRAPPER_NAMES.has(node.name) || !isUse(node, parent!)) return;
     used.add(node.name);
     inspectsModule ||=
@@ -68,9 +68,10 @@ export function survey(body: readonly Js.AnyNode[]): Survey {
   return { requests, usesWrapper: [...used].some((name) => !declared.has(name)), inspectsModule };
 }
 
-function declaredBy(node: Js.AnyNode): (Js.Pattern | null | undefined)[] {
-  if (isFunction(node)) return [node.id, ...node.params];
-  return "id" in node ? [node.id] : node.type === "CatchClause" ? [node.param] : [];
+/** The names that the node itself declares, in whatever scope. */
+export function declaredBy(node: Js.AnyNode): Js.Identifier[] {
+  const own = "id" in node ? node.id : node.type === "CatchClause" ? node.param : undefined;
+  return [own, ...(isFunction(node) ? node.params : [])].flatMap((target) => (target ? boundNames(target) : []));
 }
 
 /** Whether a name stands for a variable whose value matters, as a key, a label and the subject of `typeof` do not. */
