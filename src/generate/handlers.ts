@@ -36,7 +36,7 @@ export function tryOf(w: Writer, node: Core.Try): ES.Statement {
     const start = [receive, ...resumeWatching(w), ...trapsOn(w, [handler.binding])];
     tried = [tryWith(tried, [signal(), [...start, ...w.statements(handler.body)]])];
   }
-  if (!finalizer) return tried[0];
+  if (!finalizer) return tried.length === 1 ? tried[0] : block(tried);
   // It is cleared before the call, which could itself overflow the stack.
   const alive = (): ES.Identifier => out.name("alive");
   const revival =

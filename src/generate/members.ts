@@ -18,6 +18,7 @@ export const guardsOf = (w: Writer, site: object): Guards => w.out.factsOf(site)
 export function holderOf(w: Writer, node: Access, guards: Guards): Holder {
   if (node.object.type === "Super") return { type: "Super" };
   let object = w.value(node.object);
+  if (guards.primitive && !guards.quiet) object = w.out.callHelper("writeTarget", object);
   if (guards.object) object = w.out.callHelper("notBuiltin", object, w.out.place(node.at));
   if (guards.standIn) object = w.out.callHelper("notInert", object);
   return guards.untyped ? w.out.callHelper("notTyped", object, w.out.place(node.at)) : object;
@@ -147,8 +148,10 @@ export function putOf(w: Writer, node: Core.Put): ES.Expression {
   const holder = holderOf(w, node, guards) as ES.Expression;
   if (node.field?.define) return out.callHelper("defineField", holder, keyValue(w, key), w.value(node.value));
   const guard = writeGuard(key, guards);
+  const store = (target: ES.MemberExpression, value: ES.Expression): ES.Expression =>
+    guards.quiet ? placed(out.callHelper("setQuietly", ...operandsOf(target), value), node.at) : assign(target, value);
   const mayBeFloat = out.plan.analysis.seesFloatBits && key.kind === "computed";
-  if (!guard && !converts(w, key) && !mayBeFloat) return assign(unguarded(w, node, holder), w.value(node.value));
+  if (!guard && !converts(w, key) && !mayBeFloat) return store(unguarded(w, node, holder), w.value(node.value));
   return w.holding((hold) => {
     const [first, object] = kept(node.object, holder, hold);
     const guarded = (name: ES.Expression, given: ES.Expression): ES.Expression => {
@@ -157,15 +160,21 @@ export function putOf(w: Writer, node: Core.Put): ES.Expression {
     };
     if (key.kind !== "computed" || !converts(w, key)) {
       const [name, again] = kept(key.kind === "computed" ? key.expression : undefined, keyValue(w, key), hold);
-      return assign(member(first, name, true), guarded(again(), w.value(node.value)));
+      return store(member(first, name, true), guarded(again(), w.value(node.value)));
     }
     // The engine converts the key after the value.
     const [name, again] = kept(undefined, w.value(key.expression), hold);
     const [value, stored] = kept(undefined, w.value(node.value), hold);
     const [converted, result] = kept(undefined, computedKey(w, key, object(), again()), hold);
-    return sequence([first, name, value, assign(member(object(), converted, true), guarded(result(), stored()))]);
+    return sequence([first, name, value, store(member(object(), converted, true), guarded(result(), stored()))]);
   });
 }
 
-export const deleteOf = (w: Writer, node: Core.Delete): ES.Expression =>
-  unary("delete", unguarded(w, node, holderOf(w, node, guardsOf(w, node))));
+export function deleteOf(w: Writer, node: Core.Delete): ES.Expression {
+  const guards = guardsOf(w, node);
+  const target = unguarded(w, node, holderOf(w, node, guards));
+  return guards.quiet ? w.out.callHelper("deleteQuietly", ...operandsOf(target)) : unary("delete", target);
+}
+
+const operandsOf = ({ object, property, computed }: ES.MemberExpression): ES.Expression[] =>
+  [object, computed ? property : literal((property as ES.Identifier).name)] as ES.Expression[];

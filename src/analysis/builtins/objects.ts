@@ -72,7 +72,11 @@ const setPrototypeOf: Row = (call) => {
 export const lock: Row = (call) => {
   const target = call.arg(0);
   refuseBuiltinTarget(call.op, target);
-  target.values.each((object) => isObject(object) && call.op.raise(target.label, object.shape));
+  target.values.each((object) => {
+    if (!isObject(object)) return;
+    call.op.raise(target.label, object.shape);
+    object.restricted.add(OTHERS);
+  });
   return target;
 };
 

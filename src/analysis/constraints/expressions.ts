@@ -23,7 +23,7 @@ import { classValues } from "./classes.ts";
 import { sendValues } from "./host.ts";
 import { arrayValues, closureOf, objectValues, regExpValues, templateStringsValues } from "./literals.ts";
 import { deleteValues, getValues, putValues, refuseCoroutines } from "./members.ts";
-import { receiverValues } from "./receivers.ts";
+import { receiverValues } from "./sloppy.ts";
 import type { Visitor } from "./visitor.ts";
 import { awaitValues, lingerValues, relayedValues, yieldValues } from "./waiting.ts";
 

@@ -12,6 +12,7 @@ import type { Operation } from "../operations/operation.ts";
 import { prototypeOf, relink } from "../operations/prototypes.ts";
 import { computed, get, isMath, named, shapeOf, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
+import { yielding } from "./sloppy.ts";
 import type { Visitor } from "./visitor.ts";
 
 /** A computed key is converted at a site of its own. `operand` is its number at the site that uses it. */
@@ -100,7 +101,7 @@ export function putValues(v: Visitor, node: Put): Values {
   const selector = selectorOf(v, op, node.key, 1);
   const value = v.operand(node.value, 2);
   op.site.targets = object.values;
-  put(op, object, selector, value, true);
+  put(op, yielding(op, node, object, selector), selector, value, true);
   if (constantKey(node.key) === "__proto__" && !node.field) {
     op.site.facts.guards.link = true;
     // Whether the built-in setter is reached hangs on what the chain holds.
@@ -138,7 +139,10 @@ export function deleteValues(v: Visitor, node: Delete): Values {
   const object = v.operand(node.object, 0);
   const op = v.operation(node, node.at);
   op.site.targets = object.values;
-  remove(op, object, selectorOf(v, op, node.key, 1));
+  const selector = selectorOf(v, op, node.key, 1);
+  const target = yielding(op, node, object, selector);
+  remove(op, target, selector);
+  if (node.sloppy) op.site.reads(target.label);
   refuseBuiltinTarget(op, object);
   return SCALARS;
 }

@@ -32,6 +32,9 @@ export interface Guards {
   clock?: boolean;
   /** The runtime's replacements for the built-ins that it may read. */
   replacements?: string[];
+  /** Outside strict mode: the object of a write may be a primitive; the object may refuse the change. */
+  primitive?: boolean;
+  quiet?: boolean;
   /** A missing `this` may become the global object. Otherwise it ends the run. */
   world?: boolean;
   /** It may compare an inert stand-in with the built-in itself. */

@@ -186,6 +186,7 @@ export class HeapObject {
   #fields: Map<FieldKey, Field> | undefined;
   #fieldList: SetVar<Field> | undefined;
   #removed: SetVar<FieldKey> | undefined;
+  #restricted: SetVar<FieldKey> | undefined;
   #assigned: SetVar<FieldKey> | undefined;
 
   constructor(storage: Storage, kind: Kind, prototypes: Values = storage.values()) {
@@ -219,6 +220,11 @@ export class HeapObject {
   /** The keys, or classes of keys, that something may delete. */
   get removed(): SetVar<FieldKey> {
     return (this.#removed ??= new SetVar(this.#storage.solver));
+  }
+
+  /** The keys, or classes of keys, under which it may have been made to refuse a change. */
+  get restricted(): SetVar<FieldKey> {
+    return (this.#restricted ??= new SetVar(this.#storage.solver));
   }
 
   /** The keys, or classes of keys, that something may assign once it is made. */

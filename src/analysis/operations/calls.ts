@@ -111,7 +111,8 @@ function catcherOf(op: Operation, { fn, coroutine }: Context): Link["catcher"] {
 function returnsOnlyThis(fn: Fn): boolean {
   let only = true;
   nodesOf(fn).forEach((node) => {
-    if (node.type === "Return" && node.value) only &&= node.value.type === "Variable" && node.value.binding === (fn.receiver ?? fn.this);
+    if (node.type === "Return" && node.value)
+      only &&= node.value.type === "Variable" && node.value.binding === (fn.receiver ?? fn.this);
   });
   return only;
 }

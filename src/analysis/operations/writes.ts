@@ -37,6 +37,7 @@ export function defineOwn(
   const where = new Join(object.label, selector.label);
   eachTarget(op, object, selector, (target, key) => {
     op.raise(where, target.shape);
+    target.restricted.add(key === "length" ? OTHERS : key);
     write(op, target, key, where, value, false);
     if (key !== "length" || target.ordinary || !target.indexed) visit?.(target, fieldFor(target, key));
   });

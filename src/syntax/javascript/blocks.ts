@@ -32,7 +32,11 @@ export function hoistLexical(cx: Context, body: readonly (Js.Statement | Js.Modu
 }
 
 /** Outside strict mode, gives functions in blocks their variables in the current scope, unless `taken` has the name. */
-export function hoistBlockFunctions(cx: Context, body: readonly Js.AnyNode[], taken: ReadonlyMap<string, unknown>): void {
+export function hoistBlockFunctions(
+  cx: Context,
+  body: readonly Js.AnyNode[],
+  taken: ReadonlyMap<string, unknown>,
+): void {
   for (const node of cx.sloppy ? blockFunctions(body) : []) {
     const { id } = node;
     if (taken.has(id.name) || id.name === "arguments") continue;

@@ -11,7 +11,7 @@ import { accessKey, holding } from "./keys.ts";
 import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
 import { memberName } from "./names.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
-import { lowerRequire } from "./require.ts";
+import { isHandedRequire, lowerRequire } from "./require.ts";
 import type { Meaning } from "./scope.ts";
 import { requestOf } from "./survey.ts";
 import { lowerIdiom } from "./world.ts";
@@ -86,6 +86,14 @@ function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], k
     links.length -= taken;
     return idiom;
   }
+  // Compilers write `(0, penstock.output)(…)` for an imported function.
+  const [first, second] = base.type === "SequenceExpression" && base.expressions.length === 2 ? base.expressions : [];
+  if (first?.type === "Literal" && second.type === "MemberExpression" && second.object.type === "Identifier") {
+    if (meaningOf(cx, second.object.name)?.kind === "markers") {
+      links.push(second);
+      base = second.object;
+    }
+  }
   if (base.type !== "Identifier") return cx.expression(base);
 
   let meaning = meaningOf(cx, base.name);
@@ -129,6 +137,13 @@ function lowerSpecialCall(cx: Context, callee: Meaning, node: Js.CallExpression)
       // No program can read a stack, so there is nothing to capture.
       const effects = cx.arguments(node.arguments).map((arg) => (arg.type === "Spread" ? array([arg], arg.at) : arg));
       return sequence([...effects, literal(undefined, cx.at(node))], cx.at(node));
+    }
+    case "param": {
+      const at = cx.at(node);
+      const test = callee.sourceName === "require" && isHandedRequire(cx, cx.read(callee, at), node);
+      if (!test) return undefined;
+      const otherwise = call(cx.read(callee, at), cx.arguments(node.arguments), at);
+      return conditional(test, lowerSpecialCall(cx, { kind: "require" }, node)!, otherwise, at);
     }
     default:
       return undefined;

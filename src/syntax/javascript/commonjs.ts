@@ -6,6 +6,7 @@ import { literal, named, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import { assignedExports } from "./assigned.ts";
 import { hoistBlockFunctions, hoistLexical } from "./blocks.ts";
 import type { Context } from "./context.ts";
 import { markerNamed } from "./link.ts";
@@ -18,7 +19,8 @@ import { requestOf } from "./survey.ts";
 /** Lowers the file into the current function. `record` is where others find its `module`. */
 export function lowerCommonJs(cx: Context, record: Binding, isMain: boolean): void {
   const { fn } = cx.frame;
-  const { at, body } = fn;
+  const { body } = fn;
+  const at = cx.source.file.span(0, cx.source.file.text.length);
   const local = (kind: Binding["kind"], name: string): Binding => build.newBinding(kind, name, fn, at);
   const wrapper = { module: local("let", "module"), exports: local("let", "exports") };
   cx.wrapper = { ...wrapper };
@@ -63,8 +65,9 @@ export function lowerCommonJs(cx: Context, record: Binding, isMain: boolean): vo
   }
   hoistBlockFunctions(cx, statements, given);
   for (const statement of statements) cx.statement(statement, body);
-  if (cx.source.inspectsModule)
+  if (cx.source.inspectsModule && !isMain)
     body.push(build.evaluate(build.put(variable(record, at), named("loaded"), literal(true, at), at)));
+  cx.module.assigned = assignedExports(body.slice(start), wrapper);
   if (cx.wrapper.this) body.splice(start, 0, build.declare(cx.wrapper.this, variable(wrapper.exports, at), at));
 }
 

@@ -115,7 +115,7 @@ export class Context {
   frame: Frame;
   receiver: Receiver = {};
   /** The variables that a CommonJS file starts with. */
-  wrapper?: { module: Binding; exports: Binding; this?: Binding };
+  wrapper?: { module: Binding; exports: Binding; this?: Binding; require?: Binding };
   /** Whether the code here is outside strict mode. */
   sloppy = false;
   readonly aliases = new Map<Binding, Alias>();

@@ -17,9 +17,11 @@ type Evident = Fn | "data" | "class";
 export function lowerEntries(cx: Context): void {
   const { program, diagnostics, exportKinds } = cx.shared;
   const isCommonJs = cx.source.format === "commonjs";
-  if (isCommonJs && !cx.source.words.has("exports")) return;
+  const offered = cx.module.offered();
   const evident = evidentValues(program.main.body);
-  for (const [name, meaning] of cx.module.allExports()) {
+  for (const { taken, assigned } of cx.shared.demands.keys())
+    for (const [name, fn] of assigned ?? []) if (fn && taken.has(name)) evident.set(taken.get(name)!, fn);
+  for (const [name, meaning] of offered) {
     if (meaning.kind === "absent") continue;
     const at = cx.module.placeOfExport(name);
     if (!isBinding(meaning)) {

@@ -118,7 +118,8 @@ function lowerProbe(cx: Context, { name }: Js.Identifier, at: Span): Expression 
   if (!meaning) return name === "arguments" && cx.wrapper ? answer(cx, "object", at) : typeOfGlobal(cx, name, at);
   if (meaning.kind === "console") return answer(cx, "object", at);
   if (meaning.kind === "require") return answer(cx, "function", at);
-  if (meaning.kind === "implicit") return build.unary("typeof", build.get(globalObject(cx, at), build.named(name), at), at);
+  if (meaning.kind === "implicit")
+    return build.unary("typeof", build.get(globalObject(cx, at), build.named(name), at), at);
   if (meaning !== cx.wrapper?.module && meaning !== cx.wrapper?.exports) return undefined;
   // Whether it is reassigned is known only at the end.
   const probe = build.unary("typeof", cx.read(meaning, at), at);

@@ -54,7 +54,8 @@ export function separateNames(program: Program): Span | undefined {
       else if (task.type === "Variable" || task.type === "Assign" || task.type === "Update") {
         visible.expose(task.binding.name, task.binding);
       }
-      if ("label" in task && typeof task.label === "string" && isReserved(task.label)) task.label = program.names.fresh(task.label);
+      if ("label" in task && typeof task.label === "string" && isReserved(task.label))
+        task.label = program.names.fresh(task.label);
       depth++;
     }
     const children = task.type === "Region" ? task.children : scopedChildren(task);
@@ -117,7 +118,8 @@ class Visible {
     for (const child of region.children) if (declares(child)) bindings.push(child.binding);
     for (const binding of bindings) {
       const stack = this.#byName.get(binding.name);
-      if (CONSTANTS.has(binding.name) || isReserved(binding.name) || stack?.at(-1)?.region === region) this.#rename(binding);
+      if (CONSTANTS.has(binding.name) || isReserved(binding.name) || stack?.at(-1)?.region === region)
+        this.#rename(binding);
       else if (stack) stack.push({ binding, region });
       else this.#byName.set(binding.name, [{ binding, region }]);
     }

@@ -63,7 +63,9 @@ export function lowerJavaScript(
     carriers: new Set(),
     namespaces: new Map(),
     selfName: names.fresh("self"),
-    implicitGlobals: new Set(sources.flatMap(({ format, body }) => (format === "commonjs" ? implicitGlobals(body) : []))),
+    implicitGlobals: new Set(
+      sources.flatMap(({ format, body }) => (format === "commonjs" ? implicitGlobals(body) : [])),
+    ),
     loaders: new Loaders(program),
     demands: new Map(),
     reached: main.at,

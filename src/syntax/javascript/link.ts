@@ -1,6 +1,6 @@
 import type * as Js from "acorn";
 import { generate } from "astring";
-import type { Binding } from "../../core/tree.ts";
+import type { Binding, Fn } from "../../core/tree.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import lexer from "./lexer.cts";
@@ -41,6 +41,8 @@ export class Module implements Exports {
   readonly scope = new Scope(new Scope());
   /** The exports of a CommonJS file that an importer uses. */
   readonly taken = new Map<string, Binding>();
+  /** Those that its top level plainly assigns, once it is lowered, each with its function if it is one. */
+  assigned?: ReadonlyMap<string, Fn | undefined>;
   /** Its namespace as `require` gives it, where that differs. */
   marked?: Exports;
   #detected: Set<string> | undefined;
@@ -99,6 +101,19 @@ export class Module implements Exports {
     });
   }
 
+  /** The variable through which importers see an export of a CommonJS file. */
+  take(name: string): Binding {
+    if (!this.taken.has(name)) this.taken.set(name, this.newVariable(name === "default" ? "exports" : "imported"));
+    return this.taken.get(name)!;
+  }
+
+  /** What the host is offered, if this is the main file. Node's lexer stops at the first method of an object literal. */
+  offered(): [name: string, meaning: Meaning][] {
+    if (!this.assigned) return this.allExports();
+    const names = this.source.words.has("exports") ? [...this.#commonJsNames()!, ...this.assigned.keys()] : [];
+    return [...new Set(names)].map((name) => [name, this.take(name)]);
+  }
+
   /** Where this file exports a name: by that name, or else through an `export *`. */
   placeOfExport(name: string): Span {
     const { file, body } = this.source;
@@ -148,10 +163,8 @@ export class Module implements Exports {
     if (asked.has(name)) return undefined;
     seen.set(this, asked.add(name));
 
-    if (name === "default" ? this.source.format === "commonjs" : this.#commonJsNames()?.has(name)) {
-      if (!this.taken.has(name)) this.taken.set(name, this.newVariable(name === "default" ? "exports" : "imported"));
-      return this.taken.get(name);
-    }
+    if (this.source.format === "commonjs" && (name === "default" || this.#commonJsNames()!.has(name)))
+      return this.take(name);
     const target = this.#exports.get(name);
     if (typeof target === "object") return this.#follow(target, seen);
     if (target !== undefined) {

@@ -111,8 +111,14 @@ export class Loaders {
     return doubtful;
   }
 
-  #runOnce({ fn, remembersFailure }: Loader): void {
-    const { at } = fn;
+  /** The body keeps a function of its own, whose top level later stages can thin out. */
+  #runOnce(loader: Loader): void {
+    const { at } = loader.fn;
+    const { remembersFailure } = loader;
+    const inner = this.add(at, remembersFailure);
+    [loader.fn, inner.fn] = [inner.fn, loader.fn];
+    const { fn } = loader;
+    const block = [evaluate(build.call(variable(inner.binding, at), [], at))];
     const started = this.global("var", "started", at);
     const error = build.newBinding("let", this.program.names.fresh("error"), fn, at);
     const set = (binding: Binding, value: Expression): Statement => evaluate(assign(binding, value, at));
@@ -125,7 +131,7 @@ export class Loaders {
       body.push(set(failed, literal(true, at)), set(failure, variable(error, at)));
     }
     const handler = { binding: error, body: [...body, raise(error)] };
-    fn.body = [...before, set(started, literal(true, at)), { type: "Try", at, closing: true, block: fn.body, handler }];
+    fn.body = [...before, set(started, literal(true, at)), { type: "Try", at, closing: true, block, handler }];
   }
 }
 

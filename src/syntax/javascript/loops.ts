@@ -99,7 +99,8 @@ function lowerSource(cx: Context, { left, right }: Js.ForInStatement | Js.ForOfS
   const declared = left.type === "VariableDeclaration" ? hoistVariables(cx, left) : [];
   // Outside strict mode a `var` may have an initialiser here.
   const { id, init } = left.type === "VariableDeclaration" ? left.declarations[0] : {};
-  const first = init && id?.type === "Identifier" ? [assignName(cx, id, cx.expression(init, id.name), cx.at(left))] : [];
+  const first =
+    init && id?.type === "Identifier" ? [assignName(cx, id, cx.expression(init, id.name), cx.at(left))] : [];
   const source = build.sequence([...first, cx.expression(right)], cx.at(right));
   const mentioned = cx.scope.used ? declared : [];
   cx.scope = outer;

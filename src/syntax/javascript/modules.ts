@@ -11,6 +11,7 @@ import { Module } from "./link.ts";
 import type { Loaded, Source } from "./load.ts";
 import { demand, exportsOf } from "./require.ts";
 import { varNames } from "./scope.ts";
+import { hasAtTopLevel } from "./survey.ts";
 import { placeTraps } from "./traps.ts";
 import { lingerOnLast } from "./waiting.ts";
 import { declareWorld } from "./world.ts";
@@ -39,13 +40,15 @@ export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude
   }
   for (const source of order) if (!source.lazy) modules.get(source)!.link(shared.diagnostics);
   for (const cx of order.map((source) => contexts.get(source)!)) {
+    if (!cx.source.lazy) for (const statement of cx.source.body) cx.statement(statement, main.body);
+    else if (cx === last && !hasAtTopLevel(cx.source.body, ({ type }) => type === "ReturnStatement")) lowerInPlace(cx);
     // The place is the main file's, since other calls rely on this one even where the module is `optional`.
-    if (cx.source.lazy) main.body.push(importLazy(cx, cx.module, main.at));
-    else for (const statement of cx.source.body) cx.statement(statement, main.body);
+    else main.body.push(importLazy(cx, cx.module, main.at));
   }
   // The map grows as it is read.
   for (const [module, { loader, record }] of demands) {
     const cx = contexts.get(module.source)!;
+    if (module.assigned) continue;
     if (record) cx.within(loader.fn, () => lowerCommonJs(cx, record, cx === last));
     else lowerLazyModule(cx);
   }
@@ -67,8 +70,17 @@ function importLazy(cx: Context, module: Module, at: Span): Statement {
   const { loaders } = cx.shared;
   const wanted = demand(cx, module);
   const loader = wanted.record ? (wanted.facade ??= loaders.add(wanted.loader.fn.at, true)) : wanted.loader;
-  if (wanted.record) module.exported("default");
+  if (wanted.record) module.take("default");
   return build.evaluate(loaders.run(loader, build.literal(undefined, at), at));
+}
+
+/** A CommonJS main file is the top level itself, so that it leads the tasks as an ES module does. Its loader stays empty. */
+function lowerInPlace(cx: Context): void {
+  const { main } = cx.shared.program;
+  const outer = cx.open();
+  lowerCommonJs(cx, demand(cx, cx.module).record!, true);
+  cx.scope = outer;
+  if (cx.module.offered().length > 0) main.body.push(importLazy(cx, cx.module, main.at));
 }
 
 /** An ES module that `require` may load. Its variables stay at the top level, where its importers can see them. */

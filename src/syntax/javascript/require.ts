@@ -9,6 +9,7 @@ import type { Module } from "./link.ts";
 import type { Demand } from "./loaders.ts";
 import { constantText } from "./names.ts";
 import type { Exports, Meaning } from "./scope.ts";
+import { requestOf } from "./survey.ts";
 import { isProbing, throwing } from "./world.ts";
 
 export function demand({ shared }: Context, module: Module): Demand {
@@ -58,12 +59,25 @@ const refuseRequire = (cx: Context, node: Located): Expression =>
 /** Passing it around is harmless, as bundles do with a `require` that they never call. */
 export function requireFunction(cx: Context, node: Located): Expression {
   const at = cx.at(node);
-  const refusal = (): Expression =>
-    cx.refuse("dynamic-require", node, { what: "Calling `require` through a variable" });
-  return build.closure(
-    cx.nest("arrow", "require", at, (fn) => fn.body.push(build.evaluate(refusal()))),
-    at,
-  );
+  const { wrapper, shared } = cx;
+  const make = (): Expression => {
+    const refusal = (): Expression =>
+      cx.refuse("dynamic-require", at, { what: "Calling `require` through a variable" });
+    return build.closure(
+      cx.nest("arrow", "require", at, (fn) => fn.body.push(build.evaluate(refusal()))),
+      at,
+    );
+  };
+  if (!wrapper) return make();
+  wrapper.require ??= shared.loaders.global("var", "require", at);
+  return build.logical("??", cx.read(wrapper.require, at), build.assign(wrapper.require, make(), at), at);
+}
+
+/** A UMD wrapper may hand `require` to a parameter of that name. Gives a test of whether `callee` is that function. */
+export function isHandedRequire(cx: Context, callee: Expression, node: Js.CallExpression): Expression | undefined {
+  const target = node.arguments.length === 1 && cx.source.required.get(requestOf(node)!);
+  if (!cx.wrapper?.require || typeof target !== "object") return undefined;
+  return build.binary("===", callee, cx.read(cx.wrapper.require, callee.at), callee.at);
 }
 
 /** Node marks the namespace of a module that has a default export, for code that was compiled from `import`. */

@@ -83,7 +83,8 @@ export function blockFunctions(body: readonly Js.AnyNode[]): Js.FunctionDeclarat
 
 function lexicalNames(nodes: readonly (Js.AnyNode | null | undefined)[]): string[] {
   return nodes.flatMap((node) => {
-    if (node?.type === "VariableDeclaration") return node.kind === "var" ? [] : declaredNames(node).map((id) => id.name);
+    if (node?.type === "VariableDeclaration")
+      return node.kind === "var" ? [] : declaredNames(node).map((id) => id.name);
     return node?.type === "FunctionDeclaration" || node?.type === "ClassDeclaration" ? node.id!.name : [];
   });
 }

@@ -30,7 +30,9 @@ export function lowerStatement(
       return outer && out.push(build.evaluate(build.assign(outer, cx.read(cx.declared(node.id.name), at), at)));
     }
     case "WithStatement":
-      return out.push(build.evaluate(cx.refuse("sloppy-mode", node, { what: "`with`", instead: "Name the object at each use." })));
+      return out.push(
+        build.evaluate(cx.refuse("sloppy-mode", node, { what: "`with`", instead: "Name the object at each use." })),
+      );
     case "ClassDeclaration":
       return out.push(declarations.lowerClassDeclaration(cx, node));
     case "ReturnStatement":

@@ -21,14 +21,15 @@ export function eachNode(
 export const isFunction = (node: Js.AnyNode): node is Extract<Js.AnyNode, Js.Function> =>
   node.type === "FunctionDeclaration" || node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression";
 
-export function awaitsAtTopLevel(body: readonly Js.AnyNode[]): boolean {
-  let awaits = false;
-  eachNode(body, (node) => {
-    awaits ||= node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
-    return !isFunction(node);
-  });
-  return awaits;
+/** Whether any node outside the functions passes the test. */
+export function hasAtTopLevel(body: readonly Js.AnyNode[], test: (node: Js.AnyNode) => boolean): boolean {
+  let found = false;
+  eachNode(body, (node) => !(found ||= test(node)) && !isFunction(node));
+  return found;
 }
+
+export const awaitsAtTopLevel = (body: readonly Js.AnyNode[]): boolean =>
+  hasAtTopLevel(body, (node) => node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await));
 
 export const isNamed = (node: Js.AnyNode, name: string): boolean => node.type === "Identifier" && node.name === name;
 
