@@ -121,10 +121,12 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
     const reason = obstacles.get(target);
     requirer.required.set(specifier, reason === undefined ? target.source! : { reason });
   }
-  for (const { problems } of importOrder(root)) diagnostics.adopt(problems);
+  const imported = new Set(importOrder(root));
+  for (const { problems } of imported) diagnostics.adopt(problems);
   if (!root.source) return undefined;
 
-  const sources = [...opened.values()].flatMap(({ source }) => source ?? []).reverse();
+  const others = [...opened.values()].filter((one) => !imported.has(one));
+  const sources = [...others, ...imported].flatMap(({ source }) => source ?? []);
   const order = importOrder(root, ({ source }) => !source?.lazy).flatMap(({ source }) => source ?? []);
   // Making data has no effect, so it need not wait to be asked for.
   const isData = ({ format }: Source): boolean => format === "json";
