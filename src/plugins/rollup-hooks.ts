@@ -4,16 +4,22 @@
 import { isAbsolute, resolve } from "node:path";
 import type { Plugin, PluginContext, RollupLog } from "rollup";
 import { Renderer, type Report } from "../diagnostics/render.ts";
+import { isTypeScriptName } from "../syntax/typescript/parser.ts";
 import { statOf } from "../system/files.ts";
 import type { Answer, AskBundler } from "./imports.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
-import { markersRefusal, PREFIX, refusal, REQUEST, requestedBy, SCRIPT, SUFFIX, type Selection } from "./selection.ts";
+import { markersRefusal, PREFIX, refusal, REQUEST, requestedBy, SCRIPT, SUFFIX, TYPED_ENDING, type Selection } from "./selection.ts";
 
 /** The queries by which Vite is asked for something other than a file's exports. */
 const ASSET_QUERIES = ["raw", "url", "inline", "no-inline", "worker", "sharedworker", "init"];
 
+/** A bundler would take the code of a module named `.ts` for TypeScript, in which `f(a < b, c > (d))` is another call. */
+const requestId = (path: string): string => path + (isTypeScriptName(path) ? TYPED_ENDING : SUFFIX);
+
 export function splitId(id: string): { path: string; query: string[] } {
+  const source = id.slice(0, -TYPED_ENDING.length);
+  if (id === requestId(source) && !statOf(id)) return { path: source, query: [SUFFIX.slice(1)] };
   // A file's own name may hold a question mark.
   const at = statOf(id) ? -1 : id.lastIndexOf("?");
   if (at < 0) return { path: id, query: [] };
@@ -72,7 +78,7 @@ export function rollupHooks(
         if (!REQUEST.test(source)) return null;
         for (const candidate of requestedBy(source)) {
           const resolved = await this.resolve(candidate, importer);
-          if (resolved && !resolved.external) return splitId(resolved.id).path + SUFFIX;
+          if (resolved && !resolved.external) return requestId(splitId(resolved.id).path);
         }
         return source.startsWith(PREFIX) ? this.error(`Cannot find a file to compile for "${source}".`) : null;
       },
@@ -88,6 +94,9 @@ export function rollupHooks(
         if (!reason) return null;
         const other = query.find((key) => ASSET_QUERIES.includes(key));
         if (other) return this.error(refusal(path, reason, `it is imported with ?${other}`));
+        if (isTypeScriptName(path) && id !== requestId(path)) {
+          return `export { start, labelled, lattice } from ${JSON.stringify(requestId(path))};`;
+        }
 
         const ask: AskBundler = async (...request) => answerOf(await find(this, ...request));
         const module = await compileModule(path, reason, options, ask);

@@ -6,6 +6,7 @@ import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { defaultLattice } from "../policy/lattice.ts";
 import { readPolicy } from "../policy/read.ts";
 import type { Lattice } from "../policy/types.ts";
+import { isTypeScriptName } from "../syntax/typescript/parser.ts";
 import { displayName, isInside, readText, statOf } from "../system/files.ts";
 import { findPolicy, POLICY_FILE } from "../system/policy.ts";
 import { realPath } from "../system/write.ts";
@@ -30,7 +31,7 @@ export const REQUEST = /^penstock:|\.penstock(?:\.js)?$/;
 export const requestedBy = (source: string): string[] =>
   source.startsWith(PREFIX)
     ? [source.slice(PREFIX.length)]
-    : [".ts", ".mts", ".cts"].map((ending) => source.replace(REQUEST, ending));
+    : [".ts", ".mts", ".cts", ""].map((ending) => source.replace(REQUEST, ending)).filter(isTypeScriptName);
 
 export const SCRIPT = /\.(?:[cm]?[jt]sx?|while|vue|svelte|astro)$/i;
 

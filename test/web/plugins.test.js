@@ -113,12 +113,15 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
   check("TypeScript is compiled, and its types have a name of their own", async (t) => {
     enter(t, {
       "penstock.json": "{}",
-      "main.js": 'export { start } from "./rule.penstock.js";',
+      "main.js": 'export { start } from "./rule.penstock.js"; export { start as marked } from "./marked.ts";',
       "rule.ts": 'import { Band } from "./band.js"; export const rate = (pay: number): Band => pay ? Band.High : 0;',
       "band.ts": "export enum Band { Low, High }",
+      // Without the first parentheses, which the output drops, TypeScript reads a call of `a`.
+      "marked.ts": 'import "penstock"; export const order = (a: 1, b: 2) => [(a < b), a > (b + 1) * 2];',
     });
     t.deepEqual(await build(), []);
-    t.is((await built()).start().rate(1), 1);
+    const { start, marked } = await built();
+    t.deepEqual([start().rate(1), marked().order(1, 2)], [1, [true, false]]);
     t.regex(readFileSync("rule.penstock.d.ts", "utf8"), /type Band = 0 \| 1;[^]*rate: \(pay: number .*=> Band;/);
   });
 
