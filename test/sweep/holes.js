@@ -12,7 +12,7 @@ const escaped = (text) => JSON.stringify(text).slice(1, -1);
 export const HOLES = {
   "apply with no argument list": [["analysis/builtins/functions.ts", "args.add(NO_ARGUMENTS);", ""]],
   "a bound built-in as toString": [
-    ["analysis/operations/conversions.ts", "hook.key === Symbol.toPrimitive ?", "true ?"],
+    ["analysis/operations/conversions.ts", "hint = key === Symbol.toPrimitive ?", "hint = true ?"],
   ],
   "a typed array under a key that only looks numeric": [
     ["analysis/heap/keys.ts", 'classifyKey(name) === "index" &&', 'name >= "0" &&'],
@@ -60,7 +60,7 @@ export const HOLES = {
       "text(call.convert(new List(call).items))",
     ],
   ],
-  "a function's name, made enumerable": [[`${RUNTIME}replacements.ts`, "if (descriptor.enumerable &&", "if (false &&"]],
+  "a function's name, made enumerable": [["analysis/builtins/descriptors.ts", "PRIMITIVES.into(innate.values);", ";"]],
 };
 
 /** The sources that change when these holes are put back, by path. */

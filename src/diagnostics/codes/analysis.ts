@@ -9,9 +9,6 @@ const GLOBAL_ADVICE: Record<string, string> = {
 
 const MEMBER_ADVICE: [RegExp, string][] = [
   [/^Date\.now$/, "Clocks turn timing into data. Pass the time in as an input."],
-  [/^Function\.prototype\.constructor$/, "Write the function in the program, so that it is compiled and monitored."],
-  [/__proto__|setPrototypeOf/, "Give an object its prototype when it is made, with `class` or `Object.create`."],
-  [/[dD]efine|[dD]escriptor|with properties/, "Write a getter or a setter in the class or object literal."],
   [/not a string literal/, "Put the functions that may be chosen in an object of your own, and index that."],
 ];
 
@@ -41,9 +38,9 @@ export const analysisCodes = {
   }),
   "unsupported-prototype": entry<Named>({
     kind: "unsupported",
-    about: "An object inherits from something other than an object of the program, Object or an error class.",
+    about: "An object inherits from a built-in, or from a kind of value, whose heirs cannot be tracked.",
     message: ({ name }) => `Inheriting from ${name} is not supported.`,
-    advice: () => "Keep it in a field instead. Among the built-ins, only the error classes can be extended.",
+    advice: () => "Keep it in a field instead. The manual lists the built-ins that can be extended.",
   }),
   "unsupported-receiver": entry<Named>({
     kind: "unsupported",
@@ -53,9 +50,9 @@ export const analysisCodes = {
   }),
   "unsupported-construct": entry<Named>({
     kind: "unsupported",
-    about: "`new` is applied to a bound function, or makes a wrapper around a primitive.",
+    about: "`new` is applied to a built-in that only some engines can construct, or a getter gives the prototype.",
     message: ({ name }) => `Constructing ${name} is not supported.`,
-    advice: () => "Use the primitive value itself, or apply `new` to the class.",
+    advice: () => "Call the function without `new`, or apply `new` to a class.",
   }),
   "unsupported-constructor-result": entry({
     kind: "unsupported",
