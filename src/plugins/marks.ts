@@ -1,11 +1,14 @@
 // What in a file's text says that it is meant to be monitored. Every script of a build passes through here, so a
 // rough search comes first, and only a file that it suspects is parsed.
 
-import { parse, type Comment } from "acorn";
+import type { Comment } from "acorn";
+import { Names } from "../core/names.ts";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { SourceFile } from "../diagnostics/source.ts";
 import { defaultLattice } from "../policy/lattice.ts";
 import type { Lattice } from "../policy/types.ts";
+import { parse } from "../syntax/javascript/parse.ts";
+import { survey } from "../syntax/javascript/survey.ts";
 import { Tags } from "../syntax/javascript/tags.ts";
 
 const IMPORTS = 'it imports "penstock"';
@@ -19,17 +22,16 @@ export function markIn(text: string, path = "", lattice: () => Lattice = default
   if (!/["']penstock["']/.test(text) && !hasTag(new SourceFile("", text), [comment(text, 0)], lattice))
     return undefined;
   const file = new SourceFile(path, text);
-  const comments: Comment[] = [];
-  try {
-    const { body } = parse(text, { ecmaVersion: "latest", sourceType: "module", onComment: comments });
-    if (body.some((node) => "source" in node && node.source?.value === "penstock")) return IMPORTS;
-    return hasTag(file, comments, lattice) ? TAGGED : undefined;
-  } catch {
-    // TypeScript, JSX or a syntax error: a false alarm is better than silence.
-    if (ROUGH_IMPORT.test(text)) return IMPORTS;
-    const rough = Array.from(text.matchAll(ROUGH_COMMENT), (match) => comment(match[1] ?? match[2], match.index));
-    return hasTag(file, rough, lattice) ? TAGGED : undefined;
+  const parsed = parse(file, "ambiguous", new Names(), new Diagnostics());
+  if (parsed) {
+    const imports = parsed.body.some((node) => "source" in node && node.source?.value === "penstock");
+    if (imports || survey(parsed.body).requests.has("penstock")) return IMPORTS;
+    return hasTag(file, parsed.comments, lattice) ? TAGGED : undefined;
   }
+  // JSX, a component or a syntax error: a false alarm is better than silence.
+  if (ROUGH_IMPORT.test(text)) return IMPORTS;
+  const rough = Array.from(text.matchAll(ROUGH_COMMENT), (match) => comment(match[1] ?? match[2], match.index));
+  return hasTag(file, rough, lattice) ? TAGGED : undefined;
 }
 
 const comment = (value: string, start: number): Comment => ({ type: "Block", value, start, end: start + value.length });

@@ -6,6 +6,7 @@ import { dirname, join, relative } from "node:path";
 import test from "ava";
 import { Resolver } from "../../src/syntax/javascript/resolve.ts";
 import { scratch } from "../support/cli.js";
+import { front } from "../support/front.js";
 
 const FILES =
   `a.js a.json b.json lib.js lib/index.js lib/deep/x.js data/index.json v1.2/index.js x.y.js a%20b.js sp ace.js
@@ -154,6 +155,17 @@ test("a TypeScript file stands for its output, and comes first for another", (t)
   t.is(resolved("./a.js", "a.js a.ts"), "a.js ambiguous");
   t.is(resolved("./a.js", "a.js a.ts", { from: "main.ts" }), "a.ts ambiguous");
   t.is(resolved("./.env", ".env", { kind: "require" }), "missing");
+});
+
+test("a package that hides a file, or whose manifest is broken, is not guessed at", (t) => {
+  for (const [manifest, message] of [
+    ['{ "exports": { "./a": "./a.js" } }', 'does not export "." for `import`'],
+    ['{ "main": "a.js", }', "is not valid JSON"],
+  ]) {
+    const files = { "node_modules/p/package.json": manifest, "node_modules/p/index.js": "" };
+    const [{ code, notes }] = front('import "p";', { files }).diagnostics;
+    t.deepEqual([code, notes], ["module-not-found", [{ message: `node_modules/p/package.json ${message}.` }]]);
+  }
 });
 
 test("the host's resolver is asked first", (t) => {

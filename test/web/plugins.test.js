@@ -271,6 +271,7 @@ test.serial("a wrong option is an error, and never an empty selection", (t) => {
 test("marks are found in code and comments, and not in strings", (t) => {
   for (const text of [
     'import "penstock";',
+    'const { input } = require("penstock");',
     "export { input } from /* markers */ 'penstock';",
     "/** @lable secret */ let a;",
     "// @label secret\nlet a;",
@@ -286,4 +287,5 @@ test("marks are found in code and comments, and not in strings", (t) => {
   ]) {
     t.falsy(markIn(text), text);
   }
+  t.falsy(markIn('import type { Inputs } from "penstock"; let inputs: Inputs;', "host.ts"));
 });

@@ -35,11 +35,12 @@ const fileCodes = {
     message: () => "This code is nested too deeply.",
     advice: () => "Move inner parts into variables or functions.",
   }),
-  "module-not-found": entry<{ specifier: string }>({
+  "module-not-found": entry<{ specifier: string; obstacle?: string }>({
     kind: "syntax",
     about: "An import names no file that can be read.",
     message: ({ specifier }) => `Cannot find the module "${specifier}".`,
-    advice: () => 'Check the path, or install the package. The path of a local file starts with "./" or "../".',
+    advice: ({ obstacle }) =>
+      obstacle ?? 'Check the path, or install the package. The path of a local file starts with "./" or "../".',
   }),
   "missing-export": entry<{ specifier: string; name: string }>({
     kind: "syntax",

@@ -79,7 +79,7 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
     const found = resolver.resolve(specifier, path, "import");
     // TypeScript needs no attribute for JSON.
     const isImplied = typed !== undefined && request.attributes.length === 0;
-    if (found === "missing") problems.report("module-not-found", at, { specifier });
+    if (found === "missing") problems.report("module-not-found", at, { specifier, obstacle: resolver.obstacle });
     else if (found === "unsupported" && file.dependency && bindsNames(request)) dependencies.set(specifier, found);
     else if (
       found === "unsupported" ||

@@ -37,6 +37,8 @@ const isModulesFolder = (folder: string): boolean => /(?:^|\/)node_modules$/.tes
 export class Resolver {
   /** The main file's identity. */
   readonly entry: string;
+  /** Why the last request found nothing, if there is more to say than that no file is there. */
+  obstacle: string | undefined;
   readonly #access: FileAccess;
   readonly #backslashes: boolean;
   readonly #texts = new Map<string, string | undefined>();
@@ -59,6 +61,7 @@ export class Resolver {
   }
 
   resolve(specifier: string, importer: string, kind: RequestKind): Resolution {
+    this.obstacle = undefined;
     const from = this.#queried.get(importer) ?? importer;
     // An import is a URL, and each query makes another instance of the module.
     const [, plain, query = ""] = (kind === "import" && /^(.[^?#]*)(.*)$/s.exec(specifier)) || ["", specifier];
@@ -113,11 +116,15 @@ export class Resolver {
     const [, name, subpath] = /^((?:@[^/]*\/)?[^/]*)(.*)$/s.exec(specifier)!;
     const exported = (root: string, { exports }: Manifest, request: Request): Found => {
       const target = exportedAs(exports, `.${subpath}`, kind);
-      return target === undefined ? "missing" : this.#within(root, decode(target), request);
+      if (target !== undefined) return this.#within(root, decode(target), request);
+      return this.#blocked(root, `does not export ".${subpath}" for \`${kind}\``);
     };
 
     const own = this.#scope(start);
-    const itself = own?.manifest.name === name ? exported(own.folder, own.manifest, { kind, typed }) : "missing";
+    const itself =
+      own?.manifest.name === name && own.manifest.exports
+        ? exported(own.folder, own.manifest, { kind, typed })
+        : "missing";
     if (itself !== "missing") return itself;
 
     const request = { kind, typed: false };
@@ -125,6 +132,8 @@ export class Resolver {
       if (isModulesFolder(folder)) continue;
       const root = join(folder, `node_modules/${name}`);
       const manifest = this.#manifest(root);
+      if (!manifest && this.#read(join(root, "package.json")) !== undefined)
+        return this.#blocked(root, "is not valid JSON");
       if (manifest?.exports) return exported(root, manifest, request);
       const found =
         kind === "import" && manifest
@@ -134,6 +143,11 @@ export class Resolver {
       if (typeof found === "object" || (manifest && kind === "import")) return found;
     }
     return NODE_BUILT_INS.has(name) ? "unsupported" : "missing";
+  }
+
+  #blocked(root: string, problem: string): Found {
+    this.obstacle = `${this.native(join(root, "package.json"))} ${problem}.`;
+    return "missing";
   }
 
   /** A file or a folder, by its path from `base`. Packages built for bundlers leave endings out of imports too. */
