@@ -41,6 +41,10 @@ export const callMethod = (self: unknown, fn: unknown, ...args: unknown[]): unkn
 /** Gives back its own name to a function whose variable had to be renamed. */
 export const rename = <T>(fn: T, name: string): T => Object.defineProperty(fn, "name", { value: name });
 
+/** The same for a class, unless a static member has taken the place of its name. */
+export const renameClass = (made: object, name: string): unknown =>
+  typeof Object.getOwnPropertyDescriptor(made, "name")!.value === "string" && rename(made, name);
+
 export const templateStrings = (strings: TemplateStringsArray): TemplateStringsArray => strings;
 
 export function isConstructor(value: unknown): boolean {

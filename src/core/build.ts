@@ -69,6 +69,11 @@ export function call(callee: Expression, args: (Expression | Spread)[], at: Span
   return { type: "Call", at, callee, args };
 }
 
+/** A call of a member of a global, such as `Object.freeze`. */
+export function callStatic(owner: string, name: string, args: Expression[], at: Span): Core.Call {
+  return call(get(global(owner, at), named(name), at), args, at);
+}
+
 export const spread = (argument: Expression, at: Span): Spread => ({ type: "Spread", at, argument });
 
 export function intrinsic(name: Core.Intrinsic["name"], args: Expression[], at: Span): Core.Intrinsic {

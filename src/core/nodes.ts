@@ -1,11 +1,20 @@
 // What kind of thing a node does, for the stages that must agree on it.
 
+import type { Class, Variable } from "./tree.ts";
 import type { CoreNode } from "./walk.ts";
 
 export const isAsyncCall = (node: CoreNode): boolean =>
   node.type === "Send" && node.to.kind === "host" && node.to.port.host!.async;
 
 export const pauses = ({ type }: CoreNode): boolean => type === "Await" || type === "Yield";
+
+/** The keys of a class's members that the text does not show. */
+export const keysOf = ({ members }: Class): Variable[] =>
+  members.flatMap((member) =>
+    "key" in member && member.key.kind === "computed" && member.key.expression.type === "Variable"
+      ? member.key.expression
+      : [],
+  );
 
 /** The intrinsics that stand for an operation of the program's own. */
 const OPERATIONS: ReadonlySet<string> = new Set(["omit", "toKey", "requireObject"]);
@@ -31,7 +40,7 @@ export function fallibility(node: CoreNode): "never" | "catchable" | "fatal" {
     case "Intrinsic":
       return OPERATIONS.has(node.name) ? "catchable" : "fatal";
     case "Class":
-      return node.heritage ? "catchable" : "never";
+      return node.heritage || keysOf(node).length > 0 ? "catchable" : "never";
     case "Template":
     case "Update":
     case "Unpack":

@@ -235,9 +235,9 @@ export type Key =
   | { kind: "computed"; expression: Expression };
 export type PrivateKey = Extract<Key, { kind: "private" }>;
 
-/** Only as the object of a `Get`. `super` in an object literal, and assignment through it, are refused. */
+/** Only as the object of a `Get`. In an object literal it counts as `static`. */
 export interface Super extends Node<"Super"> {
-  home: Class;
+  home: Class | ObjectLiteral;
   static: boolean;
   this: Variable;
 }
@@ -333,7 +333,7 @@ export interface Intrinsic extends Node<"Intrinsic"> {
 export interface ArrayLiteral extends Node<"Array"> {
   elements: (Expression | Spread | null)[];
 }
-/** `method`, `get` and `set` have a `Closure` as value. A `__proto__: null` entry sets `bare`; any other is refused. */
+/** `method`, `get` and `set` have a `Closure` as value. A `__proto__: null` entry sets `bare`; any other is a call. */
 export interface Property extends Node<"Property"> {
   kind: "init" | "method" | "get" | "set";
   key: Key;
@@ -342,12 +342,14 @@ export interface Property extends Node<"Property"> {
 export interface ObjectLiteral extends Node<"Object"> {
   properties: (Property | Spread)[];
   bare: boolean;
+  /** The function that makes it, if a method uses `super`. */
+  owner?: Fn;
 }
 export interface Closure extends Node<"Closure"> {
   fn: Fn;
 }
 
-/** A member's key is a name, a private name, or computed as exactly `Symbol.something`; any other is refused. */
+/** A member's computed key is a literal, `Symbol.something`, or a temporary that holds a key already converted. */
 export interface Method extends Node<"Method"> {
   kind: "method" | "get" | "set";
   static: boolean;
@@ -372,7 +374,7 @@ export interface StaticBlock extends Node<"StaticBlock"> {
 export interface Class extends Node<"Class"> {
   /** As `Fn.name`. */
   name: string;
-  /** Present whenever the class has a written name. Owned by the enclosing function. */
+  /** Present whenever the class has a written name, or generated code needs one. Owned by the enclosing function. */
   self?: Binding;
   /** `this` in static fields and blocks. Owned by the enclosing function. */
   this?: Binding;

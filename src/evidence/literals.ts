@@ -1,3 +1,4 @@
+import { keysOf } from "../core/nodes.ts";
 import type { ArrayLiteral, Class, ObjectLiteral } from "../core/tree.ts";
 import type { Builder } from "./builder.ts";
 import { openBranch } from "./decisions.ts";
@@ -28,15 +29,18 @@ export function objectLabel(b: Builder, node: ObjectLiteral): Term {
   return NONE;
 }
 
-/** Static initialisers see the parent through `this`, so the choice of parent is a decision that governs them. */
+/** Static initialisers see the parent and the keys through `this`, so their choice is a decision that governs them. */
 export function classLabel(b: Builder, node: Class): Term {
-  const parent = node.heritage ? join(b.label(node.heritage), resultOf(b, node)) : NONE;
+  const keys = keysOf(node).map((key) => b.label(key));
+  const parent = join(...keys, ...(node.heritage ? [b.label(node.heritage), resultOf(b, node)] : []));
+  const isChosen = node.heritage !== undefined || keys.length > 0;
   writeEffect(b, node);
-  if (node.heritage) {
-    const ops = b.following(node.heritage);
-    if (node.self?.exposed) ops.push(...declare(b, node.self, parent, node.heritage.at));
+  if (isChosen) {
+    const { at } = node.heritage ?? node;
+    const ops = node.heritage ? b.following(node.heritage) : b.before(node);
+    if (node.self?.exposed) ops.push(...declare(b, node.self, parent, at));
     ops.push(...noteRisk(b, node, [parent], node.at));
-    openBranch(b, ops, parent, node.heritage.at);
+    openBranch(b, ops, parent, at);
   }
   b.open("sequence");
   for (const member of node.members) {
@@ -46,6 +50,6 @@ export function classLabel(b: Builder, node: Class): Term {
     perform(b, member, member.at, [value], -1, { ahead: () => b.following(member.value), early: true });
   }
   b.close();
-  if (node.heritage) b.leave();
+  if (isChosen) b.leave();
   return parent;
 }

@@ -97,11 +97,13 @@ export function classOf(w: Writer, node: Core.Class): ES.ClassExpression {
 }
 
 /** A class whose variable had to be renamed gets its own name back before its static initialisers can see it. */
-function renaming(w: Writer, { self, name, members }: Core.Class): ES.StaticBlock[] {
-  const isOverridden = members.some((part) => part.type === "Method" && part.static && nameFrom(part.key) === "name");
-  if (!self || self.name === name || isOverridden) return [];
+function renaming(w: Writer, { self, name }: Core.Class): ES.StaticBlock[] {
+  if (!self || self.name === name) return [];
   return [
-    { type: "StaticBlock", body: [statement(w.out.callHelper("rename", { type: "ThisExpression" }, literal(name)))] },
+    {
+      type: "StaticBlock",
+      body: [statement(w.out.callHelper("renameClass", { type: "ThisExpression" }, literal(name)))],
+    },
   ];
 }
 

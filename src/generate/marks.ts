@@ -84,7 +84,7 @@ export class Marks {
         }
         return;
       case "Class":
-        if (node.heritage) yield* this.#operation([node.heritage], [node], node);
+        if (fallibility(node) !== "never") yield* this.#operation(node.heritage ? [node.heritage] : [], [node], node);
         for (const member of node.members) {
           if (member.type === "StaticBlock") yield* member.body;
           if (member.type === "StaticField") yield* this.#operation([member.value], [], node);

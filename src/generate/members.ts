@@ -146,7 +146,8 @@ export function putOf(w: Writer, node: Core.Put): ES.Expression {
   const { key } = node;
   const guards = guardsOf(w, node);
   const holder = holderOf(w, node, guards) as ES.Expression;
-  if (node.field?.define) return out.callHelper("defineField", holder, keyValue(w, key), w.value(node.value));
+  if (node.field?.define || guards.define)
+    return out.callHelper("defineField", holder, keyValue(w, key), w.value(node.value));
   const guard = writeGuard(key, guards);
   const store = (target: ES.MemberExpression, value: ES.Expression): ES.Expression =>
     guards.quiet ? placed(out.callHelper("setQuietly", ...operandsOf(target), value), node.at) : assign(target, value);

@@ -207,6 +207,34 @@ export const programs = {
     class A { m() { return "A" + this.k; } get g() { return this.k; } static s() { return "s"; } }
     class B extends A { k = 1; f = super.m(); m() { return (() => super.m())() + super.g + super["m"]?.() + super.none?.(); } static t = super.s(); }
     console.log(new B().m(), new B().f, B.t);`,
+  "computed keys of classes": `${SEE}
+    const k = Symbol("k"), key = (name) => ({ toString: () => see(name) });
+    class A { static [key("s")] = see(1); [key("a")] = () => 1; [k]() { return 2; } get [key("g")]() { return 3; } [see(0)] = class {}; static [key("t")]() {} }
+    console.log(new A(), new A()[k](), A.prototype[k].name, new A().g, Object.keys(A), A.t.name);
+    const made = ["x", "__proto__"].map((name) => class extends (see("parent"), A) { [name] = name; static [name] = function () {}; });
+    console.log(new made[0](), Object.keys(new made[1]()), made[0].x.name, made[0].name);
+    const B = class { [k] = 1; static ["na" + "me"]() {} }; const C = class { [k] = 1; }; console.log(typeof B.name, C.name, { [k]: class {} }[k].name);
+    function* g() { return class { [yield]() {} [this.n] = 1; }; }
+    const it = g.call({ n: "n" }); it.next(); console.log(new (it.next("m").value)());
+    try { class D { static ["proto" + "type"]() {} } } catch (e) { console.log(e.name); }`,
+  "a field is defined, whatever a descriptor says": `
+    class A {} Object.defineProperty(A.prototype, "x", { set(v) { console.log("set"); } });
+    class B extends A { x = 1; m = 2; } class C { m() {} } Object.freeze(C.prototype);
+    console.log(new B(), new (class extends C { m = 1; })());`,
+  "prototypes of literals, and super": `${SEE}
+    const base = { who() { return "base " + this.n; }, get g() { return this.n; } }, __proto__ = 1;
+    const o = { n: see(1), __proto__: (see(2), base), m: see(3), who() { return (() => super.who())() + super.g; }, *gen() { yield super.g; } };
+    console.log(o.who(), [...o.gen()], Object.keys(o), { __proto__: 1 }.toString(), Object.keys({ __proto__ }), Object.keys({ __proto__() {} }));
+    console.log({ m() { return super.hasOwnProperty("m"); } }.m(), { __proto__: o, n: 5 }.who());
+    class A { set x(v) { this.seen = v; } get x() { return 1; } get only() { return 1; } }
+    class B extends A { set x(v) { super.x = v + 1; } m() { super.x++; super[see("y")] = 2; [super.z] = [3]; super.w ??= 4; return this; }
+      static s() { super.k = 1; return Object.keys(this); } bad() { super.only = 1; } gone() { delete super.x; } }
+    const b = new B(); b.x = 5; console.log(b.seen, b.m(), B.s());
+    for (const f of [() => b.bad(), () => b.gone()]) try { f(); } catch (e) { console.log(e.name); }`,
+  "a generator that returns inside a pattern closes its iterator": `
+    const source = { [Symbol.iterator]: () => ({ next: () => ({}), return: () => (console.log("closed"), {}) }) };
+    function* g() { let a; [a = yield, {}[yield]] = source; for ([a, ...{}[yield]] of [source]); }
+    for (let n = 1; n < 4; n++) { const it = g(); for (let i = 0; i < n; i++) it.next(); console.log(it.return(n)); }`,
   "a class's own name": `
     let A = class Inner { static who() { return Inner.name; } }; class B { static me() { return B; } }
     const old = B; B = null; console.log(A.who(), old.me() === old);`,
@@ -214,6 +242,7 @@ export const programs = {
     class Pair { [Symbol.iterator]() { return [1, 2][Symbol.iterator](); } }
     const [a, b] = new Pair(); console.log(a, b, [...new Pair()]);`,
   "the console as a value, and stack capture": `
+    const { log } = console, logger = console; log(1); for (const level of ["log", "error"]) logger[level](level);
     ["a"].forEach(console.log); const { length } = [console.error]; console?.log?.(typeof console, length);
     class E extends Error { constructor() { super("m"); if (Error.captureStackTrace) Error.captureStackTrace(this, E); Error.captureStackTrace?.(this); } }
     console.log(new E().message); debugger;`,

@@ -76,6 +76,7 @@ export function objectValues(v: Visitor, node: ObjectLiteral): Values {
   const op = v.operation(node, node.at);
   const properties = node.properties.filter((part) => part.type === "Property");
   const object = op.allocate("object", node.bare ? undefined : "Object", sortOf(node));
+  if (node.owner) v.context.variable(node).add(object);
   object.hasAccessors = properties.some(isAccessor);
   object.fixed = fixedKeys(properties);
   const lastSpread = node.properties.findLastIndex(({ type }) => type === "Spread");

@@ -1,4 +1,4 @@
-import type { Class, Delete, Get, Key, Put, Super } from "../../core/tree.ts";
+import type { Delete, Get, Key, Put, Super } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Label } from "../../policy/types.ts";
 import { refuseBuiltinTarget } from "../builtins/objects.ts";
@@ -12,7 +12,7 @@ import type { Operation } from "../operations/operation.ts";
 import { prototypeOf, relink } from "../operations/prototypes.ts";
 import { computed, get, isMath, named, shapeOf, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
-import { yielding } from "./sloppy.ts";
+import { defineIfHidden, yielding } from "./sloppy.ts";
 import type { Visitor } from "./visitor.ts";
 
 /** A computed key is converted at a site of its own. `operand` is its number at the site that uses it. */
@@ -26,9 +26,9 @@ export function selectorOf(v: Visitor, op: Operation, key: Key, operand: number)
   return computed(op, flow(primitives, operand));
 }
 
-/** Visits the objects that a class definition has made, where a method of that class is running. */
-export function eachClass(v: Visitor, home: Class, visit: (object: HeapObject) => void): void {
-  v.setting.graph.eachScope(v.context, home.construct.parent!, (scope) =>
+/** Visits the objects that a class definition or a literal has made, where one of its methods is running. */
+export function eachClass(v: Visitor, home: Super["home"], visit: (object: HeapObject) => void): void {
+  v.setting.graph.eachScope(v.context, home.type === "Class" ? home.construct.parent! : home.owner!, (scope) =>
     scope.variable(home).each((made) => isObject(made) && visit(made)),
   );
 }
@@ -116,6 +116,7 @@ export function putValues(v: Visitor, node: Put): Values {
   }
   refuseBuiltinTarget(op, object);
   const { field } = node;
+  if (field && !field.define) defineIfHidden(op, object, constantKey(node.key)!);
   if (field) object.values.each((owner) => isObject(owner) && labelField(owner, node.key, field.label, node.at));
   return value.values;
 }

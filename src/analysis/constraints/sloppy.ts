@@ -43,12 +43,9 @@ export function yielding(op: Operation, node: Put | Delete, object: Flow, { keys
   if (!node.sloppy) return object;
   const { guards } = op.site.facts;
   const refuses = switchOf(op);
-  const links = new SetVar<Value>(op.heap.solver);
-  object.values.into(links);
-  links.each((link) => {
+  (node.type === "Put" ? chainsOf(op, object) : object.values).each((link) => {
     if (!isObject(link)) return node.type === "Put" ? (guards.primitive = true) : refuses.add(true);
     if (link.kind === "builtin") return;
-    if (node.type === "Put") link.prototypes.into(links);
     link.assigned.each((key) => key === LINK && refuses.add(true));
     keys.each((key) => {
       if (refusesByNature(link, key, node)) refuses.add(true);
@@ -63,6 +60,25 @@ export function yielding(op: Operation, node: Put | Delete, object: Flow, { keys
     label.add(shapeOf(op, object, false));
   });
   return flow(object.values, label);
+}
+
+/** The values, and all that they inherit from. */
+function chainsOf({ heap }: Operation, { values }: Flow): Values {
+  const links = new SetVar<Value>(heap.solver);
+  values.into(links);
+  links.each((link) => isObject(link) && link.kind !== "builtin" && link.prototypes.into(links));
+  return links;
+}
+
+/** A class's field is initialised by an assignment, unless a descriptor on its chain may make that do something else. */
+export function defineIfHidden(op: Operation, object: Flow, key: FieldKey): void {
+  if (typeof key !== "string") return;
+  chainsOf(op, object).each((link) => {
+    if (!isObject(link) || link.kind === "builtin") return;
+    // An instance is usually frozen once it is complete.
+    const hides = (other: FieldKey): boolean => other === key || (other === OTHERS && !link.maker);
+    link.restricted.each((other) => hides(other) && (op.site.facts.guards.define = true));
+  });
 }
 
 function refusesByNature(object: HeapObject, key: FieldKey, { type }: Put | Delete): boolean {

@@ -32,6 +32,8 @@ export interface Guards {
   clock?: boolean;
   /** The runtime's replacements for the built-ins that it may read. */
   replacements?: string[];
+  /** It initialises a field, and an assignment would not do. */
+  define?: boolean;
   /** Outside strict mode: the object of a write may be a primitive; the object may refuse the change. */
   primitive?: boolean;
   quiet?: boolean;

@@ -2,7 +2,7 @@
 
 import type { Audience } from "../../../runtime/tasks/jobs.ts";
 import { appended, EMPTY } from "../../core/lists.ts";
-import type { Binding, Class, Fn } from "../../core/tree.ts";
+import type { Binding, Fn, Super } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Heap } from "../heap/heap.ts";
 import type { FieldKey } from "../heap/keys.ts";
@@ -62,7 +62,7 @@ export class Context {
   readonly sites: Site[] = [];
   /** The sites that enter it. */
   entrances: Site[] = EMPTY;
-  readonly variables = new Map<Binding | Class, Values>();
+  readonly variables = new Map<Binding | Super["home"], Values>();
   /** The handler of each `catch`, by its `try`, and that of each `finally`, by its statements. */
   caught?: Map<object, Handler>;
   /** The array behind the rest parameter, and behind `arguments`. */
@@ -100,8 +100,8 @@ export class Context {
     return (this.#looseReceivers ??= new SetVar(this.#heap.solver));
   }
 
-  /** The values of one of its own variables, or of a class that it defines. */
-  variable(binding: Binding | Class): Values {
+  /** The values of one of its own variables, or of a class or a literal that `super` refers to. */
+  variable(binding: Binding | Super["home"]): Values {
     let values = this.variables.get(binding);
     if (!values) this.variables.set(binding, (values = this.#heap.values()));
     return values;

@@ -162,7 +162,7 @@ const languageCodes = {
   }),
   "console-misuse": entry<{ what: string }>({
     kind: "unsupported",
-    about: "`console` is used as a value, or for a method that reads the clock or the stack.",
+    about: "`console` is changed, or is used for a method that reads the clock or the stack.",
     message: ({ what }) => `${what} is not supported.`,
     advice: () => "Name a method that only prints, such as `console.log` or `console.error`.",
   }),
@@ -180,19 +180,17 @@ const languageCodes = {
     "This regular expression needs a newer JavaScript engine.",
     "Rewrite it without modifiers or repeated group names.",
   ),
-  "literal-prototype": refusal(
-    "An object literal may have `__proto__` only as `__proto__: null`.",
-    "Use a class to share methods, or spread to copy properties.",
-  ),
   "computed-member": refusal(
-    "A class member's computed key must be a well-known symbol, such as `[Symbol.iterator]`.",
-    "Give the member a plain name, or assign the property in the constructor.",
+    "Where a class has computed keys, neither they nor its `extends` clause may use its own name or private names.",
+    "Put the key in a variable before the class.",
   ),
-  "computed-class-name": refusal("An anonymous class under a computed key is not supported.", "Give the class a name."),
-  "super-in-object": refusal("`super` in an object literal is not supported.", "Use a class."),
+  "computed-class-name": refusal(
+    "An anonymous class under a computed key may have no static initialiser and no computed key of its own.",
+    "Give the class a name.",
+  ),
   "super-assignment": refusal(
-    "Assigning or deleting through `super` is not supported.",
-    "Assign through `this`, or call a method of the parent class.",
+    "Assigning through `super` in an object literal is not supported.",
+    "Assign through `this`, or use a class.",
   ),
   "super-call-in-arrow": refusal(
     "`super(…)` inside an arrow function is not supported.",

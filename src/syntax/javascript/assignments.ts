@@ -18,12 +18,17 @@ const isAtom = (value: Expression): boolean => value.type === "Variable" || valu
 function placeTwice(cx: Context, node: Js.MemberExpression, adjacent: boolean): [Place, Place] {
   const { object, key } = lowerPlace(cx, node);
   const quiet = adjacent && (key.kind !== "computed" || isAtom(key.expression));
-  const [firstObject, objectAgain] = quiet && isAtom(object) ? [object, () => ({ ...object })] : cx.share(object);
+  const [firstObject, objectAgain] = shareObject(cx, object, quiet);
   const [firstKey, keyAgain] = quiet ? [key, () => copyKey(key)] : shareKey(cx, key);
   return [
     { object: firstObject, key: firstKey },
     { object: objectAgain(), key: keyAgain() },
   ];
+}
+
+function shareObject(cx: Context, object: Place["object"], quiet: boolean): [Place["object"], () => Place["object"]] {
+  if (object.type === "Super") return [object, () => ({ ...object, this: { ...object.this } })];
+  return quiet && isAtom(object) ? [object, () => ({ ...object })] : cx.share(object);
 }
 
 const copyKey = (key: Key): Key => (key.kind === "computed" ? { ...key, expression: { ...key.expression } } : key);

@@ -6,15 +6,16 @@ import { array, binary, call, conditional, get, literal, sequence } from "../../
 import type * as Core from "../../core/tree.ts";
 import type { Expression } from "../../core/tree.ts";
 import { lowerSuperCall } from "./classes.ts";
+import { consoleCall } from "./console.ts";
 import type { Context } from "./context.ts";
 import { accessKey, holding } from "./keys.ts";
-import { consoleCall, lowerHostCall, lowerMarkerCall } from "./markers.ts";
+import { lowerHostCall, lowerMarkerCall } from "./markers.ts";
 import { memberName } from "./names.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
 import { isHandedRequire, lowerRequire } from "./require.ts";
 import type { Meaning } from "./scope.ts";
 import { requestOf } from "./survey.ts";
-import { lowerIdiom } from "./world.ts";
+import { lowerIdiom, throwing } from "./world.ts";
 
 type Link = Js.MemberExpression | Js.CallExpression | Js.TaggedTemplateExpression;
 
@@ -44,8 +45,12 @@ export function lowerChain(cx: Context, node: Link, deleting?: Js.UnaryExpressio
   let result = current as Expression;
   if (deleting && result.type === "Get") {
     const { object, key } = result;
-    if (object.type === "Super") return cx.refuse("super-assignment", deleting, {});
-    result = { type: "Delete", at: cx.at(deleting), object, key, sloppy: cx.sloppy };
+    const at = cx.at(deleting);
+    if (object.type !== "Super") result = { type: "Delete", at, object, key, sloppy: cx.sloppy };
+    else {
+      const failure = throwing(cx, "ReferenceError", "Unsupported reference to 'super'", at);
+      result = sequence([object.this, ...(key.kind === "computed" ? [key.expression] : []), failure], at);
+    }
   }
   return guards.reduceRight((rest, [test, otherwise]) => conditional(test, otherwise, rest, cx.at(node)), result);
 }

@@ -4,15 +4,17 @@ import type * as Core from "../../core/tree.ts";
 import type { Class, Expression, Fn, Key, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { hoistLexical } from "./blocks.ts";
+import { evaluateKeys, isWritten, usesOwnPrivate, type Member } from "./class-keys.ts";
 import type { Context } from "./context.ts";
 import { fillFunction, lowerMethod } from "./functions.ts";
-import { privateKey } from "./keys.ts";
-import { propertyName, SYMBOL, writtenName } from "./names.ts";
+import { namedByKey, privateKey } from "./keys.ts";
+import { memberName, propertyName, writtenName } from "./names.ts";
 import { lateFields } from "./privates.ts";
-import { lowerThis, thisBinding } from "./references.ts";
+import { classBinding, lowerThis, thisBinding } from "./references.ts";
 import { varNames, type Scope } from "./scope.ts";
 
-type Member = Js.MethodDefinition | Js.PropertyDefinition;
+/** Gives the key of a member where that is not written out. */
+type Keys = (member: Member) => Expression | undefined;
 
 /** Properties of built-in parents that an assignment would not replace as a field does. */
 const INHERITED: ReadonlySet<string> = new Set(
@@ -20,42 +22,79 @@ const INHERITED: ReadonlySet<string> = new Set(
   unicodeSets hasIndices buffer byteLength byteOffset BYTES_PER_ELEMENT`.split(/\s+/),
 );
 
-export function lowerClass(cx: Context, node: Js.Class, inferredName: string): Class {
+export function lowerClass(cx: Context, node: Js.Class, inferredName: string): Expression {
   const at = cx.at(node);
-  const name = node.id?.name ?? inferredName;
   const outer = cx.open();
   const { sloppy } = cx;
   cx.sloppy = false;
   const self = node.id ? cx.declare("self", node.id) : undefined;
   // The parent sees the class's name, but not its private names.
-  const heritage = node.superClass ? cx.expression(node.superClass) : undefined;
+  let heritage = node.superClass ? cx.expression(node.superClass) : undefined;
   if (self?.captured) self.exposed = true;
   const members = node.body.body.filter((member) => member.type !== "StaticBlock");
   const privates = members.flatMap(({ key }) => (key.type === "PrivateIdentifier" ? [key.name] : []));
   cx.privateNames.push(new Map(privates.map((name) => [name, Symbol(name)])));
 
-  const written = members.find((member) => member.type === "MethodDefinition" && member.kind === "constructor");
-  const fields = members.filter((member) => member.type === "PropertyDefinition").filter((field) => !field.static);
-  const { scope } = cx;
-  let result!: Class;
-  cx.nest("constructor", name, cx.at(written ?? node), (construct) => {
-    result = { type: "Class", at, name, self, heritage, construct, members: [] };
-    cx.receiver.home = { class: result, static: false };
-    countLateFields(cx, result, fields);
-    fillConstructor(cx, construct, written as Js.MethodDefinition | undefined, fields, scope);
-  });
-  for (const member of node.body.body) {
-    const lowered = lowerMember(cx, result, member);
-    if (lowered) result.members.push(lowered);
+  const keyed = members.filter((member) => !isWritten(cx, member));
+  const steps: Expression[] = [];
+  if (heritage && keyed.length > 0) {
+    const [first, again] = cx.save(heritage);
+    steps.push(first);
+    heritage = again();
   }
+  const keys = evaluateKeys(cx, keyed, steps);
+  const early = keyed.find((member) => cx.scope.used || usesOwnPrivate(cx, member));
+  const made = makeClass(cx, node, { type: "Class", at, name: node.id?.name ?? inferredName, self, heritage }, keys);
   cx.privateNames.pop();
   cx.sloppy = sloppy;
   cx.scope = outer;
-  return result;
+  return early ? cx.refuse("computed-member", early.key, {}) : build.sequence([...steps, made], at);
 }
 
+function makeClass(
+  cx: Context,
+  { body: { body } }: Js.Class,
+  head: Omit<Class, "construct" | "members">,
+  keys: ReadonlyMap<Member, () => Core.Variable>,
+): Class {
+  const written = body.find((member) => member.type === "MethodDefinition" && member.kind === "constructor");
+  const fields = body.filter((member) => member.type === "PropertyDefinition").filter((field) => !field.static);
+  // The constructor runs later, so the class keeps the keys of its fields in private ones of its own.
+  const kept = new Map<Member, Core.PrivateKey>();
+  for (const field of fields) if (keys.has(field)) kept.set(field, newPrivate(cx, "key"));
+  const { scope } = cx;
+  let made!: Class;
+  const keptKey: Keys = (field) =>
+    kept.has(field) ? build.get(build.variable(classBinding(cx, made), head.at), kept.get(field)!, head.at) : undefined;
+  cx.nest("constructor", head.name, written ? cx.at(written) : head.at, (construct) => {
+    made = { ...head, construct, members: [] };
+    cx.receiver.home = { of: made, static: false };
+    countLateFields(cx, made, fields);
+    const initialise = (out: Statement[]): void => initialiseFields(cx, fields, keptKey, scope, out);
+    fillConstructor(cx, construct, written as Js.MethodDefinition | undefined, fields.length > 0, initialise);
+  });
+  for (const [field, key] of kept)
+    made.members.push({ type: "StaticField", at: cx.at(field), key, value: keys.get(field)!() });
+  for (const member of body) {
+    const lowered = lowerMember(cx, made, member, (member) => keys.get(member)?.());
+    if (lowered) made.members.push(lowered);
+  }
+  return made;
+}
+
+const newPrivate = (cx: Context, hint: string): Core.PrivateKey => ({
+  kind: "private",
+  name: cx.shared.program.names.fresh(hint),
+  id: Symbol(),
+});
+
 /** What remains of a member once the constructor has been lowered. */
-function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): Class["members"][number] | undefined {
+function lowerMember(
+  cx: Context,
+  home: Class,
+  node: Member | Js.StaticBlock,
+  keys: Keys,
+): Class["members"][number] | undefined {
   const at = cx.at(node);
   if (node.type === "StaticBlock") {
     return { type: "StaticBlock", at, body: asStatic(cx, home, () => lowerStaticBlock(cx, node)) };
@@ -64,14 +103,14 @@ function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): C
     const { kind } = node;
     if (kind === "constructor") return undefined;
     const name = nameOf(node);
-    const key = lowerKey(cx, node);
-    const fn = lowerMethod(cx, node, kind, name, { class: home, static: node.static });
+    const key = lowerKey(cx, node, keys);
+    const fn = lowerMethod(cx, node, kind, name, { of: home, static: node.static });
     return { type: "Method", at, kind, static: node.static, key, fn };
   }
   if (node.static) {
-    const label = cx.tags.take(node.start)?.label;
-    const key = lowerKey(cx, node);
-    return { type: "StaticField", at, key, value: asStatic(cx, home, () => lowerInitialiser(cx, node)), label };
+    const label = labelOf(cx, node);
+    const key = lowerKey(cx, node, keys);
+    return { type: "StaticField", at, key, value: asStatic(cx, home, () => lowerInitialiser(cx, node, keys)), label };
   }
   if (node.key.type !== "PrivateIdentifier") return undefined;
   const { value } = node;
@@ -81,26 +120,34 @@ function lowerMember(cx: Context, home: Class, node: Member | Js.StaticBlock): C
 
 const nameOf = ({ key, computed }: Member): string | undefined => (computed ? undefined : propertyName(key, false));
 
-function lowerKey(cx: Context, { key, computed }: Member): Key {
+function lowerKey(cx: Context, member: Member, keys: Keys): Key {
+  const { key, computed } = member;
   if (key.type === "PrivateIdentifier") return privateKey(cx, key);
-  if (!computed) return build.named(writtenName(key));
-  const expression = cx.expression(key);
-  const ofSymbol =
-    expression.type === "Get" && expression.object.type === "Global" && expression.object.name === "Symbol";
-  if (!ofSymbol || expression.key.kind !== "name") cx.refuse("computed-member", key, {});
-  return build.computed(expression);
+  return computed ? build.computed(keys(member) ?? cx.expression(key)) : build.named(writtenName(key));
 }
 
-function lowerInitialiser(cx: Context, field: Js.PropertyDefinition): Expression {
+/** A label belongs to a name, so one before a key that is not written out is left to be reported. */
+const labelOf = (cx: Context, field: Member): Core.StaticField["label"] =>
+  isWritten(cx, field) ? cx.tags.take(field.start)?.label : undefined;
+
+function lowerInitialiser(cx: Context, field: Js.PropertyDefinition, keys: Keys): Expression {
   const { value, key } = field;
-  if (!value) return build.literal(undefined, cx.at(field));
-  const symbol = key.type === "MemberExpression" ? `[Symbol.${writtenName(key.property)}]` : "";
-  return cx.expression(value, nameOf(field) ?? symbol);
+  const at = cx.at(field);
+  if (!value) return build.literal(undefined, at);
+  if (isWritten(cx, field)) {
+    const symbol = key.type === "MemberExpression" ? `[Symbol.${memberName(key)}]` : "";
+    return cx.expression(value, propertyName(key, field.computed) ?? symbol);
+  }
+  const lowered = namedByKey(cx, value);
+  if (field.static || !/^(?:Function|ArrowFunction|Class)Expression$/.test(value.type)) return lowered;
+  // In the constructor only an object literal can give it that name.
+  const holder: Core.Property = { type: "Property", at, kind: "init", key: lowerKey(cx, field, keys), value: lowered };
+  return build.get({ type: "Object", at, properties: [holder], bare: true }, lowerKey(cx, field, keys), at);
 }
 
 function asStatic<T>(cx: Context, home: Class, lower: () => T): T {
   const { receiver } = cx;
-  cx.receiver = { holder: home, home: { class: home, static: true } };
+  cx.receiver = { holder: home, home: { of: home, static: true } };
   const result = lower();
   cx.receiver = receiver;
   return result;
@@ -128,13 +175,12 @@ function fillConstructor(
   cx: Context,
   fn: Fn,
   written: Js.MethodDefinition | undefined,
-  fields: Js.PropertyDefinition[],
-  classScope: Scope,
+  hasFields: boolean,
+  initialise: (out: Statement[]) => void,
 ): void {
   const { at } = fn;
-  const home = cx.receiver.home!.class;
+  const home = cx.receiver.home!.of as Class;
   const self = thisBinding(cx)!;
-  const initialise = (out: Statement[]): void => initialiseFields(cx, fields, classScope, out);
   const superStatement = written && soleSuperStatement(cx, written.value);
 
   if (!home.heritage) initialise(fn.body);
@@ -143,7 +189,7 @@ function fillConstructor(
     const args = [build.spread(build.variable(fn.rest, at), at)];
     fn.body.push(build.evaluate({ type: "SuperCall", at, home, this: self, args }));
     initialise(fn.body);
-  } else if (!superStatement && fields.length > 0) {
+  } else if (!superStatement && hasFields) {
     const arrow = cx.nest("arrow", "", at, ({ body }) => initialise(body));
     cx.receiver.initialiser = cx.generate("const", "initialise", at);
     fn.body.push(build.declare(cx.receiver.initialiser, build.closure(arrow, at), at));
@@ -167,23 +213,34 @@ function soleSuperStatement(cx: Context, node: Js.FunctionExpression): Js.Statem
 }
 
 /** Initialisers run inside the constructor, but see the names around the class. */
-function initialiseFields(cx: Context, fields: Js.PropertyDefinition[], classScope: Scope, out: Statement[]): void {
+function initialiseFields(
+  cx: Context,
+  fields: Js.PropertyDefinition[],
+  keys: Keys,
+  classScope: Scope,
+  out: Statement[],
+): void {
   const { scope, receiver } = cx;
   cx.scope = classScope;
   cx.receiver = { holder: receiver.holder, home: receiver.home };
-  const counter = receiver.home!.class.members[0];
+  const home = receiver.home!.of as Class;
+  const counter = home.members[0];
   if (counter?.type === "PrivateField") out.push(setCounter(cx, counter.key, 0, counter.at));
   for (const node of fields) {
     const at = cx.at(node);
     cx.releaseTemps();
-    const key = lowerKey(cx, node);
-    const name = key.kind === "computed" ? SYMBOL : key.name;
-    const inherited = receiver.home!.class.heritage !== undefined && (name === SYMBOL || INHERITED.has(name));
+    const key = lowerKey(cx, node, keys);
     const { accessors } = cx.shared;
-    const hidden = inherited || name === "__proto__" || accessors.has(name) || accessors.has(undefined);
-    const define = key.kind !== "private" && hidden;
-    const field = { label: cx.tags.take(node.start)?.label, define };
-    out.push(build.evaluate({ ...build.put(lowerThis(cx, at), key, lowerInitialiser(cx, node), at), field }));
+    const isHidden = (name: string): boolean =>
+      name === "__proto__" ||
+      (!!home.heritage && INHERITED.has(name)) ||
+      accessors.has(name) ||
+      accessors.has(undefined);
+    const field = {
+      label: labelOf(cx, node),
+      define: key.kind === "name" ? isHidden(key.name) : key.kind === "computed",
+    };
+    out.push(build.evaluate({ ...build.put(lowerThis(cx, at), key, lowerInitialiser(cx, node, keys), at), field }));
     const late = key.kind === "private" && cx.lateFields.get(key.id);
     if (late) out.push(setCounter(cx, late.counter, late.count, at));
   }
@@ -195,7 +252,7 @@ function initialiseFields(cx: Context, fields: Js.PropertyDefinition[], classSco
 function countLateFields(cx: Context, home: Class, fields: Js.PropertyDefinition[]): void {
   const late = lateFields(cx, fields, home.heritage !== undefined);
   if (late.length === 0) return;
-  const counter: Core.PrivateKey = { kind: "private", name: cx.shared.program.names.fresh("ready"), id: Symbol() };
+  const counter = newPrivate(cx, "ready");
   late.forEach((name, index) => cx.lateFields.set(privateKey(cx, name).id, { counter, count: index + 1 }));
   home.members.push({ type: "PrivateField", at: home.at, key: counter, initial: build.literal(0, home.at) });
 }
@@ -212,7 +269,7 @@ export function lowerSuperCall(cx: Context, node: Js.CallExpression): Expression
   const args = cx.arguments(node.arguments);
   if (cx.frame.fn.kind !== "constructor") return cx.refuse("super-call-in-arrow", node, {});
   const { home, initialiser } = cx.receiver;
-  const call: Expression = { type: "SuperCall", at, home: home!.class, this: thisBinding(cx)!, args };
+  const call: Expression = { type: "SuperCall", at, home: home!.of as Class, this: thisBinding(cx)!, args };
   if (!initialiser) return call;
   return build.sequence([call, build.call(build.variable(initialiser, at), [], at), lowerThis(cx, at)], at);
 }

@@ -124,8 +124,7 @@ export function takeExports(exports: Expression, taken: ReadonlyMap<string, Bind
   const steps: Expression[] = [build.assign(whole, exports, at)];
   for (const [name, binding] of taken) {
     if (binding === whole) continue;
-    const hasOwn = build.get(build.global("Object", at), named("hasOwn"), at);
-    const has = build.call(hasOwn, [variable(whole, at), literal(name, at)], at);
+    const has = build.callStatic("Object", "hasOwn", [variable(whole, at), literal(name, at)], at);
     const value = build.get(variable(whole, at), build.computed(literal(name, at)), at);
     steps.push(build.logical("&&", has, build.assign(binding, value, at), at));
   }

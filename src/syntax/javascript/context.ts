@@ -54,6 +54,8 @@ export interface Shared {
   namespaces: Map<Exports, Binding>;
   /** The printed name of each variable that stands for `this`. */
   selfName: string;
+  /** Holds the console, if it is used as a value. */
+  console?: Binding;
   implicitGlobals: ReadonlySet<string>;
   loaders: Loaders;
   demands: Map<Module, Demand>;
@@ -68,7 +70,7 @@ export interface Receiver {
   holder?: Fn | Core.Class;
   /** Absent also in field initialisers and static blocks. */
   fn?: Fn;
-  home?: { class: Core.Class; static: boolean };
+  home?: { of: Core.Class | Core.ObjectLiteral; static: boolean };
   /** Whether `fn` is outside strict mode, and so has an object as `this` however it is called. */
   coerces?: boolean;
   /** The arrow function that initialises the instance fields, where they cannot simply follow `super(…)`. */

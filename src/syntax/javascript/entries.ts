@@ -107,9 +107,12 @@ export function declareNamespaces(cx: Context): Statement[] {
       );
       return { type: "Property", at, kind: "get", key: build.named(name), value: build.closure(fn, at) };
     });
-    const freeze = build.get(build.global("Object", at), build.named("freeze"), at);
     statements.push(
-      build.declare(binding, build.call(freeze, [{ type: "Object", at, properties, bare: true }], at), at),
+      build.declare(
+        binding,
+        build.callStatic("Object", "freeze", [{ type: "Object", at, properties, bare: true }], at),
+        at,
+      ),
     );
   }
   return statements;

@@ -7,9 +7,9 @@ import { lowerAssignment, lowerUpdate } from "./assignments.ts";
 import { lowerChain } from "./chains.ts";
 import { lowerClass } from "./classes.ts";
 import type { Context } from "./context.ts";
-import { lowerFunction, lowerMethod } from "./functions.ts";
+import { lowerFunction } from "./functions.ts";
 import { hasPrivate } from "./keys.ts";
-import { writtenName } from "./names.ts";
+import { lowerObject } from "./objects.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
 import { deleteName } from "./targets.ts";
 import { lowerAwait, lowerYield } from "./waiting.ts";
@@ -158,36 +158,4 @@ function lowerNew(cx: Context, node: Js.NewExpression): Expression {
 function lowerArray(cx: Context, node: Js.ArrayExpression): Expression {
   const elements = node.elements.map((element) => element && cx.element(element));
   return build.array(elements, cx.at(node));
-}
-
-function lowerObject(cx: Context, node: Js.ObjectExpression): Expression {
-  const object: Core.ObjectLiteral = { type: "Object", at: cx.at(node), properties: [], bare: false };
-  for (const part of node.properties) {
-    if (part.type === "SpreadElement") {
-      object.properties.push(build.spread(lowerExpression(cx, part.argument), cx.at(part)));
-    } else if (part.computed || writtenName(part.key) !== "__proto__") {
-      object.properties.push(lowerProperty(cx, part));
-    } else if (part.value.type === "Literal" && part.value.raw === "null") {
-      object.bare = true;
-    } else {
-      lowerProperty(cx, part);
-      cx.refuse("literal-prototype", part, {});
-    }
-  }
-  object.properties = build.trimmed(object.properties);
-  return object;
-}
-
-function lowerProperty(cx: Context, node: Js.Property): Core.Property {
-  const at = cx.at(node);
-  const name = node.computed ? undefined : writtenName(node.key);
-  const key = name === undefined ? build.computed(lowerExpression(cx, node.key)) : build.named(name);
-  const kind = node.method ? "method" : node.kind;
-  if (kind !== "init") {
-    return { type: "Property", at, kind, key, value: build.closure(lowerMethod(cx, node, kind, name), at) };
-  }
-  if (node.computed && node.value.type === "ClassExpression" && !node.value.id) {
-    cx.refuse("computed-class-name", node.value, {});
-  }
-  return { type: "Property", at, kind, key, value: lowerExpression(cx, node.value, name) };
 }

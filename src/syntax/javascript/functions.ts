@@ -25,13 +25,13 @@ export function lowerFunction(cx: Context, node: Js.Function, name: string): Fn 
   });
 }
 
-/** A method, getter or setter of an object literal or, with `home`, of a class. A computed key has no `name`. */
+/** A method, getter or setter of an object literal or a class. A computed key has no `name`. */
 export function lowerMethod(
   cx: Context,
   node: Js.Property | Js.MethodDefinition,
   kind: "method" | "get" | "set",
   name: string | undefined,
-  home?: Receiver["home"],
+  home: Receiver["home"],
 ): Fn {
   const label = kind === "set" ? undefined : cx.tags.take(node.start)?.label;
   const fullName = name === undefined ? "" : kind === "method" ? name : `${kind} ${name}`;

@@ -72,9 +72,7 @@ function oneByOne(cx: Context, pattern: Js.ArrayPattern, value: Expression): Ite
   const at = cx.at(pattern);
   const nothing = (): Expression => literal(undefined, at);
   const [keep, source] = cx.save(value);
-  const [test, isArray] = cx.save(
-    build.call(build.get(build.global("Array", at), named("isArray"), at), [source()], at),
-  );
+  const [test, isArray] = cx.save(build.callStatic("Array", "isArray", [source()], at));
   const [begin, going] = cx.save(literal(true, at));
   const iteration = new Iteration(cx, at, () => cx.temp(at));
   const opening = iteration.opening({ ...source(), notArray: true });

@@ -5,6 +5,7 @@ import * as build from "../../core/build.ts";
 import { assign, branch, declare, evaluate, literal, named, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Statement } from "../../core/tree.ts";
+import { walk } from "../../core/walk.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context } from "./context.ts";
 
@@ -97,7 +98,7 @@ export class Iteration {
     // Declarations must stay outside the `try` blocks, which would end their scope.
     let block: Statement[] = [];
     const flush = (): void => {
-      if (block.length > 0) out.push({ type: "Try", at: this.at, block, handler: this.handler() });
+      if (block.length > 0) out.push(...this.#guarded(block));
       block = [];
     };
     for (const step of steps) {
@@ -112,6 +113,18 @@ export class Iteration {
     }
     flush();
     out.push(this.close());
+  }
+
+  /** Closes the iterator if the block throws, or if its generator is told to return at a `yield`. */
+  #guarded(block: Statement[]): Statement[] {
+    const { cx, at } = this;
+    const tried: Core.Try = { type: "Try", at, block, handler: this.handler() };
+    let yields = false;
+    if (cx.frame.fn.generator) walk(block, ({ type }) => (yields ||= type === "Yield"));
+    if (!yields) return [tried];
+    const [begin, unfinished] = cx.save(literal(true, at));
+    block.push(evaluate(assign(unfinished().binding, literal(false, at), at)));
+    return [evaluate(begin), { ...tried, finalizer: [branch(unfinished(), [this.close()], [], at)] }];
   }
 
   /** IteratorClose after anything but an exception. */

@@ -1,9 +1,22 @@
 import type * as Js from "acorn";
-import { binary, computed, get, literal, logical, named, put, sequence } from "../../core/build.ts";
-import type { Expression, Key, PrivateKey } from "../../core/tree.ts";
+import {
+  binary,
+  callStatic,
+  computed,
+  get,
+  literal,
+  logical,
+  named,
+  put,
+  sequence,
+  variable,
+} from "../../core/build.ts";
+import type { Expression, Key, PrivateKey, Super } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context, LateField } from "./context.ts";
 import { constantText, type KeyNode } from "./names.ts";
+import { classBinding, lowerSuper, meaningOf } from "./references.ts";
+import { throwing } from "./world.ts";
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
 
@@ -28,18 +41,49 @@ export function shareKey(cx: Context, key: Key): [first: Key, again: () => Key] 
 }
 
 export interface Place {
-  object: Expression;
+  object: Expression | Super;
   key: Key;
 }
 
 export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
-  const object = node.object.type === "Super" ? cx.refuse("super-assignment", node, {}) : cx.expression(node.object);
+  const { object: base } = node;
+  if (base.type === "Super") return { object: lowerSuper(cx, base), key: accessKey(cx, node.property, node.computed) };
+  const isConsole = base.type === "Identifier" && meaningOf(cx, base.name)?.kind === "console";
+  const object = isConsole ? cx.refuse("console-misuse", base, { what: "Changing `console`" }) : cx.expression(base);
   const key = accessKey(cx, node.property, node.computed);
   return { object: holding(cx, object, key), key };
 }
 
 export function storeIn(cx: Context, { object, key }: Place, value: Expression, at: Span): Expression {
+  if (object.type === "Super") return storeAbove(cx, object, key, value, at);
   return cx.sloppy ? { ...put(object, key, value, at), sloppy: true } : put(object, key, value, at);
+}
+
+/** An assignment through `super` looks for a setter above the class, and otherwise writes to `this`. */
+function storeAbove(
+  cx: Context,
+  { home, static: isStatic, this: self }: Super,
+  key: Key,
+  value: Expression,
+  at: Span,
+): Expression {
+  if (home.type === "Object") return cx.refuse("super-assignment", at, {});
+  const [keep, name] = cx.save(key.kind === "computed" ? key.expression : literal(key.name, at));
+  const [compute, result] = cx.save(value);
+  const made = variable(classBinding(cx, home), at);
+  const above = callStatic("Object", "getPrototypeOf", [isStatic ? made : get(made, named("prototype"), at)], at);
+  const isSet = callStatic("Reflect", "set", [above, name(), result(), { ...self }], at);
+  const failure = throwing(cx, "TypeError", "Cannot assign to this property through 'super'", at);
+  return sequence([self, keep, compute, logical("||", isSet, failure, at), result()], at);
+}
+
+/** A value that the engine names after a computed key, if it is an anonymous function or class. */
+export function namedByKey(cx: Context, node: Js.Expression): Expression {
+  const value = cx.expression(node);
+  if (node.type !== "ClassExpression" || node.id) return value;
+  // Its own static code could read that name, which has no label there.
+  const isPlain = value.type === "Class" && !value.self && !value.members.some(({ type }) => type.startsWith("Static"));
+  return isPlain ? value : cx.refuse("computed-class-name", node, {});
 }
 
 /** The object of an access, after a check that fails while `key` is a field that is still to come. */

@@ -6,7 +6,7 @@ import * as build from "../../core/build.ts";
 import { assign, branch, evaluate, literal, variable } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Fn, Program, Statement } from "../../core/tree.ts";
-import { childrenOf, type CoreNode } from "../../core/walk.ts";
+import { childrenOf, functionsIn, type CoreNode } from "../../core/walk.ts";
 import type { Span } from "../../diagnostics/source.ts";
 
 interface Loader {
@@ -92,7 +92,7 @@ export class Loaders {
       } else if ("type" in node) {
         if (node.type === "Return") frame.left = true;
         else if (node.type === "Closure") enter(node.fn, false);
-        else if (node.type === "Class") for (const fn of functionsOf(node)) enter(fn, false);
+        else if (node.type === "Class") for (const fn of functionsIn(node)) enter(fn, false);
         else if (node.type === "Variable" && hoisted.has(node.binding)) {
           enter(hoisted.get(node.binding)!, false);
           hoisted.delete(node.binding);
@@ -134,11 +134,6 @@ export class Loaders {
     fn.body = [...before, set(started, literal(true, at)), { type: "Try", at, closing: true, block, handler }];
   }
 }
-
-const functionsOf = ({ construct, members }: Core.Class): Fn[] => [
-  construct,
-  ...members.flatMap((member) => (member.type === "Method" ? member.fn : [])),
-];
 
 /** Whether that child of a node runs whenever the node does, with nothing to catch its failure. */
 function alwaysRuns(node: CoreNode | Fn, index: number): boolean {

@@ -1,7 +1,7 @@
-// The calls through which data enters and leaves: the markers of "penstock", and the console.
+// The calls through which data enters and leaves: the markers of "penstock".
 
 import type * as Js from "acorn";
-import { array, closure, intrinsic, returns, send, spread, variable } from "../../core/build.ts";
+import { array, intrinsic, send } from "../../core/build.ts";
 import type { Expression, Port } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { DataLabels, Label } from "../../policy/types.ts";
@@ -17,11 +17,6 @@ const USAGE: Readonly<Record<Marker, string>> = {
   declassify: 'declassify(value, "label")',
   host: "host.name(…)",
 };
-
-/** Those that read neither the clock nor the stack. */
-const CONSOLE_METHODS: ReadonlySet<string> = new Set(
-  "log info warn error debug table dir dirxml group groupCollapsed groupEnd assert count countReset clear".split(" "),
-);
 
 export function misusedMarker(cx: Context, name: Marker, node: Located): Expression {
   return cx.refuse("marker-misuse", node, { name, usage: USAGE[name] });
@@ -63,22 +58,6 @@ export function lowerHostCall(cx: Context, name: string, node: Js.CallExpression
   const port = portFor(cx, "host", name, listed.returns, at);
   port.host = listed;
   return send({ kind: "host", port }, listed.accepts, intrinsic("copy", [args], at), at);
-}
-
-export function consoleCall(cx: Context, method: string, args: Expression, node: Located): Expression {
-  if (!CONSOLE_METHODS.has(method)) return cx.refuse("console-misuse", node, { what: `\`console.${method}\`` });
-  const at = cx.at(node);
-  return send({ kind: "console", method }, cx.shared.program.policy.console, intrinsic("snapshot", [args], at), at);
-}
-
-/** A console method as a value, as in `list.forEach(console.log)`. */
-export function consoleFunction(cx: Context, method: string, node: Located): Expression {
-  const at = cx.at(node);
-  const fn = cx.nest("arrow", method, at, (fn) => {
-    fn.rest = cx.generate("param", "args", at);
-    fn.body = [returns(consoleCall(cx, method, array([spread(variable(fn.rest, at), at)], at), node), at)];
-  });
-  return closure(fn, at);
 }
 
 export function portFor(cx: Context, kind: Port["kind"], name: string, labels: DataLabels, at: Span): Port {

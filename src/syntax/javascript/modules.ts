@@ -5,6 +5,7 @@ import type { Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { hoistLexical } from "./blocks.ts";
 import { lowerCommonJs, takeExports } from "./commonjs.ts";
+import { declareConsole } from "./console.ts";
 import { Context, type Shared } from "./context.ts";
 import { declareNamespaces, lowerEntries } from "./entries.ts";
 import { Module } from "./link.ts";
@@ -61,9 +62,11 @@ export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude
     if (facade) facade.fn.body = takeExports(exportsOf(last, module, facade.fn.at), module.taken, facade.fn.at);
   }
   for (const action of shared.postponed) action();
+  const world = declareWorld(last);
+  main.body = declareConsole(last).concat(main.body);
   placeTraps(shared.traps);
   loaders.finish();
-  main.body = declareWorld(last).concat(main.body);
+  main.body = world.concat(main.body);
 }
 
 function importLazy(cx: Context, module: Module, at: Span): Statement {

@@ -4,9 +4,6 @@ import type * as Js from "acorn";
 
 export type KeyNode = Js.Expression | Js.PrivateIdentifier;
 
-/** Stands for every well-known symbol among the names of accessors and fields. */
-export const SYMBOL = "[Symbol]";
-
 /** The text of a string literal, or of a template without expressions. */
 export function constantText(node: Js.AnyNode | undefined): string | undefined {
   if (node?.type === "Literal") return typeof node.value === "string" ? node.value : undefined;

@@ -7,7 +7,7 @@ import { parseTypeScript, type Typed } from "../typescript/index.ts";
 import { isTypeScriptName } from "../typescript/parser.ts";
 import { childrenOf } from "../typescript/tree.ts";
 import { NameList } from "./name-list.ts";
-import { propertyName, SYMBOL } from "./names.ts";
+import { propertyName } from "./names.ts";
 
 /**
  * `return` may close an iterator, `Symbol.iterator` may define one, and `exports` is the mark of CommonJS. A generator
@@ -62,6 +62,10 @@ interface Extensible extends Parser {
 }
 
 const isAccessor = ({ kind }: { kind: string }): boolean => kind === "get" || kind === "set";
+
+/** A well-known symbol names no field that is written with a name. */
+const isOfSymbol = (key: AnyNode): boolean =>
+  key.type === "MemberExpression" && key.object.type === "Identifier" && key.object.name === "Symbol";
 
 /** Takes notes on each node as it is finished, which saves a walk over the tree. */
 class Surveyor extends (Parser as unknown as new (options: Options, text: string) => Extensible) {
@@ -120,7 +124,7 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
         this.#mayBeKey(node.value.cooked);
         break;
       case "MethodDefinition":
-        if (isAccessor(node)) parsed.accessors.push(propertyName(node.key, node.computed) ?? SYMBOL);
+        if (isAccessor(node) && !isOfSymbol(node.key)) parsed.accessors.push(propertyName(node.key, node.computed));
         break;
       case "CallExpression":
         if (node.callee.type === "Super") parsed.superCalls.push(node.start);

@@ -6,9 +6,10 @@ import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Fn } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { readVariable } from "./aliases.ts";
+import { consoleFunction, consoleObject } from "./console.ts";
 import type { Context, Located } from "./context.ts";
 import { markerNamed } from "./link.ts";
-import { consoleFunction, misusedMarker } from "./markers.ts";
+import { misusedMarker } from "./markers.ts";
 import { demand, requireFunction } from "./require.ts";
 import { isBinding, type Meaning } from "./scope.ts";
 import { globalObject, lowerGlobal, throwing } from "./world.ts";
@@ -76,7 +77,7 @@ export function valueOf(cx: Context, meaning: Meaning, node: Located): Expressio
     case "host-function":
       return misusedMarker(cx, "host", node);
     case "console":
-      return cx.refuse("console-misuse", node, { what: "Using `console` as a value" });
+      return consoleObject(cx, at);
     case "console-method":
       return consoleFunction(cx, meaning.name, node);
     case "implicit": {
@@ -144,9 +145,16 @@ export function lowerNewTarget(cx: Context, at: Span): Expression {
   return fn ? cx.read((fn.newTarget ??= newBinding("new.target", "new.target", fn, at)), at) : literal(undefined, at);
 }
 
-export function lowerSuper(cx: Context, node: Js.Super): Core.Super | Expression {
-  const { home } = cx.receiver;
-  if (!home) return cx.refuse("super-in-object", node, {});
+export function lowerSuper(cx: Context, node: Js.Super): Core.Super {
+  const { of: home, static: isStatic } = cx.receiver.home!;
   const at = cx.at(node);
-  return { type: "Super", at, home: home.class, static: home.static, this: cx.read(thisBinding(cx)!, at) };
+  if (home.type === "Object") home.owner = cx.receiver.fn!.parent;
+  return { type: "Super", at, home, static: isStatic, this: cx.read(thisBinding(cx)!, at) };
+}
+
+/** A variable that holds the class, for code inside it. */
+export function classBinding(cx: Context, home: Core.Class): Binding {
+  return cx.mention(
+    (home.self ??= newBinding("self", cx.shared.program.names.fresh("Class"), home.construct.parent!, home.at)),
+  );
 }

@@ -6,6 +6,7 @@ import * as build from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Expression, Statement } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
+import { consoleObject } from "./console.ts";
 import type { Context, Located } from "./context.ts";
 import { constantText, memberName } from "./names.ts";
 
@@ -99,8 +100,7 @@ function environment(at: Span): Expression {
   const properties = [...ENVIRONMENT].map(([name, value]): Core.Property => {
     return { type: "Property", at, kind: "init", key: build.named(name), value: build.literal(value, at) };
   });
-  const freeze = build.get(build.global("Object", at), build.named("freeze"), at);
-  return build.call(freeze, [{ type: "Object", at, properties, bare: false }], at);
+  return build.callStatic("Object", "freeze", [{ type: "Object", at, properties, bare: false }], at);
 }
 
 /**
@@ -126,6 +126,9 @@ export function declareWorld(cx: Context): Statement[] {
   const properties = [
     ...NAMES_OF_GLOBAL_OBJECT.map((name) => getter(name, () => cx.read(world, at))),
     ...[...globals].filter(isMentioned).map((name) => getter(name, () => builtin(name))),
+    ...(program.files.some(({ text }) => /\.console\b/.test(text))
+      ? [getter("console", () => consoleObject(cx, at))]
+      : []),
     ...(prelude?.allExports() ?? []).map(([name, meaning]) => getter(name, () => cx.read(meaning as Core.Binding, at))),
   ];
   return [build.declare(world, { type: "Object", at, properties, bare: false }, at)];
