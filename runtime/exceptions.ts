@@ -36,11 +36,13 @@ const traceKeys = (): PropertyKey[] => [...new Set([...Reflect.ownKeys(new Error
 
 let knownTraceKeys: PropertyKey[] | undefined;
 
+const hasStack = (value: unknown): value is object =>
+  isObject(value) && Object.hasOwn(value, "stack") && !{}.propertyIsEnumerable.call(value, "stack");
+
 /** A stack can quote computed function names, so no error of the program's has one. */
 export function scrub<T>(value: T): T {
   // The program may have given it any prototype.
-  const hasStack = isObject(value) && Object.hasOwn(value, "stack") && !{}.propertyIsEnumerable.call(value, "stack");
-  if (!hasStack && !(value instanceof Error)) return value;
+  if (!(value instanceof Error || hasStack(value))) return value;
   // Redefining it without deleting it would first format it, which runs the getters of `name` and `message`.
   for (const key of (knownTraceKeys ??= traceKeys())) Reflect.deleteProperty(value, key);
   Reflect.defineProperty(value, "stack", { ...HIDDEN_FIELD, value: undefined });

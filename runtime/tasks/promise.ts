@@ -111,7 +111,7 @@ function combine(maker: unknown, items: unknown, gather: Gatherer, finish?: (lis
 
 function iteratorOf(items: unknown): unknown {
   const method = (items as Iterable<unknown> | undefined)?.[Symbol.iterator];
-  if (typeof method === "function") return method.call(items);
+  if (typeof method === "function") return callOn(method, items);
   throw new TypeError(`${typeof items} is not iterable (cannot read property Symbol(Symbol.iterator))`);
 }
 

@@ -158,7 +158,7 @@ export function* delegateStream(iterable: Record<symbol, unknown>): Steps {
   const isPlain = own === undefined || own === null;
   const make = isPlain ? iterable[Symbol.iterator] : own;
   if (typeof make !== "function") throw new TypeError("The operand of yield* is not iterable");
-  const iterator = requireObject(make.call(iterable)) as Record<Request["method"], unknown>;
+  const iterator = requireObject(callOn(make, iterable)) as Record<Request["method"], unknown>;
   const { next } = iterator;
   const pause = (value: unknown): unknown => (origin.resume(), value);
   for (let request: Omit<Request, "result"> = { method: "next", value: undefined }; ;) {

@@ -119,10 +119,13 @@ export function readOf(w: Writer, node: Core.Get, object: Holder, isMethod = fal
   return replacements ? out.callHelper("replaced", placed(value, at), ...replacements) : value;
 }
 
-/** The replacement for a member of a global, which needs no read. */
+/** The replacement for a global's own member, which needs no read. */
 export function replacementOf(w: Writer, node: Core.Get): ES.Expression | undefined {
-  const { replacements } = guardsOf(w, node);
-  return replacements && node.object.type === "Global" && node.key.kind === "name"
+  const { replacements, offered } = guardsOf(w, node);
+  return replacements &&
+    node.object.type === "Global" &&
+    offered?.includes(node.object.name) &&
+    node.key.kind === "name"
     ? w.out.helper(replacements[0])
     : undefined;
 }

@@ -60,7 +60,9 @@ export const HOLES = {
       "text(call.convert(new List(call).items))",
     ],
   ],
-  "a function's name, made enumerable": [["analysis/builtins/descriptors.ts", "PRIMITIVES.into(innate.values);", ";"]],
+  "a function's name, made enumerable": [
+    ["analysis/builtins/descriptors.ts", "ownViewOf(op.heap, object, key).values.into(object.field(key).values);", ";"],
+  ],
 };
 
 /** The sources that change when these holes are put back, by path. */

@@ -118,8 +118,8 @@ const makeView: Row = (call) => {
   return only(view, label);
 };
 
-function shapeOf(storages: Flow): Source {
-  const label = new Join();
+function extentOf(op: Operation, storages: Flow): Source {
+  const { label } = op.merge();
   storages.values.each((storage) => isObject(storage) && label.add(storage.shape));
   return label;
 }
@@ -130,7 +130,7 @@ const access =
     const { op } = call;
     const storages = storagesOf(op, call.self);
     const label = call.converted();
-    call.throws(new Join(call.convert(call.arg(0)), shapeOf(storages)), "RangeError");
+    call.throws(new Join(call.convert(call.arg(0)), extentOf(op, storages)), "RangeError");
     if (!writes) return scalar(label, get(op, storages, named(ELEMENTS)).label);
     storages.values.each((storage) => isObject(storage) && op.raise(label, storage.field(ELEMENTS).cell));
     return scalar();
@@ -158,7 +158,7 @@ const accessors = (verb: string): string =>
 const viewMethods: Members = {
   ...all(
     "byteLength byteOffset",
-    getter((op, view) => scalar(shapeOf(storagesOf(op, only(view))))),
+    getter((op, view) => scalar(extentOf(op, storagesOf(op, only(view))))),
   ),
   buffer: getter((op, view) => {
     const buffers = op.merge();
@@ -191,7 +191,7 @@ const resize: Row = (call) => {
     storage.removed.add(ELEMENTS);
     for (const cell of [storage.shape, storage.field(ELEMENTS).cell]) call.op.raise(length, cell);
   });
-  call.throws(new Join(length, shapeOf(storages)), "RangeError");
+  call.throws(new Join(length, extentOf(call.op, storages)), "RangeError");
   return NO_FLOW;
 };
 

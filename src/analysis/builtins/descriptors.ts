@@ -10,7 +10,7 @@ import {
   type FieldKey,
 } from "../heap/keys.ts";
 import type { Field, HeapObject, Special } from "../heap/object.ts";
-import { isCallable, isObject, PRIMITIVES, SCALARS, SYMBOL, symbolOf, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, SCALARS, SYMBOL, symbolOf, type Flow } from "../heap/values.ts";
 import { mayBe, ownViewOf, viewOf } from "../heap/views.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { toObject } from "../operations/boxes.ts";
@@ -64,8 +64,7 @@ export function defineBy(op: Operation, target: Flow, selector: Selector, descri
     // It may become enumerable, and keep the value that the engine gave it.
     for (const key of innateKeys(object)) {
       if (!mayBe(field.key, key) || !(object.callable || object.data?.arguments)) continue;
-      const innate = object.field(key);
-      if (key !== "prototype") PRIMITIVES.into(innate.values);
+      ownViewOf(op.heap, object, key).values.into(object.field(key).values);
     }
     ROLES.forEach((kind, index) =>
       accessors[index].values.each((fn) => {
@@ -91,7 +90,8 @@ export function defineAll(op: Operation, target: Flow, descriptors: Flow): void 
       byKey.set(key, given);
       // Most fields are there only because something looked for them.
       given.values.each(
-        (value) => isObject(value) && op.site.once(given, () => defineBy(op, objects, named(key), given)),
+        (value) =>
+          (isObject(value) || value === INERT) && op.site.once(given, () => defineBy(op, objects, named(key), given)),
       );
     }
     flowInto(descriptor, merged);

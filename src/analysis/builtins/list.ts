@@ -201,7 +201,7 @@ export function spreadByChoice(call: Invocation, items: Flow, result: Merge, cou
   const key = Symbol.isConcatSpreadable;
   items.values.each((object) => {
     if (!isObject(object) || object.kind === "builtin") return;
-    const { values, special, cell } = viewOf(op.heap, object, key);
+    const { values, special } = viewOf(op.heap, object, key);
     const self = only(object, items.label);
     const follow = (): void => {
       const list = new List(call, self);
@@ -210,11 +210,10 @@ export function spreadByChoice(call: Invocation, items: Flow, result: Merge, cou
       result.values.add(object);
     };
     const choose = (): void => op.site.once(self, follow);
-    count.add(cell);
     values.each(choose);
     special.each(choose);
     // Under that key even `null` counts, which is not followed.
-    if (object.heir) result.values.add(object);
+    if (object.heir) choose();
     else if (object.kind === "array") object.assigned.each((assigned) => assigned === key && choose());
   });
 }

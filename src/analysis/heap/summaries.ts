@@ -19,7 +19,7 @@ import {
 } from "./keys.ts";
 import { needsFollowing, type HeapObject, type Summary, type Values, type View } from "./object.ts";
 import { isCallable, isObject } from "./values.ts";
-import { viewOf } from "./views.ts";
+import { CHAIN, viewOf } from "./views.ts";
 
 export type Traversal = "text" | "copy";
 
@@ -46,6 +46,7 @@ export function nameOf(heap: Heap, object: HeapObject): Cell {
   const cell = (object.called = heap.cells.cell());
   if (object.kind === "builtin") return cell;
   for (const key of ["name", "message", "constructor", Symbol.toStringTag]) viewOf(heap, object, key).cell.leadTo(cell);
+  if (heap.flexible) viewOf(heap, object, CHAIN).cell.leadTo(cell);
   viewOf(heap, object, "constructor").values.each(
     (maker) => isObject(maker) && viewOf(heap, maker, "name").cell.leadTo(cell),
   );

@@ -35,6 +35,8 @@ export function viewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
 export function ownViewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
   const view: View = { values: heap.values(), cell: heap.cells.cell(), special: new SetVar(heap.solver) };
   unfold(object, key);
+  // Settling goes by the views to tell whose name is read.
+  if (object.kind === "function" && mayBe(key, "name")) viewOf(heap, object, "name");
   seeOwn(heap, object, key, view);
   return view;
 }

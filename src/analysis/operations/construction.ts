@@ -101,6 +101,9 @@ export function constructAs(op: Operation, callee: Flow, args: Sequence, target:
         targets.each((lender) => lender === maker || op.refuse("unsupported-prototype", { name: describe(maker) }));
       return apply(op, maker, flow(NOTHING, control), args, { mode: "new", tail, direct: false }, result);
     }
+    // As its own target, `Object` gives back its argument.
+    const refuse = (): void => op.refuse("unsupported-construct", { name: "with Object as the target" });
+    if (maker.bases || maker.name === "Object") targets.each((lender) => lender === realm.named("Object") && refuse());
     const instances = instancesOf(op, maker, result, false, (object, base) => {
       object.prototypes.add(realm.named(`${base}.prototype`));
       inheritFrom(op, object, prototypes);

@@ -3,7 +3,7 @@
 import { ELEMENTS, isElement, isProperty, UNNAMED_ELEMENTS, UNNAMED_OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { Field, HeapObject } from "../heap/object.ts";
 import { isObject, STRINGS, type Flow } from "../heap/values.ts";
-import { mayBe, viewOf } from "../heap/views.ts";
+import { mayBe, unfold, viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
 import { call } from "./calls.ts";
 import { flow, flowInto, only } from "./flow.ts";
@@ -64,6 +64,7 @@ export function ownValues(op: Operation, source: Flow, unfolds = true): Flow {
 export function uncoveredValues(op: Operation, source: Flow): Flow {
   const found = op.merge(source.label);
   const uncover = (holder: HeapObject, above: HeapObject, key: FieldKey): void => {
+    unfold(above, key);
     const view = viewOf(op.heap, above, key);
     flowInto(flow(view.values, view.cell), found);
     if (mayBe(key, "__proto__")) found.values.add(above);
