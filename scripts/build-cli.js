@@ -16,6 +16,7 @@ await build({
   format: "esm",
   platform: "node",
   packages: "external",
+  alias: { "@sveltejs/acorn-typescript": fileURLToPath(new URL("lazy-typescript.js", import.meta.url)) },
   // The one CommonJS file among the sources requires a package.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
 });

@@ -115,7 +115,7 @@ export function declarationsOf(
   return [
     "// Written by Penstock.\n",
     ...(types
-      ? ['/// <reference lib="es2020" />\n', ...types.lines, `export type { ${types.names.join(", ")} };\n`, MARKING]
+      ? ['/// <reference lib="es2015" />\n', ...types.lines, `export type { ${types.names.join(", ")} };\n`, MARKING]
       : []),
     `export type Label = ${[...names, ...(lattice.principals ? ["`${string}+${string}`"] : [])].join(" | ")};\n`,
     listing("Inputs", inputs),

@@ -62,6 +62,7 @@ const REFUSED = {
   ],
   "syntax-error": [
     "let a: §= 1;",
+    "export abstract {}§;",
     "const enum E { A } §E.A = 1;",
     'enum E { A = "a", §B }',
     "namespace N { const a = 1; §export default a; }",
@@ -144,7 +145,7 @@ test("the host and the program are both checked against types that are stated on
   t.notRegex(declarations, /\bimport\b/);
 
   const paths = { penstock: [join(ROOT, "src/markers.ts")] };
-  const json = { strict: true, module: "nodenext", lib: ["es2020"], types: [], skipDefaultLibCheck: true, paths };
+  const json = { strict: true, module: "nodenext", lib: ["es2015"], types: [], skipDefaultLibCheck: true, paths };
   const { options } = ts.convertCompilerOptionsFromJson(json, ROOT);
   const files = ts.createCompilerHost(options);
   files.readFile = (path) => (join(path) === generated ? declarations : ts.sys.readFile(path));

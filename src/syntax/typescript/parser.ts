@@ -1,7 +1,7 @@
 // @sveltejs/acorn-typescript, mended where it refuses or misreads valid TypeScript.
 
 import { tsPlugin } from "@sveltejs/acorn-typescript";
-import { Parser, tokTypes, type Comment, type Options, type TokenType } from "acorn";
+import { Parser, tokTypes, type Comment, type Options, type Program, type TokenType } from "acorn";
 import type { Node } from "./tree.ts";
 
 /** The members of acorn's parser and of the plugin's that their types leave out. */
@@ -46,6 +46,16 @@ function classFor(jsx: boolean): ParserClass {
     /** Acorn's own handler compiles a regular expression with no stack left, which can kill the process. */
     catchStackOverflow<T>(parse: () => T): T {
       return parse();
+    }
+
+    /** The plugin trips over some invalid text, such as `export abstract {}`. */
+    override parse(): Program {
+      try {
+        return super.parse();
+      } catch (error) {
+        if (error instanceof TypeError) this.raise(this.start, "Unexpected token");
+        throw error;
+      }
     }
 
     override finishToken(type: TokenType, value: unknown): void {
