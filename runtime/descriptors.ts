@@ -89,11 +89,15 @@ export const createSafely = replacing(Object.create, (prototype: object | null, 
   return properties === undefined ? object : defineEach(object, properties);
 });
 
+/** The getter of `flags` reads the members of any object, and that of `format` gives what may read the clock. */
+const UNRULY: PropertyKey[] = ["flags", "format"];
+
 function ownDescriptor(object: object, key: PropertyKey): PropertyDescriptor | undefined {
   const found = Object.getOwnPropertyDescriptor(object, key);
   if (isInnate(key, found)) refuseHidden();
   if (!found || !isBuiltin(object)) return found;
-  return "value" in found && isExposed(object, key) ? { ...found, value: handedOut(found.value) } : refuseHidden();
+  if (!isExposed(object, key) || found.set || (found.get && UNRULY.includes(key))) return refuseHidden();
+  return "value" in found ? { ...found, value: handedOut(found.value) } : found;
 }
 
 export const describing = (native: (object: object, key: PropertyKey) => unknown): Native =>

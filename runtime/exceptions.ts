@@ -75,13 +75,18 @@ export function isFatal(error: Error): boolean {
   return fatalErrors.has(error) || overflows || EXHAUSTION.test(message) || PATTERN_EXHAUSTION.test(message);
 }
 
-/** A call that is a decision, and the classes of the errors that its built-ins may throw to a handler. */
+/** A call that is a decision, and the classes or the codes of the errors that its built-ins may throw to a handler. */
 export type Catches = [place: PlaceId, classes: string[]];
 
-const declared = (error: unknown, [place, classes]: Catches): unknown =>
-  error instanceof Error && classes.includes(error.name) && !("code" in error) && !isFatal(error)
-    ? new Thrown(scrub(error), place)
+function declared(error: unknown, [place, classes]: Catches): unknown {
+  if (!(error instanceof Error) || isFatal(error)) return error;
+  if (!("code" in error)) return classes.includes(error.name) ? new Thrown(scrub(error), place) : error;
+  // Node's own has further members.
+  const { code, message } = error;
+  return classes.includes(code as string)
+    ? new Thrown(Object.assign(scrub(new TypeError(message)), { code }), place)
     : error;
+}
 
 export function attempt(catches: Catches, self: unknown, fn: () => unknown, ...args: unknown[]): unknown {
   try {
@@ -97,7 +102,8 @@ export function attemptNew(catches: Catches, maker: new () => unknown, ...args: 
     return Reflect.construct(maker, args);
   } catch (error) {
     // The engine checks a class of the program's after its body has ended, by what no built-in has read. And no
-    // constructor's row has a `TypeError`.
-    throw isBuiltin(maker) && isConstructor(maker) && !(error instanceof TypeError) ? declared(error, catches) : error;
+    // constructor's row has a `TypeError` without a code.
+    const isPlain = error instanceof TypeError && !("code" in error);
+    throw isBuiltin(maker) && isConstructor(maker) && !isPlain ? declared(error, catches) : error;
   }
 }

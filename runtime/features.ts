@@ -52,6 +52,8 @@ export const features = {
   timers: true,
   /** It names `Intl`, whose objects are slow to find. */
   intl: true,
+  /** It names `URL` or `URLSearchParams`, which not every engine has. */
+  urls: true,
   logicalTime: true,
   selfCheck: true,
 };

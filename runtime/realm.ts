@@ -17,6 +17,7 @@ function iterators(): object[] {
     "".matchAll(/./g),
   ];
   if (features.intl) found.push(...segments().map((parts) => parts[Symbol.iterator]()));
+  if (features.urls) found.push(new URLSearchParams().keys());
   return found;
 }
 
@@ -89,6 +90,7 @@ export function knownRealm(): Realm {
   if (realm) return realm;
   const objects = new Set(ROOTS.split(" ").flatMap(builtinsNamed));
   for (const object of Object.values(provided)) objects.add(object);
+  if (features.urls) objects.add(URL).add(URLSearchParams);
   if (features.intl) for (const object of [Intl, ...builtinsNamed("Segments.prototype")]) objects.add(object);
   const keys = new Set<PropertyKey>();
   const add = (part: unknown): unknown => Object(part) === part && objects.add(part as object);

@@ -25,6 +25,8 @@ export const reflectGet = replacing(Reflect.get, (object: object, given: unknown
   const key = toKey(given) as PropertyKey;
   if (!findsBuiltin(object, key)) return Reflect.get(object, key, ...receiver);
   notInert(receiver[0]);
+  // Its getter would read the members of any object.
+  if (key === "flags" && receiver.length > 0 && receiver[0] !== object) refuseAccess("borrow a built-in's getter", -1);
   return isExposed(holderOf(object, key)!, key)
     ? handedOut(Reflect.get(object, key, ...receiver))
     : standInFor(object, key, -1);

@@ -80,10 +80,12 @@ function wordsFor(value: unknown): string[] {
 
 function isNamed(builtin: unknown, name: AbstractObject): boolean {
   if (typeof name !== "string") return false;
-  const [, owner, member] = /^(\w+(?:\.prototype)?)(?:\.(.+))?$/.exec(name)!;
+  const [, owner, isGetter, member] = /^(\w+(?:\.prototype)?)(?:\.(get )?(.+))?$/.exec(name)!;
   if (!member) return isAmong(builtin, [owner]);
   const key = memberKey(member);
-  return builtinsNamed(owner).some((object) => Object.getOwnPropertyDescriptor(object, key)?.value === builtin);
+  return builtinsNamed(owner).some(
+    (object) => Object.getOwnPropertyDescriptor(object, key)?.[isGetter ? "get" : "value"] === builtin,
+  );
 }
 
 /** Whether an object that is seen for the first time could be that one. What a literal makes is first seen there. */

@@ -57,6 +57,11 @@ function shellOf(value: object, key?: PropertyKey): object {
       throw error;
     }
   }
+  if (features.urls) {
+    const parent = Object.getPrototypeOf(value);
+    const type = [URL, URLSearchParams].find(({ prototype }) => prototype === parent);
+    if (type) return new type(type.prototype.toString.call(value));
+  }
   if (features.regExps) {
     if (kind === "RegExp") return copyRegExp(value);
   }

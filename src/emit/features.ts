@@ -26,6 +26,7 @@ export function featuresOf(
     wrappedLines: lines.includes(";"),
     outputs: /\boutput\b/.test(code),
     console: /(?<!Math\.)\blog\b/.test(code),
+    urls: mentionsUrls(program),
     intl: /\bIntl\b/.test(code),
     spreads: code.includes("..."),
     privates: code.includes(".#") || /#\S+ in /.test(code),
@@ -54,6 +55,9 @@ export function featuresOf(
     ...(tasks && { prototypes: true, errors: true, privates: true }),
   };
 }
+
+const mentionsUrls = ({ functions }: Program): boolean =>
+  functions.some((fn) => nodesOf(fn).some((node) => node.type === "Global" && node.name.startsWith("URL")));
 
 /** Globals that give nothing but primitives and the kinds of data that may enter a program. */
 const DATA_GLOBAL = /^(Math|JSON|Array|Map|Set|Date|BigInt|\w+\d+(Clamped)?Array|[a-z]\w+)$/;

@@ -149,6 +149,9 @@ const REFLECTED = lines(`
   { x: { get: () => note(0, 1), enumerable: true }, 0: { value: box } }
   new Uint8Array(new ArrayBuffer(2, { maxByteLength: 4 }))
   new Intl.NumberFormat("en")
+  { [Symbol.match]: (x) => note(x, box), [Symbol.replace]: (x, y) => note([x, y], "r"), flags: "g" }
+  new URL("a:b?x=1")
+  new URLSearchParams("x=1")
 `);
 
 const FUNCTIONS = lines(`

@@ -24,6 +24,36 @@ const WEB_GLOBALS = `(host, clone) => Object.assign(globalThis, {
   },
 }).Function`;
 
+/** The same for the two classes of addresses. It is evaluated in the realm. */
+function addUrls(host, clone) {
+  const [inner, outer] = [new WeakMap(), new WeakMap()];
+  const pair = (own, native) => (inner.set(own, native), outer.set(native, own), own);
+  const given = (value) => {
+    if (value instanceof host.URLSearchParams) return outer.get(value) ?? pair(new URLSearchParams(), value);
+    return value?.next ? clone([...value]).values() : clone(value);
+  };
+  const through = (native) =>
+    function (...args) {
+      return given(Reflect.apply(native, inner.get(this), args));
+    };
+  for (const name of ["URL", "URLSearchParams"]) {
+    const { prototype } = (globalThis[name] = class {
+      static canParse = (...args) => host.URL.canParse(...args);
+      constructor(...args) {
+        pair(this, new host[name](...args));
+      }
+    });
+    for (const key of [...Object.keys(host[name].prototype), Symbol.iterator]) {
+      const { value, get, set } = Object.getOwnPropertyDescriptor(host[name].prototype, key) ?? {};
+      if (value) prototype[key] = through(value);
+      if (get) Object.defineProperty(prototype, key, { get: through(get), set: set && through(set) });
+    }
+  }
+  URLSearchParams.prototype.forEach = function (callback, self) {
+    for (const [name, value] of this) Reflect.apply(callback, self, [value, name, this]);
+  };
+}
+
 /** The realm has its own microtasks, which run when any script has. */
 const DRAIN = new Script("");
 
@@ -49,6 +79,7 @@ export class Realm {
     this.#port = port1;
     this.#clone = (value) => (port1.postMessage(value), receiveMessageOnPort(inner).message);
     this.#Function = runInContext(WEB_GLOBALS, context)(globalThis, this.#clone);
+    runInContext(`(${addUrls})`, context)(globalThis, this.#clone);
     runInContext(`(engine) => Object.assign(globalThis, (${plainTimers})(engine))`, context)(ENGINE_TIMERS);
   }
 

@@ -208,6 +208,8 @@ export const CHANGES = lines(`
   Object.defineProperty($o, 0, { get: () => note(0, 3), set: (x) => note(x) })
   Object.defineProperty($o, "x", { value: 1, writable: false, enumerable: false })
   $o.buffer?.resize(1)
+  $o.search = "y"
+  $o.append?.("y", 2)
   $o.next?.()
   $o.test?.("a")
   $o.clear?.()

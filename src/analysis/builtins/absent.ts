@@ -8,7 +8,7 @@ const names = (lists: Record<string, string>): ReadonlyMap<string, ReadonlySet<s
 export const WITHHELD = names({
   "Object.prototype": "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__",
   "Function.prototype": "arguments caller",
-  Symbol: "asyncDispose dispose match matchAll replace search split",
+  Symbol: "asyncDispose dispose",
   "Array.prototype": "@@unscopables",
   "String.prototype": "anchor big blink bold fixed fontcolor fontsize italics link small strike sub sup",
   RegExp: "input lastMatch lastParen leftContext rightContext $_ $& $+ $` $' $1 $2 $3 $4 $5 $6 $7 $8 $9",
@@ -18,6 +18,7 @@ export const WITHHELD = names({
   btoa: "prototype",
   structuredClone: "prototype",
   Intl: "DisplayNames Locale",
+  URL: "createObjectURL revokeObjectURL",
   "TextEncoder.prototype": "encodeInto",
   "TextDecoder.prototype": "fatal ignoreBOM",
   "Date.prototype": "getYear setYear toGMTString",
@@ -43,11 +44,12 @@ export const NEWER = names({
   JSON: "isRawJSON rawJSON",
   Intl: "DurationFormat",
   crypto: "subtle",
+  URL: "parse",
 });
 
 /** The built-ins that have a `Symbol.toStringTag`. */
 export const TAGGED =
-  /^(?:Math|JSON|Reflect|Intl|crypto|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+|\w+Format|Collator|PluralRules|Segmenter)\.prototype)$/;
+  /^(?:Math|JSON|Reflect|Intl|crypto|performance|(?:Promise|(?:Async)?Generator|Timeout|BigInt|Symbol|(?:Weak)?(?:Map|Set)|Iterator(?:Helper)?|TypedArray|ArrayBuffer|DataView|Text\w+|\w+Format|URL\w*|Collator|PluralRules|Segmenter)\.prototype)$/;
 
 /** Those that have a `Symbol.species`. */
 export const SPECIFIC = /^(?:\w*Array|Map|Set|RegExp|ArrayBuffer)$/;

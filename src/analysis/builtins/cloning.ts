@@ -11,7 +11,7 @@ import { anyData } from "./json.ts";
 import type { Table } from "./row.ts";
 
 /** Their clones would be no data: an error's has a new stack, and the others have methods that data lacks. */
-const UNLIKE_DATA: ReadonlySet<Kind> = new Set(["regexp", "buffer", "builtin", "promise", "generator", "timer"]);
+const UNLIKE_DATA: ReadonlySet<Kind> = new Set(["regexp", "buffer", "builtin", "promise", "generator", "timer", "url"]);
 
 /** The clone has the label of all that was read. Its parts are shared as the original's are, so they are one region. */
 const structuredClone: Row = (call) => {

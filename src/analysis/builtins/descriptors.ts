@@ -10,6 +10,7 @@ import {
   type FieldKey,
 } from "../heap/keys.ts";
 import type { Field, HeapObject, Special } from "../heap/object.ts";
+import { memberName } from "../heap/realm.ts";
 import { INERT, isCallable, isObject, SCALARS, SYMBOL, symbolOf, type Flow } from "../heap/values.ts";
 import { mayBe, ownViewOf, viewOf } from "../heap/views.ts";
 import { Join, type Source } from "../labels/join.ts";
@@ -112,6 +113,20 @@ function describeInto(op: Operation, descriptor: HeapObject, { values, cell, spe
   special?.each((found) => "fn" in found && op.store(descriptor.field(found.kind), only(found.fn, cell)));
 }
 
+/** The table does not say which of its members are accessors, so any that is exposed may be. */
+function describeGetters(op: Operation, descriptor: HeapObject, { keys }: Selector): void {
+  const { realm } = op.heap;
+  realm.exposed.each((member) => {
+    const row: Row = (call) => {
+      const result = call.op.merge();
+      call.self.values.each((self) => flowInto(op.environment.library.read(call.op, member, self), result));
+      return result;
+    };
+    const name = `${member.owner.name}.get ${memberName(member.key)}`;
+    keys.each((key) => mayBe(key, member.key) && descriptor.field("get").values.add(realm.method(name, row)));
+  });
+}
+
 export const describeOne: Row = (call) => {
   const { op } = call;
   const holders = toObject(op, call.arg(0));
@@ -124,6 +139,7 @@ export const describeOne: Row = (call) => {
       selector.keys.each((key) => describeInto(op, descriptor, ownViewOf(op.heap, holder, key)));
   });
   get(op, flow(builtins), selector, { reflected: true }).values.into(descriptor.field("value").values);
+  builtins.each(() => op.site.once(builtins, () => describeGetters(op, descriptor, selector)));
   return only(descriptor, new Join(shapeOf(op, holders, true), selector.label));
 };
 

@@ -42,6 +42,13 @@ export const library: Library = {
     if (member.kind === "entry") return only(realm.named(member.name));
     return only(realm.method(`${owner.name}.${name}`, member.row));
   },
+  write(op, target, key, value) {
+    const [owner] = target.natives;
+    const member = owner?.kind === "builtin" && typeof key === "string" ? memberOf(owner.name!, key) : undefined;
+    if (member?.kind !== "getter" || !member.write) return false;
+    member.write(op, target, value);
+    return true;
+  },
   replacementOf({ owner, key }) {
     const member = memberOf(owner.name!, memberName(key)!)!;
     if (member.kind === "entry") return table[member.name].replacement;

@@ -1,7 +1,8 @@
 import { Data } from "../heap/data.ts";
 import { OTHERS } from "../heap/keys.ts";
 import type { HeapObject, Value } from "../heap/object.ts";
-import { INERT, PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
+import { viewOf } from "../heap/views.ts";
+import { INERT, isObject, PRIMITIVES, SCALAR, SCALARS, STRING, STRINGS, type Flow } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { flow, only } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
@@ -48,6 +49,26 @@ export function matching(call: Invocation, pattern: Flow, subject: Source, use: 
   return found;
 }
 
+/** Runs an action on each object of the program's that may have anything under that symbol. */
+export function eachHaving({ op }: Invocation, patterns: Flow, key: symbol, action: (pattern: Flow) => void): void {
+  patterns.values.each((pattern) => {
+    if (!isObject(pattern) || pattern.kind === "builtin" || pattern.kind === "regexp") return;
+    const { values, special } = viewOf(op.heap, pattern, key);
+    const self = only(pattern, patterns.label);
+    for (const found of [values, special]) found.each(() => op.site.once(self, () => action(self)));
+  });
+}
+
+/** The label of whether an object says that it is a regular expression, and of the members that are then read. */
+export function imitation(call: Invocation, pattern: Flow, ...members: string[]): Source {
+  const label = new Join();
+  eachHaving(call, pattern, Symbol.match, (object) => {
+    label.add(get(call.op, object, named(Symbol.match)).label);
+    for (const key of members) label.add(call.convert(get(call.op, object, named(key))));
+  });
+  return label;
+}
+
 /** The named groups of a match. As with the match itself, the label of the reference covers them. */
 export function newGroups(op: Operation): HeapObject {
   const groups = op.allocate("object");
@@ -87,6 +108,9 @@ const make: Row = (call) => {
     add(undefined);
     if (call.manner.mode === "call") result.values.add(source);
   });
+  eachHaving(call, call.arg(0), Symbol.match, () =>
+    op.refuse("unsupported-member", { name: "RegExp with an object that imitates one" }),
+  );
   call.rejects(result.label, "SyntaxError");
   return result;
 };

@@ -1,4 +1,4 @@
-import type { Value, Values } from "../heap/object.ts";
+import type { HeapObject, Value, Values } from "../heap/object.ts";
 import type { Flow } from "../heap/values.ts";
 import { only } from "../operations/flow.ts";
 import type { Operation, Replacement } from "../operations/operation.ts";
@@ -7,9 +7,16 @@ import type { Row } from "./invocation.ts";
 export type Member =
   | { kind: "function"; row: Row; replacement?: Replacement }
   | { kind: "constant"; values: Values }
-  | { kind: "getter"; read: (op: Operation, receiver: Value) => Flow; replacement?: Replacement }
+  | {
+      kind: "getter";
+      read: (op: Operation, receiver: Value) => Flow;
+      replacement?: Replacement;
+      write?: (op: Operation, target: HeapObject, value: Flow) => void;
+    }
   /** Another entry of the table. */
   | { kind: "entry"; name: string };
+
+type Getter = Extract<Member, { kind: "getter" }>;
 
 /** A built-in object: a global, or a prototype. */
 export interface Entry {
@@ -37,7 +44,7 @@ export const all = (names: string, member: Member | Row): Members =>
   );
 
 export const constant = (values: Values): Member => ({ kind: "constant", values });
-export const getter = (read: (op: Operation, receiver: Value) => Flow): Member => ({ kind: "getter", read });
+export const getter = (read: Getter["read"]): Getter => ({ kind: "getter", read });
 export const entry = (name: string): Member => ({ kind: "entry", name });
 
 /** A function of which the program is given the runtime's version. */

@@ -1,15 +1,16 @@
+import { WELL_KNOWN } from "../heap/keys.ts";
 import type { Values } from "../heap/object.ts";
 import { PRIMITIVES, SCALARS, STRINGS, type Flow } from "../heap/values.ts";
-import { Join, type Source } from "../labels/join.ts";
+import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { call as callWith } from "../operations/calls.ts";
-import { flow, only } from "../operations/flow.ts";
+import { flow, flowInto, only } from "../operations/flow.ts";
 import { iteratorOver } from "../operations/iteration.ts";
-import { get, named } from "../operations/reads.ts";
-import { arrayOf, repeated, union } from "../operations/sequences.ts";
+import { get, invoke, named } from "../operations/reads.ts";
+import { arrayOf, listOf, repeated, union } from "../operations/sequences.ts";
 import { neverConstructed, pure, scalar, text, type Invocation, type Row } from "./invocation.ts";
 import { List } from "./list.ts";
 import { converter, primitive, ranged } from "./numbers.ts";
-import { matching, newGroups, newMatch, regexps } from "./regexps.ts";
+import { eachHaving, imitation, matching, newGroups, newMatch, regexps } from "./regexps.ts";
 import { all, classOf, type Members, type Table } from "./row.ts";
 
 const subject = (call: Invocation): Source => call.convert(call.self);
@@ -23,16 +24,18 @@ const method =
 const parts = (call: Invocation, item: Flow, label: Source): Flow => only(arrayOf(call.op, item, new Join()), label);
 
 /** These compile text into a pattern, which may be malformed. */
-function compiling(call: Invocation): Flow {
-  const pattern = call.arg(0);
+function compiling(call: Invocation, pattern: Flow): Flow {
   const reject = (): void => call.throws(call.convert(pattern), "SyntaxError");
   pattern.values.each((value) => value.kind !== "regexp" && call.op.site.once(pattern, reject));
   return pattern;
 }
 
-const replace: Row = (call) => {
+/** What a regular expression, or text that stands for one, makes of a subject with that label. */
+type Matcher = (call: Invocation, pattern: Flow, subject: Source) => Flow;
+
+const replace: Matcher = (call, pattern, subject) => {
   const { op } = call;
-  const found = matching(call, call.arg(0), subject(call), "restarts");
+  const found = matching(call, pattern, subject, "restarts");
   const replacement = call.arg(1);
   const piece = union(op, [flow(PRIMITIVES, found), only(newGroups(op))]);
   const replaced = callWith(
@@ -44,11 +47,50 @@ const replace: Row = (call) => {
   return text(found, call.convert(replacement), call.convert(replaced));
 };
 
+const MATCHERS: Record<string, Matcher> = {
+  replace,
+  split: (call, pattern, subject) =>
+    parts(call, text(), new Join(matching(call, pattern, subject, "ignores"), call.converted(1))),
+  search: (call, pattern, subject) => scalar(matching(call, compiling(call, pattern), subject, "ignores")),
+  match: (call, pattern, subject) => newMatch(call.op, matching(call, compiling(call, pattern), subject, "restarts")),
+  matchAll: (call, pattern, subject) => {
+    const found = matching(call, compiling(call, pattern), subject, "reads");
+    return iteratorOver(call.op, parts(call, newMatch(call.op, found), found), "values");
+  },
+};
+
+/** A string's method leaves the work to a pattern that has a method of its own. Those for all matches ask its flags. */
+const searching =
+  (name: string, isForAll = false): Row =>
+  (call) => {
+    const { op } = call;
+    const [pattern, key] = [call.arg(0), WELL_KNOWN[name]];
+    const choice = new Join(isForAll ? imitation(call, pattern, "flags") : BOTTOM);
+    const result = op.merge(choice);
+    const args = listOf(op, /^(?:replace|split)$/.test(name) ? [call.self, call.arg(1)] : [call.self]);
+    eachHaving(call, pattern, key, (object) => {
+      choice.add(get(op, object, named(key)).label);
+      flowInto(invoke(op, object, key, args), result);
+    });
+    flowInto(MATCHERS[name](call, pattern, new Join(subject(call), choice)), result);
+    return result;
+  };
+
+const patternMethods: Members = Object.fromEntries(
+  Object.entries(MATCHERS).map(([name, matcher]): [string, Row] => [
+    `@@${name}`,
+    (call) => (call.requireSelf("regexp"), matcher(call, call.self, call.convert(call.arg(0)))),
+  ]),
+);
+
 const methods: Members = {
   ...all("at charAt concat padEnd padStart slice substr substring toLowerCase toUpperCase", method(STRINGS)),
   ...all("trim trimEnd trimStart trimLeft trimRight toWellFormed", method(STRINGS)),
   ...all("toString valueOf", (call) => text(primitive(call))),
-  ...all("charCodeAt codePointAt endsWith includes indexOf lastIndexOf startsWith isWellFormed", method(SCALARS)),
+  ...all("charCodeAt codePointAt indexOf lastIndexOf isWellFormed", method(SCALARS)),
+  ...all("endsWith includes startsWith", (call) =>
+    scalar(subject(call), call.converted(), imitation(call, call.arg(0))),
+  ),
   ...all("toLocaleLowerCase toLocaleUpperCase", (call) => text(subject(call), call.options(0))),
   localeCompare: (call) => scalar(subject(call), call.convert(call.arg(0)), call.options(1)),
   repeat: (call) => {
@@ -61,15 +103,9 @@ const methods: Members = {
     call.throwsByArguments(form, (given) => /^NFK?[CD]$/.test(String(given)));
     return text(subject(call), form);
   },
-  split: (call) =>
-    parts(call, text(), new Join(matching(call, call.arg(0), subject(call), "ignores"), call.converted(1))),
-  search: (call) => scalar(matching(call, compiling(call), subject(call), "ignores")),
-  match: (call) => newMatch(call.op, matching(call, compiling(call), subject(call), "restarts")),
-  matchAll: (call) => {
-    const found = matching(call, compiling(call), subject(call), "reads");
-    return iteratorOver(call.op, parts(call, newMatch(call.op, found), found), "values");
-  },
-  ...all("replace replaceAll", replace),
+  ...Object.fromEntries(["match", "replace", "search", "split"].map((name) => [name, searching(name)])),
+  matchAll: searching("matchAll", true),
+  replaceAll: searching("replace", true),
   "@@iterator": (call) => iteratorOver(call.op, parts(call, text(), subject(call)), "values"),
 };
 
@@ -105,5 +141,6 @@ const globals = {
 export const strings: Table = {
   ...classOf("String", converter("String", pure(STRINGS)), statics, methods),
   ...regexps,
+  "RegExp.prototype": { members: { ...regexps["RegExp.prototype"].members, ...patternMethods } },
   ...Object.fromEntries(Object.entries(globals).map(([name, row]) => [name, { row, members: {} }])),
 };

@@ -17,6 +17,7 @@ import { reflect } from "./reflect.ts";
 import type { Table } from "./row.ts";
 import { strings } from "./strings.ts";
 import { timers } from "./timers.ts";
+import { urls } from "./urls.ts";
 
 /** Everything of the standard library that a program can reach. The manual's list is made from it. */
 export const table: Table = {
@@ -38,6 +39,7 @@ export const table: Table = {
   ...timers,
   ...intl,
   ...crypto,
+  ...urls,
 };
 
 /** Entries that are reached only through others. */

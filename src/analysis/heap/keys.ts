@@ -46,7 +46,12 @@ export const WELL_KNOWN: Readonly<Record<string, symbol>> = {
   toStringTag: Symbol.toStringTag,
   hasInstance: Symbol.hasInstance,
   isConcatSpreadable: Symbol.isConcatSpreadable,
+  match: Symbol.match,
+  matchAll: Symbol.matchAll,
+  replace: Symbol.replace,
+  search: Symbol.search,
   species: Symbol.species,
+  split: Symbol.split,
   unscopables: Symbol.unscopables,
 };
 

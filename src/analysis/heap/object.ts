@@ -38,6 +38,7 @@ export type Kind =
   | "generator"
   | "promise"
   | "timer"
+  | "url"
   | "codec";
 
 /** `scope` is the id of the context that made the closure. A `row` means something only to the table of built-ins. */

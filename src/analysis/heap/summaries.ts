@@ -76,7 +76,7 @@ class Summariser {
   #text(): void {
     const { object, summary } = this;
     if (object.indexed) this.#descend(this.#readThroughGetters(ELEMENTS).values);
-    if (object.kind === "date") object.field(STATE).cell.leadTo(summary.cell);
+    if (object.kind === "date" || object.kind === "url") object.field(STATE).cell.leadTo(summary.cell);
     for (const key of CONVERTERS) {
       const hook = { object, key, called: true };
       const view = this.#read(object, key);

@@ -35,7 +35,8 @@ export function eachEntry(
 
 /** A few built-ins have enumerable functions: the web's interfaces, and `Error` where a host has set its hook. */
 export function refuseEntries(op: Operation, { name }: HeapObject): void {
-  if (/^(?:Error|Text\w+\.prototype)$/.test(name!)) op.refuse("unsupported-member", { name: `Enumerating ${name}` });
+  if (/^(?:Error|URL|(?:Text\w+|URL\w*|Iterator)\.prototype)$/.test(name!))
+    op.refuse("unsupported-member", { name: `Enumerating ${name}` });
 }
 
 function readOwn(op: Operation, source: Flow, holder: HeapObject, field: Field): Flow {

@@ -31,6 +31,7 @@ export function iterate(op: Operation, iterable: Flow, closes?: string): Sequenc
       refuseClosing(op, only(value), closes);
     } else if (value.indexed || value.kind === "map" || value.kind === "set")
       items.add(itemsOf(op, value, undefined, iterable.label));
+    if (value.kind === "url") byProtocol(value);
     if (value.data?.arguments) items.choose(lengthOf(op, only(value, iterable.label)));
     if (!op.heap.realm.mayOwn(value, Symbol.iterator)) return;
     const view = viewOf(op.heap, value, Symbol.iterator);

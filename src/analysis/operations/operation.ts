@@ -35,6 +35,8 @@ export interface Library {
   call(op: Operation, row: object, self: Flow, args: Sequence, manner: Manner): Flow;
   /** Reads a member that the table offers. */
   read(op: Operation, member: Inherited, receiver: Value): Flow;
+  /** Assigns through the setter that an object has from its class. Says whether there is one. */
+  write(op: Operation, target: HeapObject, key: FieldKey, value: Flow): boolean;
   /** What takes the place of a member that the table offers. */
   replacementOf(member: Inherited): Replacement | undefined;
   namesIn(owner: string): string[];

@@ -10,7 +10,7 @@ import { describe } from "./calls.ts";
 import type { Operation } from "./operation.ts";
 
 /** The engine would run an heir's code for these, or pass its writes on, in ways that no row describes. */
-const CHILDLESS = new Set<Kind>(["typed", "buffer", "regexp", "promise", "generator", "timer", "codec"]);
+const CHILDLESS = new Set<Kind>(["typed", "buffer", "regexp", "promise", "generator", "timer", "url", "codec"]);
 
 export const isInheritable = ({ kind, name }: HeapObject): boolean =>
   kind === "builtin" ? INHERITABLE.includes(name!) : !CHILDLESS.has(kind);

@@ -20,6 +20,7 @@ export function put(op: Operation, object: Flow, selector: Selector, value: Flow
   eachTarget(op, object, selector, (target, key) => {
     const { guards } = op.site.facts;
     const overrides = target.kind !== "object" && target.kind !== "function" && op.heap.realm.reserves(target, key);
+    if (overrides && op.environment.library.write(op, target, key, flow(value.values, value.label, where))) return;
     if (key === OTHERS || key === "__proto__" || (overrides && key !== "length")) guards.key = true;
     write(op, target, key, where, value, guarded);
     callSetters(op, target, key, where, value);

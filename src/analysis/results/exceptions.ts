@@ -50,8 +50,10 @@ export function admitFailures(setting: Setting): void {
 }
 
 function addError(heap: Heap, site: Site, name: string): true {
-  const error = heap.pooled(site.key, name, () => heap.object("object", name));
-  error.field("message").values.add(STRING);
+  // One of Node's is known by its code.
+  const isCode = name.startsWith("ERR_");
+  const error = heap.pooled(site.key, name, () => heap.object("object", isCode ? "TypeError" : name));
+  for (const key of isCode ? ["message", "code"] : ["message"]) error.field(key).values.add(STRING);
   site.raise(quotedBy(site), error.field("message").cell);
   site.handler.values.add(error);
   return true;

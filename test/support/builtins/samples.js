@@ -26,6 +26,7 @@ const reflecting = (owner) => ({
     `${owner}.$([1, 2], 1)`,
     `${owner}.$({ get a() { return [1]; } }, "a").get()`,
     `${owner}.$(Math, "abs").value(-1)`,
+    `${owner}.$(Map.prototype, "size").get.call(${MAP})`,
   ],
   getPrototypeOf: [`${owner}.$(Object.create({ a: 1 }))`, `${owner}.$([1]) === Array.prototype`],
   setPrototypeOf: [`${owner}.$({ a: 1 }, { b: 2 })`, `((o) => (${owner}.$(o, { b: [2] }), o.b))({ a: 1 })`],
@@ -40,6 +41,9 @@ const formatter = (name, options, methods) => {
     [`${name}.prototype`]: { ...Object.fromEntries(calls), resolvedOptions: `${made}.$()` },
   };
 };
+
+const ADDRESS = 'new URL("/b?x=1#c", "https://u:p@example.com:81")';
+const QUERY = 'new URLSearchParams("b=1&a=2")';
 
 const BODY = "{ try { yield [yield 1]; } finally { yield 2; } return 3; }";
 const SETTLED = "Promise.resolve([1])";
@@ -134,7 +138,10 @@ export const borrowings = {
     "@@toPrimitive":
       'Date.prototype[Symbol.toPrimitive].call(Object.assign(JSON.parse("{}"), { valueOf: () => 1 }), "number")',
   },
-  "String.prototype": { "trim split toUpperCase charCodeAt": 'String.prototype.$.call(["a", 1])' },
+  "String.prototype": {
+    "trim split toUpperCase charCodeAt": 'String.prototype.$.call(["a", 1])',
+    "match matchAll replace search split": '"ab".$({ [Symbol.$]: (text, more) => [text, more] }, 1)',
+  },
   "Iterator.prototype": helpers("(function* () { yield 3; yield 1; yield 2; })()"),
   performance: { now: elapsed("performance") },
   Date: { now: elapsed("Date") },
@@ -258,6 +265,11 @@ export const samples = {
   },
   RegExp: { "": ['new RegExp("a", "g")', "new RegExp(/a/y)", "RegExp(/a/g)", 'new RegExp("a", "g").test("ba")'] },
   "RegExp.prototype": {
+    "@@match": ['/b/g[Symbol.match]("abab")', '/(?<n>a)/y[Symbol.match]("abab")'],
+    "@@matchAll": '/(?<n>a)/g[Symbol.matchAll]("abab")',
+    "@@replace": ['/a/y[Symbol.replace]("abab", "c")', '/a/g[Symbol.replace]("abab", (all) => "c")'],
+    "@@search": '/b/[Symbol.search]("abab")',
+    "@@split": '/,/[Symbol.split]("a,b,c", 2)',
     "test exec": ['/a/.$("ab")', '/(?<n>a)/dg.$("ab")', '/a/y.$("ab")'],
     toString: 'new RegExp("a", "g").$()',
     "source flags dotAll global hasIndices ignoreCase multiline sticky unicode unicodeSets":
@@ -435,6 +447,27 @@ export const samples = {
   "Segments.prototype": {
     containing: 'new Intl.Segmenter().segment("ab").$(1)',
     "@@iterator": ['new Intl.Segmenter().segment("ab")[Symbol.iterator]()', '[...new Intl.Segmenter().segment("ab")]'],
+  },
+  URL: { "": `${ADDRESS}.href`, canParse: 'URL.$("a:b")' },
+  "URL.prototype": {
+    "href protocol username password host hostname port pathname search hash": [
+      `${ADDRESS}.$`,
+      `((url) => ((url.$ = "ws://1"), url.href))(${ADDRESS})`,
+    ],
+    origin: `${ADDRESS}.$`,
+    searchParams: `((url) => (url.$.set("a", 1), url.href))(${ADDRESS})`,
+    "toString toJSON": `${ADDRESS}.$()`,
+  },
+  URLSearchParams: {
+    "": ['"a=1"', '[["a", 1]]', "{ a: 1 }"].map((given) => `new URLSearchParams(${given}).toString()`),
+  },
+  "URLSearchParams.prototype": {
+    "append delete set sort": `((query) => (query.$("b", 1), query.toString()))(${QUERY})`,
+    "get getAll has": `${QUERY}.$("a")`,
+    size: `${QUERY}.$`,
+    forEach: `${QUERY}.$((value, name) => 1)`,
+    "keys values entries toString": `${QUERY}.$()`,
+    "@@iterator": `${QUERY}[Symbol.iterator]()`,
   },
   crypto: { getRandomValues: "crypto.$(new Uint8Array(0)).length", randomUUID: "typeof crypto.$()" },
 };
