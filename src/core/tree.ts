@@ -184,6 +184,8 @@ export interface Variable extends Node<"Variable"> {
   binding: Binding;
   /** Set where a test has shown that it holds no array. */
   notArray?: boolean;
+  /** Set where a UMD wrapper asks about `module` or `exports`, which should still be objects. */
+  probed?: boolean;
 }
 /** A name that nothing declares. The analysis refuses those outside the table of built-ins. */
 export interface Global extends Node<"Global"> {
@@ -246,6 +248,8 @@ export interface Get extends Node<"Get"> {
   key: Key;
   /** Set on a pattern's first read: how the engine starts to say that the source is missing. */
   complaint?: string;
+  /** As `Variable.probed`, of `module.exports`. */
+  probed?: boolean;
 }
 export interface Put extends Node<"Put"> {
   object: Expression;

@@ -21,6 +21,8 @@ export interface Knowledge {
 
 export const GLOBAL_OBJECT: Known = { truthy: true, type: "object", is: { global: "globalThis" }, probed: true };
 
+const SOME_OBJECT: Known = { truthy: true, type: "object", probed: true };
+
 /** The globals that some supported engine lacks, and those that are no functions. */
 const OPTIONAL = /^Iterator$/;
 const NAMESPACES = /^(?:Math|JSON|Reflect|Intl|performance|crypto)$/;
@@ -47,7 +49,7 @@ export function knownOf(node: Expression, knowledge: Knowledge, depth = 0): Know
     case "Literal":
       return primitive(node.value, node.probed ?? false);
     case "Variable":
-      return knowledge.variable(node.binding);
+      return node.probed ? SOME_OBJECT : knowledge.variable(node.binding);
     case "Global":
       return builtin(node.name);
     case "Cast":
@@ -56,6 +58,7 @@ export function knownOf(node: Expression, knowledge: Knowledge, depth = 0): Know
     case "Sequence":
       return of(node.expressions.at(-1)!);
     case "Get":
+      if (node.probed) return SOME_OBJECT;
       return node.object.type === "Super" ? undefined : memberOf(node, of(node.object), knowledge);
     case "Unary":
       return unaryOf(node, of(node.argument));

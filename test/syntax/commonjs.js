@@ -9,28 +9,30 @@ export const scripts = {
       if (a.none) require("./never.js");
       console.log(later() === later(), require("./data.json"), require("./data") === require("./data.json"));
       for (let i = 0; i < 3; i++) try { console.log(require("./throws.js")); } catch (e) { console.log(e.message); }
-      console.log(require("./early.js"), require("./umd.js")(2), require("./names.js"));`,
+      console.log(require("./early.js"), require("./umd.js")(2), require("./names.js"), require("./again.js").kind);`,
     "a.js": `exports.first = 1; require("./b.js"); exports.second = require.main === module || !module.parent;`,
     "b.js": `module.exports.seen = { ...require("./a.js") }; console.log(module.loaded, typeof require("./main.cjs"));`,
     "late/index.js": `console.log("late"); module.exports = function () {};`,
     "never.js": `console.log("never");`,
     "data.json": `{ "__proto__": 1, "list": [1, -2] }`,
-    "count.js": `exports.n = 0;`,
+    "count.js": `exports.n = 0; if (require.main === module) process.exit(require("fs"));`,
     "throws.js": `exports.old = exports.old || 0; exports.old++; if (require("./count.js").n++ < 1) throw new Error("no");`,
     "early.js": `this.a = 1; if (this.a) return; exports.b = 2;`,
     "umd.js": `(function (root, factory) {
       if (typeof define === "function" && define.amd) define([], factory);
       else if (typeof module === "object" && module.exports) module.exports = factory(require("./count.js"));
-      else root.umd = factory(root.count);
+      else window.umd = factory(root.count);
     })(typeof self !== "undefined" ? self : this, function (count) { return (x) => x + count.n; });`,
+    "again.js": `if (typeof exports === "object" && exports) exports = module.exports = () => typeof exports; else window.a = 1;
+      if (typeof module.exports === "function") exports.kind = exports();`,
     "names.js": `var exports = module.exports = { dir: __filename.startsWith(__dirname) }; var module;
       exports.name = __filename.split(/[\\\\/]/).pop(); exports = 1; module.exports.kind = typeof exports;`,
   },
   "import and require meet as in Node": {
     "main.mjs": `import "./first.mjs"; import whole, { a, b, c, late, gone } from "./lib.cjs"; import * as all from "./all.mjs";
-      import f from "./babel.cjs"; import { shared, bump } from "./shared.mjs"; import { viaRequire } from "./uses.cjs";
+      import f from "./babel.cjs"; import built from "built"; import { shared, bump } from "./shared.mjs"; import { viaRequire } from "./uses.cjs";
       whole.a = 9; whole.setLate(); bump();
-      console.log(a, b, c, late, gone, whole.late, Object.keys(all).filter((key) => key !== "module.exports"), all.c, f, shared);
+      console.log(a, b, c, late, gone, whole.late, Object.keys(all).filter((key) => key !== "module.exports"), all.c, f, built, shared);
       viaRequire();`,
     "first.mjs": `console.log("first");`,
     "lib.cjs": `console.log("lib"); exports.a = 1; Object.defineProperty(exports, "b", { enumerable: true, value: 2 });
@@ -51,6 +53,10 @@ export const scripts = {
     "lazy.mjs": `console.log("lazy"); export const [x] = [1]; export default class {}`,
     "own.mjs": `const own = [1]; export { own as "module.exports" };`,
     "fails.mjs": `console.log("fails"); throw new Error("once");`,
+    "node_modules/built/package.json": `{ "module": "es.js" }`,
+    "node_modules/built/es.js": `import one from "../../babel.cjs"; import { hidden } from "./lib.js"; export default one + hidden;`,
+    "node_modules/built/index.js": `module.exports = require("../../babel.cjs").default + require("./lib.js").hidden;`,
+    "node_modules/built/lib.js": `module.exports = { ["hidden"]: 2 };`,
     "node_modules/optional/index.js": `try { require("absent"); } catch (e) { exports.code = e.code; }
       exports.unused = undefined; function unused() { require("fs"); require(unused.name); require("./broken.js"); }`,
     "node_modules/optional/broken.js": `let = = 1;`,

@@ -8,7 +8,7 @@ import type { Expression } from "../../core/tree.ts";
 import { lowerSuperCall } from "./classes.ts";
 import { consoleCall } from "./console.ts";
 import type { Context } from "./context.ts";
-import { accessKey, holding } from "./keys.ts";
+import { accessKey, holding, isModule } from "./keys.ts";
 import { lowerHostCall, lowerMarkerCall } from "./markers.ts";
 import { memberName } from "./names.ts";
 import { lowerIdentifier, lowerSuper, meaningOf, memberOf, valueOf } from "./references.ts";
@@ -39,6 +39,7 @@ export function lowerChain(cx: Context, node: Link, deleting?: Js.UnaryExpressio
     if (link.type === "MemberExpression") {
       const key = accessKey(cx, link.property, link.computed);
       current = get(current.type === "Super" ? current : holding(cx, current, key), key, at);
+      if (cx.wrapper?.probing && memberName(link) === "exports" && isModule(cx, current.object)) current.probed = true;
     } else current = { type: "Call", at, callee: current as Expression, receiver, args: argumentsOf(cx, link) };
   }
 

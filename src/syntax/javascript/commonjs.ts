@@ -9,7 +9,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import { assignedExports } from "./assigned.ts";
 import { hoistBlockFunctions, hoistLexical } from "./blocks.ts";
 import type { Context } from "./context.ts";
-import { markerNamed } from "./link.ts";
+import { DEFAULT, markerNamed } from "./link.ts";
 import { memberName, propertyName } from "./names.ts";
 import { valueOf } from "./references.ts";
 import { isBinding, varNames, type Meaning } from "./scope.ts";
@@ -124,6 +124,12 @@ export function takeExports(exports: Expression, taken: ReadonlyMap<string, Bind
   const steps: Expression[] = [build.assign(whole, exports, at)];
   for (const [name, binding] of taken) {
     if (binding === whole) continue;
+    if (name === DEFAULT) {
+      const member = (key: string): Expression => build.get(variable(whole, at), named(key), at);
+      const isCompiled = build.logical("&&", variable(whole, at), member("__esModule"), at);
+      steps.push(build.assign(binding, build.conditional(isCompiled, member("default"), variable(whole, at), at), at));
+      continue;
+    }
     const has = build.callStatic("Object", "hasOwn", [variable(whole, at), literal(name, at)], at);
     const value = build.get(variable(whole, at), build.computed(literal(name, at)), at);
     steps.push(build.logical("&&", has, build.assign(binding, value, at), at));

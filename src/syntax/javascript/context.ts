@@ -104,6 +104,16 @@ export interface Alias {
   follows: boolean;
 }
 
+/** The variables that a CommonJS file starts with. */
+interface Wrapper {
+  module: Binding;
+  exports: Binding;
+  this?: Binding;
+  require?: Binding;
+  /** True from the first `typeof` of `module` or `exports` in the text, up to the first write to `module`. */
+  probing?: boolean;
+}
+
 /** A node of the current file, or a place in any. */
 export type Located = Js.Node | Span;
 
@@ -116,8 +126,7 @@ export class Context {
   scope: Scope;
   frame: Frame;
   receiver: Receiver = {};
-  /** The variables that a CommonJS file starts with. */
-  wrapper?: { module: Binding; exports: Binding; this?: Binding; require?: Binding };
+  wrapper?: Wrapper;
   /** Whether the code here is outside strict mode. */
   sloppy = false;
   readonly aliases = new Map<Binding, Alias>();

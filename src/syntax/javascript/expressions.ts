@@ -11,6 +11,7 @@ import { lowerFunction } from "./functions.ts";
 import { hasPrivate } from "./keys.ts";
 import { lowerObject } from "./objects.ts";
 import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from "./references.ts";
+import { lowerMainTest } from "./require.ts";
 import { deleteName } from "./targets.ts";
 import { lowerAwait, lowerYield } from "./waiting.ts";
 import { answer, globalObject, lowerIdiom, typeOfGlobal } from "./world.ts";
@@ -86,8 +87,9 @@ function lowerOperators(cx: Context, node: Js.BinaryExpression | Js.LogicalExpre
   const spine = [node];
   let { left } = node;
   for (; left.type === "BinaryExpression" || left.type === "LogicalExpression"; left = left.left) spine.push(left);
-  let result: Expression;
-  if (left.type === "PrivateIdentifier") {
+  let result = lowerMainTest(cx, spine.at(-1)!);
+  if (result) spine.pop();
+  else if (left.type === "PrivateIdentifier") {
     const test = spine.pop()!;
     result = hasPrivate(cx, left, lowerExpression(cx, test.right), cx.at(test));
   } else result = lowerExpression(cx, left);
@@ -120,11 +122,11 @@ function lowerProbe(cx: Context, { name }: Js.Identifier, at: Span): Expression 
   if (meaning.kind === "require") return answer(cx, "function", at);
   if (meaning.kind === "implicit")
     return build.unary("typeof", build.get(globalObject(cx, at), build.named(name), at), at);
-  if (meaning !== cx.wrapper?.module && meaning !== cx.wrapper?.exports) return undefined;
-  // Whether it is reassigned is known only at the end.
-  const probe = build.unary("typeof", cx.read(meaning, at), at);
-  cx.atEnd(() => meaning.reassigned || Object.assign(probe, answer(cx, "object", at)));
-  return probe;
+  if (meaning === cx.wrapper?.module || meaning === cx.wrapper?.exports) {
+    cx.wrapper.probing ??= true;
+    cx.shared.program.probes = true;
+  }
+  return undefined;
 }
 
 function lowerConditional(cx: Context, node: Js.ConditionalExpression): Expression {

@@ -45,11 +45,15 @@ export interface Place {
   key: Key;
 }
 
+export const isModule = ({ wrapper }: Context, node: Place["object"]): boolean =>
+  node.type === "Variable" && node.binding === wrapper?.module;
+
 export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
   const { object: base } = node;
   if (base.type === "Super") return { object: lowerSuper(cx, base), key: accessKey(cx, node.property, node.computed) };
   const isConsole = base.type === "Identifier" && meaningOf(cx, base.name)?.kind === "console";
   const object = isConsole ? cx.refuse("console-misuse", base, { what: "Changing `console`" }) : cx.expression(base);
+  if (isModule(cx, object)) cx.wrapper!.probing = false;
   const key = accessKey(cx, node.property, node.computed);
   return { object: holding(cx, object, key), key };
 }

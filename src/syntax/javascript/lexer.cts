@@ -1,6 +1,5 @@
 // The package gives `import` a WebAssembly build, which a page's content policy may forbid, and `require` a plain one.
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports
 import lexer = require("cjs-module-lexer");
 
 export = lexer;

@@ -101,7 +101,7 @@ export class Module implements Exports {
     });
   }
 
-  /** The variable through which importers see an export of a CommonJS file. */
+  /** The variable through which importers see an export of a CommonJS file. `DEFAULT` is the default as bundlers see it. */
   take(name: string): Binding {
     if (!this.taken.has(name)) this.taken.set(name, this.newVariable(name === "default" ? "exports" : "imported"));
     return this.taken.get(name)!;
@@ -149,11 +149,14 @@ export class Module implements Exports {
   #follow(
     { specifier, name }: Omit<Reference, "node">,
     seen: Map<Module, Set<string>>,
+    isStar = false,
   ): Meaning | typeof AMBIGUOUS | undefined {
     const dependency = this.#dependency(specifier);
     if (!dependency) return ABSENT;
     if (dependency === "unsupported") return { kind: "unsupported", specifier };
     if (dependency === "markers") return name === undefined ? MARKER_NAMESPACE : markerNamed(name);
+    if (name !== undefined && this.source.forBundlers && dependency.source.format === "commonjs" && !isStar)
+      return dependency.take(name === "default" ? DEFAULT : name);
     return name === undefined ? dependency.#namespace : dependency.#resolve(name, seen);
   }
 
@@ -173,7 +176,7 @@ export class Module implements Exports {
     }
     // To Node a .cts file is CommonJS, whose default export is all of its exports.
     if (name === "default") return this.source.file.name.endsWith(".cts") ? this.#namespace : undefined;
-    const found = new Set(this.#stars.map((specifier) => this.#follow({ specifier, name }, seen)));
+    const found = new Set(this.#stars.map((specifier) => this.#follow({ specifier, name }, seen, true)));
     found.delete(undefined);
     if (found.size > 1) found.delete(ABSENT);
     return found.size > 1 ? AMBIGUOUS : [...found][0];

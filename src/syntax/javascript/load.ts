@@ -20,6 +20,8 @@ export interface Source extends Parsed {
   required: Map<string, Source | "markers" | Unloadable>;
   /** Whether it may use `module` for more than its `exports`. */
   inspectsModule?: boolean;
+  /** Whether it expects a bundler's view of the CommonJS that it imports, rather than Node's. */
+  forBundlers?: boolean;
   /** Whether it runs only once something asks for it, as all CommonJS does, and all that CommonJS may load. */
   lazy?: boolean;
 }
@@ -89,6 +91,7 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
     } else {
       const target = reach(found, at);
       if (target) imports.push(target);
+      if (target?.source?.format === "commonjs") source.forBundlers ??= file.dependency && resolver.isForBundlers(path);
       if (target?.source) dependencies.set(specifier, target.source);
     }
   }

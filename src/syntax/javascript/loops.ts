@@ -103,6 +103,8 @@ function lowerSource(cx: Context, { left, right }: Js.ForInStatement | Js.ForOfS
     init && id?.type === "Identifier" ? [assignName(cx, id, cx.expression(init, id.name), cx.at(left))] : [];
   const source = build.sequence([...first, cx.expression(right)], cx.at(right));
   const mentioned = cx.scope.used ? declared : [];
+  // A use is known to be too early by its place.
+  for (const binding of mentioned) binding.at = cx.source.file.span(right.end);
   cx.scope = outer;
   return [source, mentioned.map((binding) => build.declare(binding, build.literal(undefined, binding.at), binding.at))];
 }

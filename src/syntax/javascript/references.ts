@@ -61,6 +61,9 @@ export function memberOf(cx: Context, meaning: Meaning, name: string): Meaning |
 
 export function valueOf(cx: Context, meaning: Meaning, node: Located): Expression {
   const at = cx.at(node);
+  const { wrapper } = cx;
+  if (wrapper?.probing && (meaning === wrapper.module || meaning === wrapper.exports) && !meaning.reassigned)
+    return { ...cx.read(meaning, at), probed: true };
   if (isBinding(meaning)) return readVariable(cx, meaning, at);
   switch (meaning.kind) {
     case "namespace": {

@@ -7,10 +7,10 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { Context, Located } from "./context.ts";
 import type { Module } from "./link.ts";
 import type { Demand } from "./loaders.ts";
-import { constantText } from "./names.ts";
+import { constantText, memberName } from "./names.ts";
 import type { Exports, Meaning } from "./scope.ts";
 import { requestOf } from "./survey.ts";
-import { isProbing, throwing } from "./world.ts";
+import { answer, isProbing, throwing } from "./world.ts";
 
 export function demand({ shared }: Context, module: Module): Demand {
   const { demands, loaders } = shared;
@@ -78,6 +78,18 @@ export function isHandedRequire(cx: Context, callee: Expression, node: Js.CallEx
   const target = node.arguments.length === 1 && cx.source.required.get(requestOf(node)!);
   if (!cx.wrapper?.require || typeof target !== "object") return undefined;
   return build.binary("===", callee, cx.read(cx.wrapper.require, callee.at), callee.at);
+}
+
+/** `require.main === module` guards a script's command line, which should count only in the main file. */
+export function lowerMainTest(cx: Context, node: Js.Expression): Expression | undefined {
+  if (!cx.wrapper || node.type !== "BinaryExpression" || !/^[=!]=/.test(node.operator)) return undefined;
+  const means = (part: Js.AnyNode): Meaning | undefined =>
+    part.type === "Identifier" ? cx.scope.lookup(part.name) : undefined;
+  const sides = [node.left, node.right];
+  const isMain = (part: Js.AnyNode): boolean =>
+    part.type === "MemberExpression" && means(part.object)?.kind === "require" && memberName(part) === "main";
+  if (!sides.some(isMain) || !sides.map(means).includes(cx.wrapper.module)) return undefined;
+  return answer(cx, (cx.module === cx.shared.mainModule) === node.operator.startsWith("="), cx.at(node));
 }
 
 /** Node marks the namespace of a module that has a default export, for code that was compiled from `import`. */

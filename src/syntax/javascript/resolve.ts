@@ -92,6 +92,12 @@ export class Resolver {
     return /\.m[jt]s$/.test(path) || this.#scope(join(path, ".."))?.manifest.type === "module" ? "module" : "ambiguous";
   }
 
+  /** Whether the file is in a package that gives bundlers a build which Node would not run. */
+  isForBundlers(path: string): boolean {
+    const manifest = this.#scope(join(path, ".."))?.manifest;
+    return Boolean(manifest?.module) && !manifest!.exports && this.formatOf(path) === "ambiguous";
+  }
+
   #search(specifier: string, importer: string, request: Request): Found {
     const folder = join(importer, "..");
     const path = request.kind === "import" ? decode(specifier) : specifier;

@@ -42,7 +42,7 @@ export function typeOfGlobal(cx: Context, name: string, at: Span): Expression {
   return build.unary("typeof", build.global(name, at), at);
 }
 
-export function answer({ shared }: Context, value: string | undefined, at: Span): Expression {
+export function answer({ shared }: Context, value: Core.Literal["value"], at: Span): Expression {
   shared.program.probes = true;
   return { ...build.literal(value, at), probed: true };
 }
