@@ -185,7 +185,7 @@ const languageCodes = {
     "Put the key in a variable before the class.",
   ),
   "computed-class-name": refusal(
-    "An anonymous class under a computed key may have no static initialiser and no computed key of its own.",
+    "An anonymous class under a computed key may have no static initialiser, no computed field and no assignment through `super`.",
     "Give the class a name.",
   ),
   "super-assignment": refusal(
