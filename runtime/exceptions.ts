@@ -81,11 +81,10 @@ export type Catches = [place: PlaceId, classes: string[]];
 function declared(error: unknown, [place, classes]: Catches): unknown {
   if (!(error instanceof Error) || isFatal(error)) return error;
   if (!("code" in error)) return classes.includes(error.name) ? new Thrown(scrub(error), place) : error;
-  // Node's own has further members.
-  const { code, message } = error;
-  return classes.includes(code as string)
-    ? new Thrown(Object.assign(scrub(new TypeError(message)), { code }), place)
-    : error;
+  if (!classes.includes(error.code as string)) return error;
+  // Node's own may have further members.
+  const known = Object.entries(error).filter(([key]) => /^(code|input|base)$/.test(key));
+  return new Thrown(Object.assign(scrub(new TypeError(error.message)), Object.fromEntries(known)), place);
 }
 
 export function attempt(catches: Catches, self: unknown, fn: () => unknown, ...args: unknown[]): unknown {

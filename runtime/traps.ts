@@ -14,7 +14,9 @@ export const vacant = (value: unknown, place: PlaceId): unknown =>
 
 /** The same for a named read, as a feature probe is. A member that this engine has added to a built-in is hidden. */
 export const vacantMember = (object: unknown, key: string, value: unknown, place: PlaceId): unknown =>
-  value !== undefined && knownRealm().objects.has(holderOf(Object(object), key)) ? undefined : vacant(value, place);
+  value !== undefined && value !== null && knownRealm().objects.has(holderOf(Object(object), key))
+    ? undefined
+    : vacant(value, place);
 
 /** A call for which no callee was predicted. It takes the arguments too, which are evaluated first. */
 export function uncalled(text: string, place: PlaceId, constructs: boolean, callee: unknown): never {

@@ -27,7 +27,7 @@ async function gather(list, action) {
 const variedOf = ({ samples }) =>
   samples.filter((sample, index) => process.env.ROWS || index === 0 || !mayWait(sample));
 
-/** Members that share a row and a sample, as `Math.sin` and `Math.cos` do, need only one set of further forms. */
+/** Members that share a row and a sample, as `Math.sin` and `Math.cos` do, are varied once unless `ROWS` names them. */
 function distinct(list) {
   const seen = new Map(list.map(({ member }) => [member, new Set()]));
   return list.filter(({ member, name, samples }) => {
@@ -149,7 +149,9 @@ test.serial(
       .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
       .filter((_, index) => index % FORM_STRIDE === 0);
     const cases = [
-      ...(await gather(new Set(offered.flatMap(variedOf)), (sample) => casesOf(sample, true))),
+      ...(await gather(new Set((process.env.ROWS ? offered : distinct(offered)).flatMap(variedOf)), (sample) =>
+        casesOf(sample, true),
+      )),
       ...(await gather(forms, (form) => casesOf(form, false))),
     ];
     const faults = [];

@@ -53,8 +53,12 @@ function addError(heap: Heap, site: Site, name: string): true {
   // One of Node's is known by its code.
   const isCode = name.startsWith("ERR_");
   const error = heap.pooled(site.key, name, () => heap.object("object", isCode ? "TypeError" : name));
-  for (const key of isCode ? ["message", "code"] : ["message"]) error.field(key).values.add(STRING);
-  site.raise(quotedBy(site), error.field("message").cell);
+  if (isCode) error.field("code").values.add(STRING);
+  for (const key of isCode ? ["message", "input", "base"] : ["message"]) {
+    error.field(key).values.add(STRING);
+    site.raise(quotedBy(site), error.field(key).cell);
+  }
+  if (isCode) site.raise(quotedBy(site), error.shape);
   site.handler.values.add(error);
   return true;
 }
