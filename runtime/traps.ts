@@ -25,8 +25,17 @@ export function uncalled(text: string, place: PlaceId, constructs: boolean, call
   throw new TypeError(`${text} is not a ${constructs ? "constructor" : "function"}`);
 }
 
-/** A dead arm, or the body of a function for which no caller was predicted. */
+/** A dead arm. */
 export const unreached = (place: PlaceId): never => analysisFault("that this code would run", place);
+
+/** The body of a function for which no caller was predicted. The stack gives its place, so two alike have one text. */
+export function neverCalled(): never {
+  try {
+    return unreached(-1);
+  } catch (fault) {
+    throw Object.assign(fault as Fault, { trace: new Error() });
+  }
+}
 
 /** The program reads these names with no guard, since no known engine has them on that prototype. */
 export function requireAbsent(owners: string[], keys: string[]): void {

@@ -20,6 +20,13 @@ export function newBinding(kind: Binding["kind"], name: string, owner: Fn, at: S
   return { kind, name, sourceName: name, owner, captured: false, reassigned: false, at };
 }
 
+/** A generated variable that every function can reach. */
+export function newGlobal({ main, names }: Core.Program, kind: "const" | "var", hint: string, at: Span): Binding {
+  const binding = { ...newBinding(kind, names.fresh(hint), main, at), sourceName: hint, captured: true };
+  if (kind === "var") main.hoisted.push(binding);
+  return binding;
+}
+
 export const literal = (value: Core.Literal["value"], at: Span): Core.Literal => ({ type: "Literal", at, value });
 
 export const variable = (binding: Binding, at: Span): Core.Variable => ({ type: "Variable", at, binding });

@@ -94,6 +94,8 @@ export interface Fn {
   generator?: boolean;
   /** Whether all its calls share one calling context, as suits the body of a module, which runs once. */
   single?: boolean;
+  /** Set on the body of a lazy module. `main` declares it, and each call of it is the first part of a `Sequence`. */
+  loads?: "module" | "commonjs";
   /** Its `name` property in plain JavaScript, whether written or inferred; empty if none, or if a computed key. */
   name: string;
   /** Plain names: defaults and patterns are the first statements of the body. */

@@ -5,7 +5,20 @@ import type * as ES from "estree";
 import { EMPTY } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
 import type { FnEvidence } from "../evidence/ops.ts";
-import { block, callWith, declare, dot, id, ifThen, returning, spread, statement, throwing, tryWith } from "./es.ts";
+import {
+  block,
+  callWith,
+  declare,
+  dot,
+  id,
+  ifThen,
+  placed,
+  returning,
+  spread,
+  statement,
+  throwing,
+  tryWith,
+} from "./es.ts";
 import { judged, resumeWatching } from "./handlers.ts";
 import { Labels } from "./labels.ts";
 import { trapsOn } from "./traps.ts";
@@ -13,7 +26,7 @@ import type { Writer } from "./writer.ts";
 
 export function bodyOf(w: Writer): ES.Statement[] {
   const { out, fn } = w;
-  if (!out.plan.analysis.contextsOf.has(fn)) return [statement(out.callHelper("unreached", out.place(fn.at)))];
+  if (!out.plan.analysis.contextsOf.has(fn)) return [placed(statement(out.callHelper("neverCalled")), fn.at)];
   const evidence = w.unwatched ? undefined : out.plan.evidence.functions.get(fn);
   let body = [...trapsOn(w, [...fn.params, fn.this]), ...(evidence ? watchedBody(w, evidence) : ownBody(w))];
   if (out.assertions) body = out.assertions.aroundBody(fn, body);

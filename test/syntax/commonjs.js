@@ -30,9 +30,10 @@ export const scripts = {
   },
   "import and require meet as in Node": {
     "main.mjs": `import "./first.mjs"; import whole, { a, b, c, late, gone } from "./lib.cjs"; import * as all from "./all.mjs";
-      import f from "./babel.cjs"; import built from "built"; import { shared, bump } from "./shared.mjs"; import { viaRequire } from "./uses.cjs";
+      import f from "./babel.cjs"; import built from "built";
+      import "pure/unused.js"; import { n } from "pure"; import { shared, bump } from "./shared.mjs"; import { viaRequire } from "./uses.cjs";
       whole.a = 9; whole.setLate(); bump();
-      console.log(a, b, c, late, gone, whole.late, Object.keys(all).filter((key) => key !== "module.exports"), all.c, f, built, shared);
+      console.log(a, b, c, late, gone, whole.late, Object.keys(all).filter((key) => key !== "module.exports"), all.c, f, built, n, shared);
       viaRequire();`,
     "first.mjs": `console.log("first");`,
     "lib.cjs": `console.log("lib"); exports.a = 1; Object.defineProperty(exports, "b", { enumerable: true, value: 2 });
@@ -53,6 +54,10 @@ export const scripts = {
     "lazy.mjs": `console.log("lazy"); export const [x] = [1]; export default class {}`,
     "own.mjs": `const own = [1]; export { own as "module.exports" };`,
     "fails.mjs": `console.log("fails"); throw new Error("once");`,
+    "node_modules/pure/package.json": `{ "sideEffects": false }`,
+    "node_modules/pure/index.js": `var unused = /*#__PURE__*/ (function () { require("./n.js"); })(); exports.n = require("./n.js");`,
+    "node_modules/pure/unused.js": `require("./n.js");`,
+    "node_modules/pure/n.js": `module.exports = 4;`,
     "node_modules/built/package.json": `{ "module": "es.js" }`,
     "node_modules/built/es.js": `import one from "../../babel.cjs"; import { hidden } from "./lib.js"; export default one + hidden;`,
     "node_modules/built/index.js": `module.exports = require("../../babel.cjs").default + require("./lib.js").hidden;`,
@@ -78,9 +83,10 @@ export const scripts = {
       function follow(a, b) { arguments[1] = 7; const first = [].shift.call(arguments); return [first, a, b]; }
       function twice(a, a) { return [a, arguments[0]]; }
       function apart(a = 0) { a = 1; return arguments[0]; }
+      function replaced(a) { function a() {} return typeof arguments[0]; }
       function hides(arguments) { return arguments; }
       function keeps() { var arguments; return arguments.length; }
-      log(mirror(1), mirror(1, 2), follow(1), follow(1, 2, 3), twice(1, 2), apart(2), hides(3), keeps(1, 2));
+      log(mirror(1), mirror(1, 2), follow(1), follow(1, 2, 3), twice(1, 2), apart(2), replaced(1), hides(3), keeps(1, 2));
 
       log(typeof inBlock);
       { log(inBlock()); function inBlock() { return inBlock.name; } }
@@ -94,7 +100,7 @@ export const scripts = {
       yield: for (var i = 9 in {}) continue yield;
       await: { break await; }
       log(let + static + yield + await, public.name, package.name, { private }, i, (function eval() { return eval.name; })());
-      log((function own() { own = 1; own++; return typeof own; })());
+      log((function own() { own = 1; own++; return typeof own; })(), (undefined = 1), undefined);
 
       const frozen = Object.freeze({ a: 1 }), child = Object.create(frozen), shown = { get a() { return 1; } }, text = "ab";
       log((frozen.a = 2), frozen.b++, child.a = 3, (shown.a = 4), (text.x = 5), (text[0] = "c"), (self.name = "x"));

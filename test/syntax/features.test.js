@@ -64,6 +64,7 @@ test("require raises what a module may write, unless it is surely loaded", (t) =
   const files = {
     "state.js": "exports.n = 0;",
     "effect.js": 'require("./state.js").n++; exports.list = [1];',
+    "umd.js": 'typeof exports === "object" ? require("./effect.js") : window.effect;',
     "outer.js": 'require("./effect.js");',
     "fails.js": 'require("./state.js").n++; if (require("penstock").input("h")) throw 1;',
     "sloppy.js": "exports.set = function (o) { o.n = 1; }; exports.mark = function () { this.n = 1; };",
@@ -90,6 +91,7 @@ test("require raises what a module may write, unless it is surely loaded", (t) =
   ])
     t.is(outcomes(leak), "abort,abort", leak);
   for (const secure of [
+    `require("./umd.js"); if (h) require("./effect.js"); ${show}`,
     `require("./outer.js"); if (h) require("./effect.js"); ${show}`,
     `require("./effect.js"); f(); ${show} function f() { return h ? require("./effect.js").list : 0; }`,
     `function P(n) { if (!(this instanceof P)) return new P(n); this.n = n; } P(h); output("public", P(1).n);`,

@@ -235,6 +235,8 @@ export const programs = {
     const source = { [Symbol.iterator]: () => ({ next: () => ({}), return: () => (console.log("closed"), {}) }) };
     function* g() { let a; [a = yield, {}[yield]] = source; for ([a, ...{}[yield]] of [source]); }
     for (let n = 1; n < 4; n++) { const it = g(); for (let i = 0; i < n; i++) it.next(); console.log(it.return(n)); }`,
+  "functions that are written alike and never called have one text": `
+    console.log(String(function () { return 1; }) === String(function () { return 1; }));`,
   "a class's own name": `
     let A = class Inner { static who() { return Inner.name; } }; class B { static me() { return B; } }
     const old = B; B = null; console.log(A.who(), old.me() === old);`,

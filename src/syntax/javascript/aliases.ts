@@ -16,6 +16,15 @@ export function aliasParameters(cx: Context, list: Binding, follows: boolean): v
   params.forEach((param, index) => cx.aliases.set(param, { items, count, index, follows }));
 }
 
+/** A function that the body declares under a parameter's name is that parameter. */
+export function passAlias(cx: Context, param: Binding): void {
+  const declared = cx.declared(param.sourceName);
+  if (declared.kind !== "function") return;
+  cx.aliases.set(declared, cx.aliases.get(param)!);
+  const { at } = declared;
+  cx.frame.fn.body.push(build.evaluate(assignVariable(cx, param, cx.read(declared, at), at)));
+}
+
 function isLinked(cx: Context, { items, count, index, follows }: Alias, at: Span): Expression {
   const passed = build.binary("<", build.literal(index, at), cx.read(count, at), at);
   if (!follows) return passed;

@@ -7,7 +7,7 @@ import { noteAt, type Diagnostics, type Refusal } from "../../diagnostics/diagno
 import type { Span } from "../../diagnostics/source.ts";
 import type { Module } from "./link.ts";
 import type { Source } from "./load.ts";
-import type { Demand, Loaders } from "./loaders.ts";
+import type { Demand } from "./loaders.ts";
 import { isBinding, Scope, type Exports } from "./scope.ts";
 import { Tags, type Tag } from "./tags.ts";
 
@@ -57,7 +57,6 @@ export interface Shared {
   /** Holds the console, if it is used as a value. */
   console?: Binding;
   implicitGlobals: ReadonlySet<string>;
-  loaders: Loaders;
   demands: Map<Module, Demand>;
   mainModule?: Module;
   /** The statement that lowering last began, as the place of a stack overflow. */

@@ -1,7 +1,7 @@
 import type * as Js from "acorn";
 import { assign, declare, evaluate, intrinsic, literal, returns, variable } from "../../core/build.ts";
 import type { Binding, Fn, Statement } from "../../core/tree.ts";
-import { aliasParameters } from "./aliases.ts";
+import { aliasParameters, passAlias } from "./aliases.ts";
 import { hoistBlockFunctions, hoistLexical } from "./blocks.ts";
 import type { Context, Receiver } from "./context.ts";
 import { bind } from "./patterns.ts";
@@ -72,6 +72,7 @@ function fillBody(cx: Context, fn: Fn, node: Js.Function, after?: (statement: Js
 
   const parameters = cx.open();
   hoistLexical(cx, body.body);
+  for (const param of fn.params) if (cx.aliases.has(param)) passAlias(cx, param);
   for (const id of varNames(body.body)) {
     if (cx.scope.names.has(id.name)) continue;
     const parameter = parameters.names.get(id.name);

@@ -12,7 +12,6 @@ import { optionalFiles } from "./effects.ts";
 import { lowerEffect, lowerExpression } from "./expressions.ts";
 import { separateNames } from "./hygiene.ts";
 import { load } from "./load.ts";
-import { Loaders } from "./loaders.ts";
 import { lowerModules } from "./modules.ts";
 import { isStackOverflow, type Word } from "./parse.ts";
 import { loadPrelude } from "./prelude.ts";
@@ -66,7 +65,6 @@ export function lowerJavaScript(
     implicitGlobals: new Set(
       sources.flatMap(({ format, body }) => (format === "commonjs" ? implicitGlobals(body) : [])),
     ),
-    loaders: new Loaders(program),
     demands: new Map(),
     reached: main.at,
   };

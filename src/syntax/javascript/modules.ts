@@ -2,7 +2,6 @@
 
 import * as build from "../../core/build.ts";
 import type { Statement } from "../../core/tree.ts";
-import type { Span } from "../../diagnostics/source.ts";
 import { hoistLexical } from "./blocks.ts";
 import { lowerCommonJs, takeExports } from "./commonjs.ts";
 import { declareConsole } from "./console.ts";
@@ -10,6 +9,7 @@ import { Context, type Shared } from "./context.ts";
 import { declareNamespaces, lowerEntries } from "./entries.ts";
 import { Module } from "./link.ts";
 import type { Loaded, Source } from "./load.ts";
+import { afterLoading, newLoader } from "./loaders.ts";
 import { demand, exportsOf } from "./require.ts";
 import { varNames } from "./scope.ts";
 import { hasAtTopLevel } from "./survey.ts";
@@ -18,12 +18,12 @@ import { lingerOnLast } from "./waiting.ts";
 import { declareWorld } from "./world.ts";
 
 export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude: Source | undefined): void {
-  const { program, loaders, demands } = shared;
+  const { program, demands } = shared;
   const { main } = program;
   const modules = new Map<Source, Module>();
   for (const source of sources) {
     const at = source.file.span(0, source.file.text.length);
-    modules.set(source, new Module(source, modules, (hint) => loaders.global("var", hint, at)));
+    modules.set(source, new Module(source, modules, (hint) => build.newGlobal(program, "var", hint, at)));
   }
   shared.prelude = prelude && modules.get(prelude);
   const contexts = new Map(Array.from(modules, ([source, module]) => [source, new Context(shared, module)]));
@@ -43,8 +43,7 @@ export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude
   for (const cx of order.map((source) => contexts.get(source)!)) {
     if (!cx.source.lazy) for (const statement of cx.source.body) cx.statement(statement, main.body);
     else if (cx === last && !hasAtTopLevel(cx.source.body, ({ type }) => type === "ReturnStatement")) lowerInPlace(cx);
-    // The place is the main file's, since other calls rely on this one even where the module is `optional`.
-    else main.body.push(importLazy(cx, cx.module, main.at));
+    else main.body.push(importLazy(cx, cx.module));
   }
   // The map grows as it is read.
   for (const [module, { loader, record }] of demands) {
@@ -65,16 +64,17 @@ export function lowerModules(shared: Shared, { sources, order }: Loaded, prelude
   const world = declareWorld(last);
   main.body = declareConsole(last).concat(main.body);
   placeTraps(shared.traps);
-  loaders.finish();
-  main.body = world.concat(main.body);
+  const loaders = [...demands.values()].flatMap(({ loader, facade }) => (facade ? [loader, facade] : loader));
+  const bodies = loaders.map(({ binding, fn }) => build.declare(binding, build.closure(fn, fn.at), fn.at));
+  main.body = [...world, ...bodies, ...main.body];
 }
 
-function importLazy(cx: Context, module: Module, at: Span): Statement {
-  const { loaders } = cx.shared;
+function importLazy(cx: Context, module: Module): Statement {
   const wanted = demand(cx, module);
-  const loader = wanted.record ? (wanted.facade ??= loaders.add(wanted.loader.fn.at, true)) : wanted.loader;
+  const { at } = wanted.loader.fn;
+  const loader = wanted.record ? (wanted.facade ??= newLoader(cx.shared.program, "module", at)) : wanted.loader;
   if (wanted.record) module.take("default");
-  return build.evaluate(loaders.run(loader, build.literal(undefined, at), at));
+  return build.evaluate(afterLoading(loader, build.literal(undefined, at), at));
 }
 
 /** A CommonJS main file is the top level itself, so that it leads the tasks as an ES module does. Its loader stays empty. */
@@ -83,7 +83,7 @@ function lowerInPlace(cx: Context): void {
   const outer = cx.open();
   lowerCommonJs(cx, demand(cx, cx.module).record!, true);
   cx.scope = outer;
-  if (cx.module.offered().length > 0) main.body.push(importLazy(cx, cx.module, main.at));
+  if (cx.module.offered().length > 0) main.body.push(importLazy(cx, cx.module));
 }
 
 /** An ES module that `require` may load. Its variables stay at the top level, where its importers can see them. */
@@ -92,7 +92,7 @@ function lowerLazyModule(cx: Context): void {
   const { fn } = demand(cx, cx.module).loader;
   cx.module.link(cx.shared.diagnostics);
   for (const source of cx.source.dependencies.values()) {
-    if (typeof source === "object" && source.lazy) fn.body.push(importLazy(cx, cx.module.moduleOf(source), fn.at));
+    if (typeof source === "object" && source.lazy) fn.body.push(importLazy(cx, cx.module.moduleOf(source)));
   }
   for (const statement of cx.source.body) {
     const declared = "declaration" in statement ? statement.declaration : statement;

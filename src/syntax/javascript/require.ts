@@ -6,19 +6,19 @@ import type { Expression } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Context, Located } from "./context.ts";
 import type { Module } from "./link.ts";
-import type { Demand } from "./loaders.ts";
+import { afterLoading, newLoader, type Demand } from "./loaders.ts";
 import { constantText, memberName } from "./names.ts";
 import type { Exports, Meaning } from "./scope.ts";
 import { requestOf } from "./survey.ts";
 import { answer, isProbing, throwing } from "./world.ts";
 
 export function demand({ shared }: Context, module: Module): Demand {
-  const { demands, loaders } = shared;
+  const { demands, program } = shared;
   if (!demands.has(module)) {
     const { file, format } = module.source;
     const at = file.span(0, file.text.length);
-    const record = format === "commonjs" ? loaders.global("var", "module", at) : undefined;
-    demands.set(module, { loader: loaders.add(at, !record), record });
+    const record = format === "commonjs" ? build.newGlobal(program, "var", "module", at) : undefined;
+    demands.set(module, { loader: newLoader(program, record ? "commonjs" : "module", at), record });
   }
   return demands.get(module)!;
 }
@@ -26,7 +26,7 @@ export function demand({ shared }: Context, module: Module): Demand {
 /** The `module.exports` of a CommonJS file, which is run if it has not been. */
 export function exportsOf(cx: Context, module: Module, at: Span): Expression {
   const { loader, record } = demand(cx, module);
-  return cx.shared.loaders.run(loader, build.get(build.variable(record!, at), build.named("exports"), at), at);
+  return afterLoading(loader, build.get(build.variable(record!, at), build.named("exports"), at), at);
 }
 
 /** `valueOf` gives the value of an export. */
@@ -50,7 +50,7 @@ export function lowerRequire(
   if (target.format === "commonjs") return exportsOf(cx, module, cx.at(node));
   if (target.format === "json") return valueOf(module.exported("default")!);
   const value = valueOf(module.exported("module.exports") ?? { kind: "namespace", module: asRequired(module) });
-  return cx.shared.loaders.run(demand(cx, module).loader, value, cx.at(node));
+  return afterLoading(demand(cx, module).loader, value, cx.at(node));
 }
 
 const refuseRequire = (cx: Context, node: Located): Expression =>
@@ -69,7 +69,7 @@ export function requireFunction(cx: Context, node: Located): Expression {
     );
   };
   if (!wrapper) return make();
-  wrapper.require ??= shared.loaders.global("var", "require", at);
+  wrapper.require ??= build.newGlobal(shared.program, "var", "require", at);
   return build.logical("??", cx.read(wrapper.require, at), build.assign(wrapper.require, make(), at), at);
 }
 

@@ -6,7 +6,7 @@ import type { Binding, Expression } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import { assignVariable } from "./aliases.ts";
 import type { Context } from "./context.ts";
-import { meaningOf } from "./references.ts";
+import { CONSTANTS, meaningOf } from "./references.ts";
 import { isBinding } from "./scope.ts";
 import { globalObject, isProbing, throwing } from "./world.ts";
 
@@ -28,6 +28,7 @@ export function assignName(cx: Context, node: Js.Identifier, value: Expression, 
   if (binding) return assignVariable(cx, binding, value, at);
   const meaning = meaningOf(cx, name);
   if (cx.sloppy && meaning?.kind === "implicit") return build.put(globalObject(cx, at), build.named(name), value, at);
+  if (cx.sloppy && !meaning && CONSTANTS.has(name)) return value;
   if (cx.sloppy && meaning?.kind === "self" && meaning.owner.self === meaning) return value;
   return build.sequence([value, failure(cx, node)], at);
 }
