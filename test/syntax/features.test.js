@@ -126,9 +126,11 @@ test("what CommonJS cannot do is refused where it is reached", (t) => {
   const files = {
     "bad.js": "let = = 1;",
     "waits.mjs": "await 1;",
-    "node_modules/p/index.js": "export { a } from 'fs';",
+    "node_modules/p/index.js": "import 'node:os'; export * from 'fs'; export * from './b.mjs'; export { a } from 'fs';",
+    "node_modules/p/b.mjs": "export const b = 1;",
   };
   const codes = (text) => build({ "main.cjs": text, ...files }).diagnostics.map(({ code }) => code);
+  t.deepEqual(codes('require("p").b.toFixed()'), []);
   for (const [text, code] of Object.entries({
     'require("fs")': "unsupported-import",
     'require("p").a': "unsupported-import",

@@ -178,7 +178,9 @@ export class Module implements Exports {
     if (name === "default") return this.source.file.name.endsWith(".cts") ? this.#namespace : undefined;
     const found = new Set(this.#stars.map((specifier) => this.#follow({ specifier, name }, seen, true)));
     found.delete(undefined);
-    if (found.size > 1) found.delete(ABSENT);
+    // A module that was not loaded may or may not have the name.
+    for (const one of found)
+      if (found.size > 1 && typeof one === "object" && /^(?:absent|unsupported)$/.test(one.kind)) found.delete(one);
     return found.size > 1 ? AMBIGUOUS : [...found][0];
   }
 

@@ -82,7 +82,8 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
     // TypeScript needs no attribute for JSON.
     const isImplied = typed !== undefined && request.attributes.length === 0;
     if (found === "missing") problems.report("module-not-found", at, { specifier, obstacle: resolver.obstacle });
-    else if (found === "unsupported" && file.dependency && bindsNames(request)) dependencies.set(specifier, found);
+    else if (found === "unsupported" && file.dependency && mattersOnlyIfUsed(request))
+      dependencies.set(specifier, found);
     else if (
       found === "unsupported" ||
       attributesOf(request) !== (found.format === "json" && !isImplied ? "type=json" : "")
@@ -151,7 +152,8 @@ function makeLazy(target: Opened, root: Opened): string | undefined {
   const needed = importOrder(target);
   for (const one of needed) {
     const problem = one.problems.list.find(({ severity }) => severity === "error");
-    if (problem) return `${problem.file}:${problem.line}:${problem.column}: ${problem.message}`;
+    // A trap quotes this, so it must hold no path of this machine.
+    if (problem) return `${problem.file.replace(/^.*[\\/]/, "")}:${problem.line}:${problem.column}: ${problem.message}`;
     if (one.source!.format !== "module" || one.source!.lazy) continue;
     if (one === root) return "It needs the main module, which is still running.";
     if (awaitsAtTopLevel(one.source!.body)) return "It needs a module that has a top-level `await`.";
@@ -176,9 +178,10 @@ function importOrder(root: Opened, enters: (one: Opened) => boolean = () => true
 
 const isRequest = (node: Parsed["body"][number]): node is Request => "source" in node && Boolean(node.source);
 
-/** Whether there is any use of it to refuse in its place. */
-const bindsNames = (request: Request): boolean =>
-  request.type === "ExportAllDeclaration" ? Boolean(request.exported) : request.specifiers.length > 0;
+/** Loading one of Node's modules has no effect. Any other file is imported for one, unless it gives names. */
+const mattersOnlyIfUsed = (request: Request): boolean =>
+  /^(?:node:|[\w/]+$)/.test(String(request.source!.value)) ||
+  ("specifiers" in request && request.specifiers.length > 0);
 
 const attributesOf = (request: Request): string =>
   request.attributes

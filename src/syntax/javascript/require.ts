@@ -49,7 +49,10 @@ export function lowerRequire(
   const module = cx.module.moduleOf(target);
   if (target.format === "commonjs") return exportsOf(cx, module, cx.at(node));
   if (target.format === "json") return valueOf(module.exported("default")!);
-  const value = valueOf(module.exported("module.exports") ?? { kind: "namespace", module: asRequired(module) });
+  const whole = module.exported("module.exports");
+  const value = valueOf(
+    whole && whole.kind !== "unsupported" ? whole : { kind: "namespace", module: asRequired(module) },
+  );
   return afterLoading(demand(cx, module).loader, value, cx.at(node));
 }
 
