@@ -7,7 +7,7 @@ import { describe } from "../operations/calls.ts";
 import { toPrimitive } from "../operations/conversions.ts";
 import { eachEntry, nameAlike, ownValues } from "../operations/entries.ts";
 import { flow, only } from "../operations/flow.ts";
-import { chainOf, guardedPrototypes, prototypeOf, relink } from "../operations/prototypes.ts";
+import { chainOf, guardedPrototypes, prototypeOf, refuseCoroutines, relink } from "../operations/prototypes.ts";
 import { computed, invoke, named, shapeOf } from "../operations/reads.ts";
 import { arrayOf, NO_ARGUMENTS, tupleOf, union } from "../operations/sequences.ts";
 import { put } from "../operations/writes.ts";
@@ -112,6 +112,7 @@ const create: Row = (call) => {
 export function prototypeGetter(name: string): Member {
   const row: Row = (call) => {
     call.arg(0).values.each((value) => value === INERT && call.op.verdicts.demanded.add(name));
+    refuseCoroutines(call.op, call.arg(0).values, "The prototype of");
     return prototypeOf(call.op, call.arg(0));
   };
   return { kind: "function", row, replacement: { name, onDemand: true } };

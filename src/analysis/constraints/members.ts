@@ -9,7 +9,7 @@ import { describe } from "../operations/calls.ts";
 import { isError } from "../operations/errors.ts";
 import { flow } from "../operations/flow.ts";
 import type { Operation } from "../operations/operation.ts";
-import { prototypeOf, relink } from "../operations/prototypes.ts";
+import { prototypeOf, refuseCoroutines, relink } from "../operations/prototypes.ts";
 import { computed, get, isMath, named, shapeOf, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
 import { defineIfHidden, yielding } from "./sloppy.ts";
@@ -46,25 +46,14 @@ export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"])
   return v.perform(node, node.at, (op) => {
     const selector = selectorOf(v, op, node.key, 1);
     const constant = constantKey(node.key);
-    if (constant === "prototype") refuseCoroutines(op, object.values, "The `prototype` of");
+    if (constant === "prototype" || constant === "constructor" || constant === "__proto__")
+      refuseCoroutines(op, object.values, `The \`${constant}\` of`);
     if (node.key.kind === "private") op.site.targets = object.values;
     const written = constant === undefined ? "computed" : "constant";
     const result = get(op, object, selector, { written, receiver, method });
     if (constant === undefined || constant === "stack") op.verdicts.defer(() => judge(op, object, selector, result));
     else if (typeof constant === "string") op.verdicts.noteRead(op.site, constant);
     return result;
-  });
-}
-
-/** The runtime makes generators, with a prototype of its own. */
-export function refuseCoroutines(op: Operation, functions: Values, use: string): void {
-  const isCoroutine = (value: Value): boolean =>
-    isObject(value) &&
-    value.callable?.kind === "closure" &&
-    Boolean(value.callable.fn.async || value.callable.fn.generator);
-  op.verdicts.defer(() => {
-    if (functions.items.length > 0 && functions.items.every(isCoroutine))
-      op.refuse("unsupported-member", { name: `${use} an async function or a generator function` });
   });
 }
 

@@ -86,3 +86,15 @@ export function chainOf(op: Operation, objects: Flow): Source {
     objects.values.each((value) => isObject(value) && label.add(viewOf(op.heap, value, CHAIN).cell));
   return label;
 }
+
+/** These are compiled to ordinary functions, and the runtime makes generators with a prototype of its own. */
+export function refuseCoroutines(op: Operation, functions: Values, use: string): void {
+  const isCoroutine = (value: Value): boolean =>
+    isObject(value) &&
+    value.callable?.kind === "closure" &&
+    Boolean(value.callable.fn.async || value.callable.fn.generator);
+  op.verdicts.defer(() => {
+    if (functions.items.length > 0 && functions.items.every(isCoroutine))
+      op.refuse("unsupported-member", { name: `${use} an async function or a generator function` });
+  });
+}
