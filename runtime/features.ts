@@ -14,6 +14,8 @@ export const features = {
   principals: true,
   /** Some generated line holds code from several lines of the source. */
   wrappedLines: true,
+  /** The manifest's places and lines are packed. */
+  packed: true,
   outputs: true,
   console: true,
   hostCalls: true,

@@ -30,6 +30,11 @@ export interface Linked {
   files: string[];
   /** For each printed line, counting back from the anchor: `line:column:file`, or nothing. Commas separate them. */
   lines: string;
+  /**
+   * In a large program, stands for `places` and `lines`. Its rows are the file, line and column of each position, then
+   * the position of each place, then that of each part of `lines` (or -1), and the printed column where that is not first.
+   */
+  packed?: string;
   /** The length of the loader's text, which shows whether a bundler has reprinted it. */
   size: number;
 }

@@ -7,6 +7,7 @@ import { features } from "./features.ts";
 import { callHost, deliver, flush, requireHostFunctions, writeToConsole } from "./host.ts";
 import type { Instance, Linked, Loader } from "./instance.ts";
 import { isLabelled, labelled, nameLabel } from "./labels.ts";
+import { unpacked } from "./packed.ts";
 import { isFaithful } from "./reprinting.ts";
 import { Fault } from "./signals.ts";
 import { startTurns } from "./tasks/turns.ts";
@@ -14,6 +15,9 @@ import { missingPort, notData, REWRITTEN } from "./wording.ts";
 
 /** Joins a printed program to the runtime. */
 export function link(manifest: Linked, loader: Loader, ...helpers: never[]): CompiledProgram {
+  if (features.packed) {
+    if (manifest.packed) manifest = unpacked(manifest);
+  }
   const [body, mark] = loader(...helpers);
   const anchor = String(loader).length === manifest.size && mark;
   const { lattice } = manifest;

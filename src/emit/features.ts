@@ -9,7 +9,7 @@ import type { Unit } from "../generate/unit.ts";
 /** `code` is the printed program, where a mention of one of the boundary's methods counts as a use. */
 export function featuresOf(
   { helpers, program }: Unit,
-  { ports, lattice, lines }: Linked,
+  { ports, lattice, lines, packed }: Linked,
   code: string,
   methods: string[],
 ): Features {
@@ -24,6 +24,7 @@ export function featuresOf(
     keyedLabels: ports.some((port) => typeof port.labels === "object"),
     principals: lattice.principals,
     wrappedLines: lines.includes(";"),
+    packed: packed !== undefined,
     outputs: /\boutput\b/.test(code),
     console: /(?<!Math\.)\blog\b/.test(code),
     urls: mentionsUrls(program),

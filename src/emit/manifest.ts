@@ -3,6 +3,7 @@
 import type { Position } from "../../runtime/api.ts";
 import type { DataLabels, Label, Place, Port } from "../../runtime/contract.ts";
 import type { Linked, LinkedPort } from "../../runtime/instance.ts";
+import { pack, WORTH_PACKING } from "../core/pack.ts";
 import { runtimeCodes } from "../diagnostics/codes/runtime.ts";
 import { dataText } from "./text.ts";
 import type { Unit } from "../generate/unit.ts";
@@ -17,12 +18,15 @@ const titleOf = ({ kind, name }: Port): string =>
 const simplified = ({ kind, labels }: Port): DataLabels =>
   kind === "export" && typeof labels === "object" && labels?.keys.every(([, part]) => part === null) ? null : labels;
 
-export function linkManifest({ manifest, program }: Unit, printed: Pick<Linked, "files" | "lines" | "size">): Linked {
+export function linkManifest(
+  { manifest, program, optimized }: Unit,
+  printed: Pick<Linked, "files" | "lines" | "size">,
+): Linked {
   const { labels, principals, console, constants, waits, layouts } = manifest;
   const places = [...manifest.places];
   const ports = manifest.ports.map((port) => linkPort(port, places));
   places.push({ file: program.main.at.file.name, line: 1, column: 1 });
-  return {
+  const linked: Linked = {
     lattice: { labels, principals, console },
     constants: constants || undefined,
     waits: waits || undefined,
@@ -33,6 +37,35 @@ export function linkManifest({ manifest, program }: Unit, printed: Pick<Linked, 
     layouts: layouts.length > 0 ? layouts : undefined,
     ...printed,
   };
+  const size = printed.lines.length + PLACE_SIZE * places.length;
+  return optimized && size >= 2 * WORTH_PACKING ? { ...linked, ...packedPlaces(linked) } : linked;
+}
+
+/** About what a place takes as plain text. */
+const PLACE_SIZE = 40;
+
+function packedPlaces({ places, files: printed, lines }: Linked): Pick<Linked, "files" | "packed"> {
+  const files = [...new Set([...printed, ...places.map(({ file }) => file)])];
+  const numbers = new Map(files.map((file, number) => [file, number]));
+  const parts = lines
+    .slice(1)
+    .split(/[,;]/)
+    .map((part) => (part ? part.split(":").map(Number) : []));
+  const wanted = [
+    places.map(({ file, line, column }) => [numbers.get(file)!, line, column]),
+    parts.map(([line, column, file = 0]) => (line ? [file, line, column] : [])),
+  ];
+  // Lines come back often, so theirs are sorted: neighbours in the code are then neighbours here.
+  const positions: number[][] = [];
+  const ids = wanted.map((list) => {
+    const keys = list.map(String);
+    const unique = [...new Map(keys.map((key, index) => [key, list[index]]))].filter(([key]) => key);
+    if (list !== wanted[0]) unique.sort(([, a], [, b]) => a[0] - b[0] || a[1] - b[1]);
+    const found = new Map(unique.map(([key, position]) => [key, positions.push(position) - 1]));
+    return keys.map((key) => found.get(key) ?? -1);
+  });
+  const columns = [0, 1, 2].map((index) => positions.map((position) => position[index]));
+  return { files, packed: pack([...columns, ...ids, parts.map((part) => part[3] ?? 0)]) };
 }
 
 /** A static label is a cast at the boundary, so such a port adds a check to `places`. */
@@ -63,6 +96,8 @@ export function manifestText(manifest: Linked): string {
     if (key === "checks") return `{${block(Object.entries(value!).map(([id, check]) => `${id}: ${dataText(check)}`))}}`;
     return Array.isArray(value) && value.length > 1 ? `[${block(value.map(dataText))}]` : dataText(value);
   };
-  const fields = Object.entries(manifest).filter(([, value]) => value !== undefined);
+  const fields = Object.entries(
+    manifest.packed ? { ...manifest, places: undefined, lines: undefined } : manifest,
+  ).filter(([, value]) => value !== undefined);
   return `{\n${fields.map(([key, value]) => `  ${key}: ${valueText(key, value)},\n`).join("")}}`;
 }

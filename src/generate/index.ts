@@ -9,6 +9,7 @@ import { methodOf } from "./functions.ts";
 import { manifestOf } from "./manifest.ts";
 import { Output } from "./output.ts";
 import { statementsOf } from "./statements.ts";
+import { dataOf, graphText, risksText } from "./tables.ts";
 import type { PrintAhead, Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
@@ -23,10 +24,6 @@ const TASK_HELPERS = [
   "linger",
 ];
 
-/** Text from the source may be in it, which must not end a script element. */
-const dataOf = (value: unknown): string =>
-  JSON.stringify(value).replace(/[<\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
-
 /** Turns the core tree, and what is left of its evidence, into the function that runs one instance. */
 export function generate(plan: Plan, printAhead: PrintAhead): Unit {
   const out = new Output(plan, printAhead);
@@ -39,7 +36,7 @@ export function generate(plan: Plan, printAhead: PrintAhead): Unit {
   const tables = out.assertions?.tables() ?? [];
   if (out.catches.length > 0)
     tables.push(declare("const", [[out.name("catches"), verbatim(JSON.stringify(out.catches))]]));
-  if (out.hasUsed("risks")) tables.push(declare("const", [[out.name("risks"), verbatim(dataOf(out.risks.list))]]));
+  if (out.hasUsed("risks")) tables.push(declare("const", [[out.name("risks"), verbatim(risksText(out))]]));
   for (const [name, wait] of out.waits.constants.values())
     tables.push(declare("const", [[id(name), verbatim(dataOf(wait))]]));
   const checks = [...absenceChecks(out), ...exposure(out)];
@@ -50,7 +47,7 @@ export function generate(plan: Plan, printAhead: PrintAhead): Unit {
   if (hasHeap) {
     const graph = layout.graph((cell) => (plan.reports.has(cell) ? places.ofCheck(cell) : undefined));
     tables.push(
-      declare("const", [[out.name("graph"), verbatim(JSON.stringify(hasTasks ? layout.withTasks(graph) : graph))]]),
+      declare("const", [[out.name("graph"), verbatim(graphText(out, hasTasks ? layout.withTasks(graph) : graph))]]),
     );
   }
   const body: ES.FunctionDeclaration = {
@@ -59,7 +56,7 @@ export function generate(plan: Plan, printAhead: PrintAhead): Unit {
     params: [out.name("boundary")],
     body: block([...(out.assertions?.preamble() ?? []), ...preamble(out, hasHeap, hasTasks, checks), ...main]),
   };
-  return { program, body, tables, helpers: out.helpers, manifest };
+  return { program, body, tables, helpers: out.helpers, manifest, optimized: plan.optimized };
 }
 
 function preamble(out: Output, hasHeap: boolean, hasTasks: boolean, checks: ES.Statement[]): ES.Statement[] {

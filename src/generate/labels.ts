@@ -20,6 +20,7 @@ import type { Condition } from "../optimize/loops.ts";
 import { call, declare, id, literal, placed, verbatim } from "./es.ts";
 import type { Reference } from "./layout.ts";
 import type { Output } from "./output.ts";
+import { RESULT, type Use } from "./usage.ts";
 
 type OpOf<K extends Op["op"]> = Extract<Op, { op: K }>;
 
@@ -33,10 +34,6 @@ export class Labels {
   readonly evidence: FnEvidence;
   readonly #out: Output;
   readonly #shadows = new Map<Shadow, string>();
-  /** The code for the number of each slot, by its index, and of each site. */
-  readonly #slots: Record<"read" | "write", (string | undefined)[]>;
-  readonly #sites = new Map<SiteKey, string>();
-  #result: string | undefined;
   readonly #hints = new Map<string, number>();
   readonly #taken = new Set<SiteKey>();
   readonly #opened: Set<SiteKey>;
@@ -47,7 +44,6 @@ export class Labels {
     this.#out = out;
     this.evidence = evidence;
     this.#opened = new Set(sitesIn(evidence.lists));
-    this.#slots = { read: new Array(evidence.slots.length), write: new Array(evidence.slots.length) };
     for (const ops of evidence.lists)
       for (const op of ops) if (op.op === "close" && op.target) this.#taken.add(op.site);
   }
@@ -181,8 +177,7 @@ export class Labels {
     this.#usesSite ||= !isCoroutine;
     const open = isCoroutine ? [] : [this.#open(out.name("site").name, fn.at, out.plan.settlement.copied.has(fn))];
     if (value.length === 0) return open;
-    this.#result ??= this.#number(out.layout.cell(fn, "write", ({ cells }) => cells.result));
-    return [this.#raise(this.#result, this.#term(value), fn.at), ...open];
+    return [this.#raise(this.#number(out.layout.cell(fn, RESULT, "write")), this.#term(value), fn.at), ...open];
   }
 
   #raise(cell: string, label: string, at: Span): ES.Expression {
@@ -223,16 +218,13 @@ export class Labels {
   }
 
   /** To read a slot is to give its label, and to write it takes its number. */
-  #slot({ index }: Slot, use: "read" | "write"): string {
-    const out = this.#out;
-    const { fn, frames } = this.evidence;
-    const find = (): string => this.#number(out.layout.cell(fn, use, (context) => frames.get(context)![index]));
-    return (this.#slots[use][index] ??= use === "read" ? `${out.name("cells").name}[${find()}]` : find());
+  #slot(slot: Slot, use: Use): string {
+    const number = this.#number(this.#out.layout.cell(this.evidence.fn, slot, use));
+    return use === "read" ? `${this.#out.name("cells").name}[${number}]` : number;
   }
 
   #site(site: SiteKey): string {
-    if (!this.#sites.has(site)) this.#sites.set(site, this.#number(this.#out.layout.site(this.evidence.fn, site)));
-    return this.#sites.get(site)!;
+    return this.#number(this.#out.layout.site(this.evidence.fn, site));
   }
 
   #number(reference: Reference): string {

@@ -1,5 +1,6 @@
 // The tables through which generated code finds its cells. One piece of code serves every context of a function, so
-// a number that differs between them is looked up in the context's frame.
+// a number that differs between them is looked up in the context's frame. Contexts that would have the same numbers
+// share a frame, and sites that would have the same record share that.
 
 import type { Graph, SiteRecord } from "../../runtime/heap.ts";
 import type { TaskGraph } from "../../runtime/tasks/order.ts";
@@ -8,9 +9,10 @@ import type { Cell } from "../analysis/labels/cell.ts";
 import type { ContextSummary } from "../analysis/results/model.ts";
 import { appended, EMPTY } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
-import { sourcesIn, type FnEvidence } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
 import { Numbering } from "./numbering.ts";
+import { reversed } from "./reduce.ts";
+import { cellIn, usageOf, type Usage, type Use } from "./usage.ts";
 
 /** What stands in for a cell that is not kept: one that reads as bottom, and one that absorbs any label. */
 const ABSENT = { read: 0, write: 1 };
@@ -18,97 +20,186 @@ const ABSENT = { read: 0, write: 1 };
 /** Where a function finds a number: it is the same in every context, or at this index of the frame. */
 export type Reference = { constant: number } | { index: number };
 
+/** A site's record with no callees yet, and the cell of its task. */
+type Flows = [record: SiteRecord, task: number];
+
+const NO_FLOWS: Flows = [[[], [], ABSENT.read, ABSENT.write, -1, 0], 0];
+
+/** Gives equal values one index. */
+class Interned<T> {
+  readonly list: T[] = [];
+  readonly #indices = new Map<string, number>();
+
+  indexOf(key: string, value: T): number {
+    return this.#indices.get(key) ?? this.#indices.set(key, this.list.push(value) - 1).size - 1;
+  }
+}
+
+/** What one context needs of the tables, for each cell and each site of its function's usage. */
+interface Needs {
+  context: ContextSummary;
+  cells: number[];
+  flows: number[];
+  /** Which of the function's frames it has. */
+  frame: number;
+}
+
+interface Sharing {
+  usage: Usage;
+  contexts: Needs[];
+  /** One context for each frame, and the number of the first frame, if there are several. */
+  distinct: Needs[];
+  first: number;
+  references: Record<Use | "site", Map<unknown, Reference>>;
+}
+
 export class Layout {
   readonly numbers: Numbering;
   readonly #plan: Plan;
-  readonly #sites: SiteRecord[] = [[[], [], ABSENT.read, ABSENT.write, -1, 0]];
-  /** For each of those, the cell of its task. */
-  readonly #tasks = [0];
-  readonly #frames = new Map<ContextSummary, { id: number; entries: number[] }>();
+  readonly #functions = new Map<Fn, Sharing>();
+  readonly #needs = new Map<ContextSummary, Needs>();
+  readonly #flows = new Interned<Flows>();
+  readonly #sites = new Interned<Flows>();
+  readonly #frames: number[][] = [];
 
   constructor(plan: Plan) {
     this.#plan = plan;
-    this.numbers = new Numbering(plan);
-    for (const evidence of plan.evidence.functions.values()) {
-      if (evidence.frames.size === 1 || !usesHeap(evidence)) continue;
-      for (const context of evidence.frames.keys()) this.#frames.set(context, { id: this.#frames.size, entries: [] });
+    const usages = [...plan.evidence.functions.values()].map((evidence) => usageOf(plan, evidence));
+    this.numbers = new Numbering(plan, usages);
+    this.#intern(NO_FLOWS);
+    this.#sites.indexOf("0 ", NO_FLOWS);
+    for (const usage of usages) this.#addFunction(usage);
+    this.#splitByCallees();
+    for (const sharing of this.#functions.values()) {
+      sharing.first = this.#frames.length;
+      if (sharing.distinct.length > 1) sharing.distinct.forEach(() => this.#frames.push([]));
     }
+    for (const sharing of this.#functions.values()) this.#fill(sharing);
   }
 
   hasFrames(fn: Fn): boolean {
-    return this.#frames.has(this.#contextsOf(fn)[0]);
+    return (this.#functions.get(fn)?.distinct.length ?? 0) > 1;
   }
 
-  /** Each call may add to the function's frames, so ask once for each cell or site. */
-  cell(fn: Fn, use: keyof typeof ABSENT, cellIn: (context: ContextSummary) => Cell | undefined): Reference {
-    return this.#reference(fn, (context) => this.numbers.of(cellIn(context)) ?? ABSENT[use]);
+  cell(fn: Fn, subject: Usage["cells"][number][0], use: Use): Reference {
+    return this.#functions.get(fn)!.references[use].get(subject)!;
   }
 
   site(fn: Fn, site: SiteKey): Reference {
-    return this.#reference(fn, (context) => this.#record(context, site));
+    return this.#functions.get(fn)!.references.site.get(site)!;
   }
 
   graph(checkOf: (cell: Cell) => number | undefined): Graph {
-    const frames = [...this.#frames.values()].map(({ entries }) => entries);
-    return { ...this.numbers.tables(checkOf), sites: this.#sites, frames };
+    return { ...this.numbers.tables(checkOf), sites: this.#sites.list.map(([record]) => record), frames: this.#frames };
   }
 
   /** The order cell raises the live tasks alone, so its edges are left to the runtime, as are those that lead to it. */
   withTasks(graph: Graph): TaskGraph {
-    const order = this.numbers.of(this.#plan.analysis.order);
+    const order = this.numbers.of(this.#plan.analysis.order, "write");
     const trailing = new Set(order ? graph.next[order] : []);
     const next = graph.next.map((cells, from) => (from === order ? [] : cells));
-    const sources = next.map((): number[] => []);
-    next.forEach((cells, from) => cells.forEach((to) => sources[to].push(from)));
+    const sources = reversed(next);
     const ordering = new Set(order ? [order] : []);
     for (const cell of ordering) for (const from of sources[cell]) ordering.add(from);
     return {
       ...graph,
       next,
-      ordering: [...ordering],
-      tasks: this.#tasks.map((cell) => (trailing.has(cell) ? cell : 0)),
+      ordering: [...ordering].sort((a, b) => a - b),
+      tasks: this.#sites.list.map(([, cell]) => (trailing.has(cell) ? cell : 0)),
     };
   }
 
-  #contextsOf(fn: Fn): ContextSummary[] {
-    return this.#plan.analysis.contextsOf.get(fn)!;
+  #addFunction(usage: Usage): void {
+    const contexts = [...usage.evidence.frames].map(([context, frame]): Needs => ({
+      context,
+      cells: usage.cells.map(([subject, use]) => this.#numberOf(cellIn(context, frame, subject), use)),
+      flows: usage.sites.map((site) => this.#intern(this.#flowsAt(context, site))),
+      frame: 0,
+    }));
+    for (const needs of contexts) this.#needs.set(needs.context, needs);
+    const distinct = split(contexts, ({ cells, flows }) => `${cells} ${flows}`);
+    const references = { read: new Map(), write: new Map(), site: new Map() };
+    this.#functions.set(usage.evidence.fn, { usage, contexts, distinct, first: 0, references });
   }
 
-  #reference(fn: Fn, numberIn: (context: ContextSummary) => number): Reference {
-    const contexts = this.#contextsOf(fn);
-    const numbers = contexts.map(numberIn);
-    if (numbers.every((number) => number === numbers[0])) return { constant: numbers[0] };
-    const frames = contexts.map((context) => this.#frames.get(context)!.entries);
-    frames.forEach((entries, i) => entries.push(numbers[i]));
-    return { index: frames[0].length - 1 };
+  /** Contexts that run a callee in different frames need different frames themselves. */
+  #splitByCallees(): void {
+    const pending = new Set([...this.#functions.values()].reverse());
+    for (const sharing of pending) {
+      pending.delete(sharing);
+      const { usage, contexts, distinct } = sharing;
+      if (distinct.length === contexts.length) continue;
+      sharing.distinct = split(
+        contexts,
+        ({ context, frame }) => `${frame} ${usage.sites.map((site) => this.#calleesAt(context, site)).join(";")}`,
+      );
+      if (sharing.distinct.length === distinct.length) continue;
+      for (const { context } of contexts)
+        for (const entrance of context.entrances) pending.add(this.#functions.get(entrance.context.fn)!);
+    }
   }
 
-  #record(context: ContextSummary, site: SiteKey): number {
-    const { settlement, transfersOf } = this.#plan;
-    let transfers: number[] = EMPTY;
-    for (const pair of transfersOf(context, site))
-      for (const cell of pair) transfers = appended(transfers, this.numbers.of(cell)!);
+  #fill({ usage, distinct, first, references }: Sharing): void {
+    const columns = new Interned<number[]>();
+    const referenceTo = (numbers: number[]): Reference =>
+      numbers.every((number) => number === numbers[0])
+        ? { constant: numbers[0] }
+        : { index: columns.indexOf(numbers.join(), numbers) };
+    usage.cells.forEach(([subject, use], index) =>
+      references[use].set(subject, referenceTo(distinct.map(({ cells }) => cells[index]))),
+    );
+    usage.sites.forEach((site, index) =>
+      references.site.set(
+        site,
+        referenceTo(distinct.map(({ context, flows }) => this.#record(context, site, flows[index]))),
+      ),
+    );
+    for (const column of columns.list) column.forEach((number, frame) => this.#frames[first + frame].push(number));
+  }
+
+  #record(context: ContextSummary, site: SiteKey, flows: number): number {
+    const [[transfers, , ...rest], task] = this.#flows.list[flows];
+    const callees = this.#calleesAt(context, site);
+    return this.#sites.indexOf(`${flows} ${callees}`, [[transfers, callees, ...rest], task]);
+  }
+
+  #calleesAt(context: ContextSummary, site: SiteKey): number[] {
     let callees: number[] = EMPTY;
     for (const callee of context.sites.get(site)?.callees ?? EMPTY) {
-      const frame = this.#frames.get(callee);
-      if (frame) callees = appended(appended(callees, callee.fn.id), frame.id);
+      if (!this.hasFrames(callee.fn)) continue;
+      const frame = this.#functions.get(callee.fn)!.first + this.#needs.get(callee)!.frame;
+      callees = appended(appended(callees, callee.fn.id), frame);
+    }
+    return callees;
+  }
+
+  #flowsAt(context: ContextSummary, site: SiteKey): Flows {
+    const { settlement, transfersOf } = this.#plan;
+    const pairs = new Interned<number[]>();
+    for (const [source, target] of transfersOf(context, site)) {
+      const [from, to] = [this.numbers.of(source, "read"), this.numbers.of(target, "write")];
+      if (from && to) pairs.indexOf(`${from} ${to}`, [from, to]);
     }
     const summary = settlement.calleesOf(context, site);
-    const task = this.numbers.of(context.sites.get(site)?.task) ?? 0;
-    if (transfers.length === 0 && callees.length === 0 && !summary && !task) return 0;
-    this.#tasks.push(task);
-    const reads = this.numbers.of(summary?.reads) ?? ABSENT.read;
-    const writes = this.numbers.of(summary?.writes) ?? ABSENT.write;
-    const settles = settlement.calls.has(site) ? 1 : 0;
-    return this.#sites.push([transfers, callees, reads, writes, summary?.passes ?? -1, settles]) - 1;
+    const task = this.numbers.of(context.sites.get(site)?.task, "write") ?? 0;
+    if (pairs.list.length === 0 && !summary && !task) return NO_FLOWS;
+    const [reads, writes] = [this.#numberOf(summary?.reads, "read"), this.#numberOf(summary?.writes, "write")];
+    return [[pairs.list.flat(), EMPTY, reads, writes, summary?.passes ?? -1, settlement.calls.has(site) ? 1 : 0], task];
+  }
+
+  #intern(flows: Flows): number {
+    return this.#flows.indexOf(String(flows), flows);
+  }
+
+  #numberOf(cell: Cell | undefined, use: Use): number {
+    return this.numbers.of(cell, use) ?? ABSENT[use];
   }
 }
 
-function usesHeap({ lists, frames }: FnEvidence): boolean {
-  const [context] = frames.keys();
-  return (
-    context.cells.result !== undefined ||
-    lists.some((ops) => ops.some(({ op }) => op === "raise" || op === "call" || op === "open")) ||
-    [...sourcesIn(lists)].some(({ kind }) => kind === "slot")
-  );
+/** Gives the contexts that have one key one frame, and returns the first of each. */
+function split(contexts: Needs[], keyOf: (needs: Needs) => string): Needs[] {
+  if (contexts.length === 1) return contexts;
+  const frames = new Interned<Needs>();
+  contexts.map(keyOf).forEach((key, index) => (contexts[index].frame = frames.indexOf(key, contexts[index])));
+  return frames.list;
 }

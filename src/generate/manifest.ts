@@ -129,7 +129,7 @@ class DataLayouts {
   }
 
   #numberOf(cell: Cell): number {
-    return (cell.origin?.arriving ? this.#layout.numbers.of(cell) : undefined) ?? -1;
+    return (cell.origin?.arriving ? this.#layout.numbers.of(cell, "write") : undefined) ?? -1;
   }
 
   #isNeeded(root: DataLayout): boolean {

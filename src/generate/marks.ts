@@ -23,19 +23,25 @@ export class Risks {
 
   /** The risk of these sites together, or nothing if no error of theirs may be caught. */
   of(sites: object[], at: CoreNode["at"], bound: number, subject?: string): Risk | undefined {
+    const ports = this.#portsOf(sites, bound);
+    if (ports === undefined) return undefined;
+    return subject === undefined ? [this.#placeOf(at), ports, bound] : [this.#placeOf(at), ports, bound, subject];
+  }
+
+  #portsOf(sites: object[], bound: number): number | undefined {
     const influences = sites.map((site) => this.#plan.catchable.get(site));
     if (influences.some((influence) => !influence || influence.labels & ~bound)) return undefined;
-    const risk: Risk = [this.#placeOf(at), influences.reduce((bits, influence) => bits | influence!.ports, 0), bound];
-    return subject === undefined ? risk : [risk[0], risk[1], bound, subject];
+    return influences.reduce((bits, influence) => bits | influence!.ports, 0);
   }
 
   /** Operations share a number, and so the place of the first, where nothing else tells them apart. */
   numberOf(sites: object[], at: CoreNode["at"], subject?: string): number {
-    const risk = this.of(sites, at, this.#plan.analysis.catches, subject);
-    if (!risk) return 0;
+    const { catches } = this.#plan.analysis;
+    const ports = this.#portsOf(sites, catches);
+    if (ports === undefined) return 0;
     const { file, line } = positionOf(at);
-    const key = `${file} ${line} ${risk.slice(1)}`;
-    if (!this.#numbers.has(key)) this.#numbers.set(key, this.list.push(risk) - 1);
+    const key = `${file} ${line} ${ports} ${subject ?? ""}`;
+    if (!this.#numbers.has(key)) this.#numbers.set(key, this.list.push(this.of(sites, at, catches, subject)!) - 1);
     return this.#numbers.get(key)!;
   }
 }

@@ -19,4 +19,6 @@ export interface Unit {
   /** The runtime's exports that the body and tables use, each with the name by which they know it. */
   helpers: Map<string, string>;
   manifest: Manifest;
+  /** Otherwise it is meant to be read. */
+  optimized: boolean;
 }
