@@ -8,6 +8,7 @@ import { inert, isInert } from "./inert.ts";
 import { keyOn, toKey } from "./intrinsics.ts";
 import { builtinAbove, holderOf, isAmong, isBuiltin, knownRealm } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
+import { isObject } from "./tree.ts";
 
 type Keyed = Record<PropertyKey, unknown>;
 
@@ -43,14 +44,17 @@ export const readKey = (object: unknown, key: unknown, place: PlaceId): unknown 
 export const readSuperKey = (key: unknown, place: PlaceId): unknown =>
   mayBeBuiltinKey((key = toKey(key)) as PropertyKey) ? refuseKey(place) : key;
 
-export const readMath = (object: unknown, key: unknown, place: PlaceId, names: unknown[]): unknown =>
-  object === Math && names.includes(key) ? key : readKey(object, key, place);
+export const readFollowed = (object: unknown, key: unknown, place: PlaceId, names: unknown[]): unknown =>
+  names.includes(key) && (object === Math || (isObject(object) && holderOf(object, key as string) === Date.prototype))
+    ? key
+    : readKey(object, key, place);
 
 /** What a computed key gives where it has found a built-in's member. */
 export function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown {
   if (isInert(object) && key !== "name" && key !== "length" && key !== Symbol.toPrimitive)
     return (object as Keyed)[key];
-  const isDictionary = typeof object === "object" && !isBuiltin(object) && builtinAbove(Object(object)) === Object.prototype;
+  const isDictionary =
+    typeof object === "object" && !isBuiltin(object) && builtinAbove(Object(object)) === Object.prototype;
   const value = isDictionary && (object as Keyed)[key];
   return isBuiltin(value) ? inert(value as object) : refuseKey(place);
 }

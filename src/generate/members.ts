@@ -68,7 +68,7 @@ function unguarded(w: Writer, node: Access, object: Holder): ES.MemberExpression
 /** A read that is still a reference, so that a call of it has its `this`. Any guard is on its key. */
 export function referenceOf(w: Writer, node: Core.Get, object: Holder): ES.MemberExpression {
   const { out } = w;
-  const { key, withheld, mathKeys } = guardsOf(w, node);
+  const { key, withheld, followed } = guardsOf(w, node);
   if (!key && !withheld) return placed(unguarded(w, node, object), node.at);
   if (object.type === "Super") {
     const checked = out.callHelper("readSuperKey", keyValue(w, node.key), out.place(node.at));
@@ -76,8 +76,8 @@ export function referenceOf(w: Writer, node: Core.Get, object: Holder): ES.Membe
   }
   const [first, again] = twice(w, object);
   const args = [keyValue(w, node.key, { ...again }), out.place(node.at)];
-  const checked = mathKeys
-    ? out.callHelper("readMath", again, ...args, texts(mathKeys))
+  const checked = followed
+    ? out.callHelper("readFollowed", again, ...args, texts(followed))
     : out.callHelper("readKey", again, ...args);
   return placed(member(first, placed(checked, node.at), true), node.at);
 }
@@ -105,7 +105,7 @@ export function readOf(w: Writer, node: Core.Get, object: Holder, isMethod = fal
   const { guards, vacant: isVacant } = out.factsOf(node)!;
   const trapped = isVacant && !isMethod;
   let value: ES.Expression;
-  if (object.type === "Super" || guards.mathKeys) value = referenceOf(w, node, object);
+  if (object.type === "Super" || guards.followed) value = referenceOf(w, node, object);
   else if (guards.withheld) {
     const lists = [guards.offered ?? [], guards.withheld].map(texts);
     value = out.callHelper("readMember", object, keyValue(w, key), out.place(at), ...lists);

@@ -85,7 +85,8 @@ const stringify: Row = (call) => {
   add(call.arg(0));
   reached.values.each((object) => {
     if (!isObject(object)) return;
-    if (object.kind === "builtin") return refuseEntries(op, object);
+    // A function is never opened.
+    if (object.kind === "builtin") return object.callable || refuseEntries(op, object);
     const self = only(object, reached.label);
     const { values, special, cell } = viewOf(op.heap, object, "toJSON");
     const customise = (): void => op.site.once(self, () => replace(invoke(op, self, "toJSON", listOf(op, [key]))));

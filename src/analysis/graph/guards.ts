@@ -10,8 +10,8 @@ export interface Guards {
   withheld?: string[];
   /** For `in`: the built-ins on which only newer engines have that name. */
   newer?: string[];
-  /** The members of Math, if the analysis followed a computed key to them all. */
-  mathKeys?: string[];
+  /** The members of Math, or of dates, if the analysis followed a computed key to them all. */
+  followed?: string[];
   /** The object may be a built-in. */
   object?: boolean;
   /** The object must not be an inert stand-in. */

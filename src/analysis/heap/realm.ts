@@ -36,7 +36,7 @@ export const memberName = (key: FieldKey): string | undefined =>
 
 /** The built-ins of one analysis, made as they are reached. */
 export class Realm {
-  /** By prototype: the names that were looked up on it and that no known engine has. A later engine may. */
+  /** By built-in: the names that were looked up on it and that no known engine has. A later engine may. */
   readonly assumedAbsent = new Map<string, Set<string>>();
   /** The label of the hidden state of `Math.random`. */
   readonly randomness: Cell;
@@ -108,7 +108,11 @@ export class Realm {
 
   assumeAbsent({ name }: HeapObject, key: FieldKey): void {
     if (typeof key !== "string" || CLOSED.has(name!) || !name!.endsWith(".prototype")) return;
-    this.assumedAbsent.set(name!, (this.assumedAbsent.get(name!) ?? new Set()).add(key));
+    this.noteAbsent(name!, key);
+  }
+
+  noteAbsent(owner: string, key: string): void {
+    this.assumedAbsent.set(owner, (this.assumedAbsent.get(owner) ?? new Set()).add(key));
   }
 
   #offers(prototype: Value, key: FieldKey): boolean {

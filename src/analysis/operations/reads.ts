@@ -50,8 +50,32 @@ export function get(op: Operation, object: Flow, selector: Selector, options: Re
   selector.keys.each((key) => {
     if (!options.written && !options.reflected) op.verdicts.unguarded.add(key);
     object.values.each((receiver) => reading.read(receiver, key));
+    if (key === OTHERS && options.written) followDates(op, object.values, reading);
   });
   return result;
+}
+
+/** Has the guard let these names through. */
+function follow({ site: { facts } }: Operation, names: string[]): string[] {
+  facts.guards.followed = [...new Set([...(facts.guards.followed ?? []), ...names])];
+  return names;
+}
+
+/**
+ * Date libraries write `date["set" + unit](n)`, which is followed where the object can only be a date. The code is
+ * shared, so the guard then lets those names through in every context.
+ */
+function followDates(op: Operation, receivers: Values, reading: Reading): void {
+  const isOn = op.site.facts.sites[0].once(followDates, () => new SetVar<true>(op.heap.solver));
+  const decide = (): unknown => receivers.items.every(({ kind }) => kind === "date") && isOn.add(true);
+  receivers.each(({ kind }) => kind === "date" && op.verdicts.whenStill(decide));
+  isOn.each(() => {
+    const names = follow(
+      op,
+      op.environment.library.namesIn("Date.prototype").filter((name) => /^[gs]et/.test(name)),
+    );
+    receivers.each((receiver) => isObject(receiver) && names.forEach((name) => reading.read(receiver, name)));
+  });
 }
 
 class Reading {
@@ -118,12 +142,13 @@ class Reading {
     this.#mayBeInert(receiver, found);
     if (receiver.kind !== "builtin") return;
     if (!isMath(receiver)) guards.object = true;
-    else for (const name of (guards.mathKeys = environment.library.namesIn("Math"))) this.read(receiver, name);
+    else for (const name of follow(this.#op, environment.library.namesIn("Math"))) this.read(receiver, name);
   }
 
   /** What a dictionary inherits from `Object.prototype` is read through a computed key as an inert stand-in. */
   #mayBeInert(receiver: Value, found: Values): void {
-    if (isObject(receiver) && receiver.ordinary && receiver.kind !== "function") receiver.prototypes.each(() => found.add(INERT));
+    if (isObject(receiver) && receiver.ordinary && receiver.kind !== "function")
+      receiver.prototypes.each(() => found.add(INERT));
   }
 
   #lookUp(receiver: Value, holder: HeapObject, key: FieldKey, found: Values): void {
@@ -134,8 +159,11 @@ class Reading {
     view.values.into(found);
     if (holder.kind !== "builtin") this.#result.label.add(view.cell);
     if (!view.special.isConstant || view.special.items.length > 0) this.#hearSpecial(receiver, view, found);
-    else if (receiver.kind === "builtin" && mayGain(receiver, key) && !this.#options.reflected)
-      this.#withhold(receiver, receiver, key, found, false);
+    else if (receiver.kind === "builtin" && mayGain(receiver, key) && !this.#options.reflected) {
+      // No guard can stand where the engine looks for a member, so the run checks at its start that there is none.
+      if (this.#options.written) this.#withhold(receiver, receiver, key, found, false);
+      else op.heap.realm.noteAbsent(receiver.name!, key as string);
+    }
   }
 
   #hearSpecial(receiver: Value, view: View, found: Values): void {
