@@ -8,7 +8,8 @@ import { HOST_DATA } from "./operands.js";
 /** A new context has only the language's globals. These reach the web's without handing out the host's objects. */
 const WEB_GLOBALS = `(host, clone) => Object.assign(globalThis, {
   structuredClone: (value) => clone(value),
-  crypto: { getRandomValues: (array) => host.crypto.getRandomValues(array), randomUUID: () => host.crypto.randomUUID() },
+  // Node aborts on an array whose prototype a draft has changed, so this only stirs it.
+  crypto: { getRandomValues: (array) => Int8Array.prototype.reverse.call(array), randomUUID: () => host.crypto.randomUUID() },
   atob: (...args) => host.atob(...args),
   btoa: (...args) => host.btoa(...args),
   TextEncoder: class {
