@@ -104,6 +104,11 @@ export class Heap implements Cells {
     return !(record[5] && this.settled(site, 0, -1));
   }
 
+  /** Before a direct call that may settle. Says whether its callees need watching. */
+  watch(site: number, given: Label, result: Label): boolean {
+    return !this.settled((this.site = site), given, result);
+  }
+
   /** The frame in which the current site runs a function. */
   enter(fn: number): number[] {
     const callees = this.#graph.sites[this.site][1];

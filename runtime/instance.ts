@@ -32,7 +32,8 @@ export interface Linked {
   lines: string;
   /**
    * In a large program, stands for `places` and `lines`. Its rows are the file, line and column of each position, then
-   * the position of each place, then that of each part of `lines` (or -1), and the printed column where that is not first.
+   * the position of each place, then that of each part of `lines` (or -1), and the printed column where that is not
+   * first. The last row says how much of each name in `files` is left out, as the start of the one before.
    */
   packed?: string;
   /** The length of the loader's text, which shows whether a bundler has reprinted it. */

@@ -3,7 +3,7 @@
 import type { Position } from "./api.ts";
 import type { Linked } from "./instance.ts";
 
-export function unpack(text: string): number[][] {
+export function unpack(text: string, stride = 1): number[][] {
   const tokens: number[] = [];
   for (let i = 0, high = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -18,11 +18,14 @@ export function unpack(text: string): number[][] {
   }
   const rows: number[][] = [];
   let row: number[] = [];
-  let last = 0;
+  const starts = [0, 0];
   for (const token of tokens) {
-    if (token > 0) row.push((last = (last + (token % 2 ? (token - 1) / 2 : -token / 2)) | 0));
-    else {
-      last = row[0] ?? last;
+    if (token > 0) {
+      const index = row.length;
+      const base = index < stride ? starts[index] : row[index - stride];
+      row.push((base + (token % 2 ? (token - 1) / 2 : -token / 2)) | 0);
+      if (index < stride) starts[index] = row[index];
+    } else {
       rows.push(row);
       row = [];
     }
@@ -48,22 +51,29 @@ export function unpackRisks(text: string, subjects: string[]): unknown[] {
   ];
 }
 
+type Positions = Pick<Linked, "files" | "places" | "lines">;
+
 /** The same manifest. Its places are only needed for an error, and so are unpacked then. */
 export function unpacked(manifest: Linked): Linked {
-  let known: Pick<Linked, "places" | "lines"> | undefined;
-  const find = (): Pick<Linked, "places" | "lines"> => {
-    const [files, lines, columns, places, printed, starts] = unpack(manifest.packed!);
+  let known: Positions | undefined;
+  const find = (): Positions => {
+    const [files, lines, columns, places, printed, starts, shared] = unpack(manifest.packed!);
+    const names: string[] = [];
+    manifest.files.forEach((rest, id) => names.push((names[id - 1] ?? "").slice(0, shared[id]) + rest));
     const placeOf = (id: number): Position => ({
-      file: manifest.files[files[id]],
+      file: names[files[id]],
       line: lines[id],
       column: columns[id],
     });
     const partOf = (id: number, index: number): string =>
       (starts[index] ? ";" : ",") + (id < 0 ? "" : [lines[id], columns[id], files[id], starts[index]].join(":"));
-    return { places: places.map(placeOf), lines: printed.map(partOf).join("") };
+    return { files: names, places: places.map(placeOf), lines: printed.map(partOf).join("") };
   };
   return {
     ...manifest,
+    get files() {
+      return (known ??= find()).files;
+    },
     get places() {
       return (known ??= find()).places;
     },

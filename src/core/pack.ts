@@ -18,23 +18,23 @@ function digitsOf(token: number): string {
   return text;
 }
 
-function tokensOf(rows: readonly (readonly number[])[]): number[] {
+function tokensOf(rows: number[][], stride: number): number[] {
   const tokens: number[] = [];
-  let last = 0;
+  const starts = [0, 0];
   for (const row of rows) {
-    for (const number of row) {
-      tokens.push(number < last ? 2 * (last - number) : 2 * (number - last) + 1);
-      last = number;
-    }
+    row.forEach((number, index) => {
+      const base = index < stride ? starts[index] : row[index - stride];
+      tokens.push(number < base ? 2 * (base - number) : 2 * (number - base) + 1);
+      if (index < stride) starts[index] = number;
+    });
     tokens.push(0);
-    last = row[0] ?? last;
   }
   return tokens;
 }
 
-/** The numbers must fit in 32 bits. */
-export function pack(rows: readonly (readonly number[])[]): string {
-  const tokens = tokensOf(rows);
+/** The numbers must fit in 32 bits. With a stride of 2 the rows hold pairs, and each is compared with the pair before. */
+export function pack(rows: number[][], stride: 1 | 2 = 1): string {
+  const tokens = tokensOf(rows, stride);
   const latest = new Int32Array(HASH_SIZE).fill(-1);
   const earlier = new Int32Array(tokens.length);
   const hashAt = (at: number): number => {

@@ -37,12 +37,12 @@ export function linkManifest(
     layouts: layouts.length > 0 ? layouts : undefined,
     ...printed,
   };
-  const size = printed.lines.length + PLACE_SIZE * places.length;
+  const size = places.reduce((sum, { file }) => sum + file.length + PLACE_SIZE, printed.lines.length);
   return optimized && size >= 2 * WORTH_PACKING ? { ...linked, ...packedPlaces(linked) } : linked;
 }
 
-/** About what a place takes as plain text. */
-const PLACE_SIZE = 40;
+/** About what a place takes as plain text, beside the name of its file. */
+const PLACE_SIZE = 28;
 
 function packedPlaces({ places, files: printed, lines }: Linked): Pick<Linked, "files" | "packed"> {
   const files = [...new Set([...printed, ...places.map(({ file }) => file)])];
@@ -65,7 +65,17 @@ function packedPlaces({ places, files: printed, lines }: Linked): Pick<Linked, "
     return keys.map((key) => found.get(key) ?? -1);
   });
   const columns = [0, 1, 2].map((index) => positions.map((position) => position[index]));
-  return { files, packed: pack([...columns, ...ids, parts.map((part) => part[3] ?? 0)]) };
+  const shared = files.map((file, index) => sharedStart(file, files[index - 1] ?? ""));
+  return {
+    files: files.map((file, index) => file.slice(shared[index])),
+    packed: pack([...columns, ...ids, parts.map((part) => part[3] ?? 0), shared]),
+  };
+}
+
+function sharedStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
 }
 
 /** A static label is a cast at the boundary, so such a port adds a check to `places`. */

@@ -16,6 +16,8 @@ export interface Shadow {
   hint: string;
   /** Whether it is the lower bound of one of the program's variables. */
   variable: boolean;
+  /** Set where the label is read straight from the register that brought it: an argument's, or the result's. */
+  register?: number | "returned";
 }
 
 /** A cell, which may be a different one in each calling context. */

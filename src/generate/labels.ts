@@ -8,6 +8,7 @@ import type { Span } from "../diagnostics/source.ts";
 import {
   join,
   NONE,
+  opsIn,
   receiversOf,
   sitesIn,
   type FnEvidence,
@@ -18,13 +19,16 @@ import {
 } from "../evidence/ops.ts";
 import type { Condition } from "../optimize/loops.ts";
 import { call, declare, id, literal, placed, verbatim } from "./es.ts";
-import type { Reference } from "./layout.ts";
+import { ABSENT, type Reference } from "./layout.ts";
 import type { Output } from "./output.ts";
 import { RESULT, type Use } from "./usage.ts";
 
 type OpOf<K extends Op["op"]> = Extract<Op, { op: K }>;
 
 const assign = (target: string, value: string): ES.Expression => verbatim(`${target} = ${value}`);
+
+/** Nothing where the label is read from the register itself. */
+const move = (target: string, value: string): ES.Expression[] => (target === value ? [] : [assign(target, value)]);
 
 /** A call stays a node, since the printer marks where each one starts. */
 const invoke = (callee: string, args: string): ES.Expression => call(verbatim(callee), verbatim(args));
@@ -36,6 +40,8 @@ export class Labels {
   readonly #shadows = new Map<Shadow, string>();
   readonly #hints = new Map<string, number>();
   readonly #taken = new Set<SiteKey>();
+  /** The shadows that an operation starts afresh, and that need no first value. */
+  readonly #started = new Set<Shadow>();
   readonly #opened: Set<SiteKey>;
   #usesFrame = false;
   #usesSite = false;
@@ -44,8 +50,10 @@ export class Labels {
     this.#out = out;
     this.evidence = evidence;
     this.#opened = new Set(sitesIn(evidence.lists));
-    for (const ops of evidence.lists)
-      for (const op of ops) if (op.op === "close" && op.target) this.#taken.add(op.site);
+    for (const op of opsIn(evidence.lists)) {
+      if (op.op === "close" && op.target) this.#taken.add(op.site);
+      if (out.plan.optimized && op.op !== "refine" && "target" in op && op.target) this.#started.add(op.target);
+    }
   }
 
   /** The declarations that the code made so far needs at the top of the function. */
@@ -54,7 +62,9 @@ export class Labels {
     const constants: [ES.Identifier, ES.Expression][] = [];
     if (this.#usesSite) constants.push([out.name("site"), verbatim(this.#heap("site"))]);
     if (this.#usesFrame) constants.push([out.name("frame"), invoke(this.#heap("enter"), `${this.evidence.fn.id}`)]);
-    const shadows = [...this.#shadows.values()].map((name): [ES.Identifier, ES.Expression] => [id(name), literal(0)]);
+    const shadows = [...this.#shadows].map(([shadow, name]): [ES.Identifier, ES.Expression?] =>
+      this.#started.has(shadow) ? [id(name)] : [id(name), literal(0)],
+    );
     return [
       ...(constants.length > 0 ? [declare("const", constants)] : []),
       ...(shadows.length > 0 ? [declare("let", shadows)] : []),
@@ -63,7 +73,7 @@ export class Labels {
 
   run(ops: Op[]): ES.Expression[] {
     const code: ES.Expression[] = [];
-    for (const op of ops) {
+    for (const op of this.#out.plan.optimized ? this.#shortened(ops) : ops) {
       const at = "step" in op ? op.step?.at : op.op === "check" ? op.sink.at : undefined;
       for (const part of this.#op(op)) code.push(at ? placed(part, at) : part);
     }
@@ -75,18 +85,23 @@ export class Labels {
     return verbatim(this.#opened.has(site) ? this.#site(site) : "0");
   }
 
-  /** Whether a loop has settled. */
+  /** Whether a loop has settled. Conditions on one cell, site or bound become one. */
   holds(conditions: Condition[]): ES.Expression {
-    const tests = conditions.map((condition) => {
-      const sources = this.#term(condition.sources);
-      if (condition.kind === "covered")
-        return `${this.#heap("covers")}(${this.#slot(condition.slot, "write")}, ${sources})`;
-      if (condition.kind === "settled")
-        return `${this.#heap("settled")}(${this.#site(condition.site)}, ${sources}, -1)`;
-      const outside = condition.kind === "below" ? `~${this.#shadow(condition.target)}` : ~condition.bound;
-      return `!(${sources.includes("|") ? `(${sources})` : sources} & ${outside})`;
-    });
+    const merged = new Map<string, Condition>();
+    for (const condition of conditions) {
+      const key = this.#test(condition, "");
+      merged.set(key, { ...condition, sources: join(merged.get(key)?.sources ?? NONE, condition.sources) });
+    }
+    const tests = [...merged.values()].map((condition) => this.#test(condition, this.#term(condition.sources)));
     return verbatim(tests.join(" && ") || "true");
+  }
+
+  #test(condition: Condition, sources: string): string {
+    if (condition.kind === "covered")
+      return `${this.#heap("covers")}(${this.#slot(condition.slot, "write")}, ${sources})`;
+    if (condition.kind === "settled") return `${this.#heap("settled")}(${this.#site(condition.site)}, ${sources}, -1)`;
+    const outside = condition.kind === "below" ? `~${this.#shadow(condition.target)}` : ~condition.bound;
+    return `!(${sources.includes("|") ? `(${sources})` : sources} & ${outside})`;
   }
 
   /** Several slots often stand for one cell, which is then read once. */
@@ -96,10 +111,32 @@ export class Labels {
     for (const atom of term) {
       if (atom.kind === "constant") constant |= atom.label;
       else if (atom.kind === "shadow") parts.push(this.#shadow(atom));
-      else parts.push(this.#slot(atom, "read"));
+      else if (!this.#isAbsent(atom, "read")) parts.push(this.#slot(atom, "read"));
     }
     if (constant !== 0 || parts.length === 0) parts.push(`${constant}`);
     return parts.length === 1 ? parts[0] : distinct(parts).join(" | ");
+  }
+
+  /** Leaves out what would change nothing, and makes one of the raises of a cell that come in a row. */
+  #shortened(ops: Op[]): Op[] {
+    const { boundsAtRisk, analysis } = this.#out.plan;
+    const left: Op[] = [];
+    for (const op of ops) {
+      const last = left.at(-1);
+      if (op.op === "raise" && this.#isAbsent(op.slot, "write")) continue;
+      if ((op.op === "raise" || op.op === "refine") && this.#term(op.value) === "0") continue;
+      // A bound would tell the two apart by their places, and a cap by what the second reads.
+      const merges = op.op === "raise" && last?.op === "raise" && !boundsAtRisk && !analysis.catches;
+      if (merges && this.#slot(op.slot, "write") === this.#slot(last.slot, "write"))
+        left[left.length - 1] = { ...last, value: join(last.value, op.value) };
+      else left.push(op);
+    }
+    return left;
+  }
+
+  #isAbsent(slot: Slot, use: Use): boolean {
+    const reference = this.#out.layout.cell(this.evidence.fn, slot, use);
+    return "constant" in reference && reference.constant === ABSENT[use];
   }
 
   #op(op: Op): ES.Expression[] {
@@ -128,7 +165,7 @@ export class Labels {
       case "close":
         return this.#close(op);
       case "receive":
-        return [assign(this.#shadow(op.target), this.#argument(op.index))];
+        return move(this.#shadow(op.target), this.#argument(op.index));
       case "give":
         return this.#give(op);
       case "reply":
@@ -151,11 +188,11 @@ export class Labels {
     }
     const labelOf = (index: number): Term => (index < 0 ? pc : (args[index] ?? NONE));
     const code = read.map((index) => assign(this.#argument(index), this.#term(labelOf(index))));
-    if (hasFrames) code.push(assign(this.#heap("site"), this.#site(site)));
-    if (!plan.settlement.calls.has(site)) return code;
+    if (!plan.settlement.calls.has(site))
+      return hasFrames ? [...code, assign(this.#heap("site"), this.#site(site))] : code;
     const given = this.#term(join(...read.map(labelOf)));
     const test = `${this.#site(site)}, ${given}, ${this.#taken.has(site) ? this.#term(floor) : -1}`;
-    return [...code, assign(this.#register("watching"), `!${this.#heap("settled")}(${test})`)];
+    return [...code, assign(this.#register("watching"), `${this.#heap("watch")}(${test})`)];
   }
 
   /** A call that ran plain gave nothing above the floor, which its result takes in anyway. */
@@ -164,14 +201,14 @@ export class Labels {
     const code = watching ? [assign(watching, "true")] : [];
     if (!target) return code;
     const returned = this.#register("returned$");
-    return [assign(this.#shadow(target), watching ? `${watching} ? ${returned} : 0` : returned), ...code];
+    return [...move(this.#shadow(target), watching ? `${watching} ? ${returned} : 0` : returned), ...code];
   }
 
   /** The engine may call back again at once, so a function that it called leaves its site open behind it. */
   #give({ value }: OpOf<"give">): ES.Expression[] {
     const out = this.#out;
     const { fn } = this.evidence;
-    if (!out.plan.analysis.indirect.has(fn)) return [assign(this.#register("returned$"), this.#term(value))];
+    if (!out.plan.analysis.indirect.has(fn)) return move(this.#register("returned$"), this.#term(value));
     // The runtime does that for a coroutine, which pauses too.
     const isCoroutine = fn.async || fn.generator;
     this.#usesSite ||= !isCoroutine;
@@ -192,7 +229,7 @@ export class Labels {
 
   /** A further argument. Raising a cell can only stop the run if some cell has a bound that could be passed. */
   #stopsAt(at: Span): string {
-    return this.#out.boundsAtRisk ? `, ${this.#out.places.of(at)}` : "";
+    return this.#out.plan.boundsAtRisk ? `, ${this.#out.places.of(at)}` : "";
   }
 
   #argument(index: number): string {
@@ -208,6 +245,8 @@ export class Labels {
   }
 
   #shadow(shadow: Shadow): string {
+    const { register } = shadow;
+    if (register !== undefined) return register === "returned" ? this.#register("returned$") : this.#argument(register);
     let name = this.#shadows.get(shadow);
     if (!name) {
       const occurrence = this.#hints.get(shadow.hint) ?? 0;

@@ -15,7 +15,7 @@ import { reversed } from "./reduce.ts";
 import { cellIn, usageOf, type Usage, type Use } from "./usage.ts";
 
 /** What stands in for a cell that is not kept: one that reads as bottom, and one that absorbs any label. */
-const ABSENT = { read: 0, write: 1 };
+export const ABSENT = { read: 0, write: 1 };
 
 /** Where a function finds a number: it is the same in every context, or at this index of the frame. */
 export type Reference = { constant: number } | { index: number };
@@ -180,6 +180,8 @@ export class Layout {
       const [from, to] = [this.numbers.of(source, "read"), this.numbers.of(target, "write")];
       if (from && to) pairs.indexOf(`${from} ${to}`, [from, to]);
     }
+    // Only a bound can tell in which order they are made.
+    if (!this.#plan.boundsAtRisk) pairs.list.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
     const summary = settlement.calleesOf(context, site);
     const task = this.numbers.of(context.sites.get(site)?.task, "write") ?? 0;
     if (pairs.list.length === 0 && !summary && !task) return NO_FLOWS;

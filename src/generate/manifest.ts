@@ -10,6 +10,7 @@ import type { Plan } from "../optimize/index.ts";
 import { reportOn } from "../optimize/reports.ts";
 import type { DataLabels, Label } from "../policy/types.ts";
 import type { Layout } from "./layout.ts";
+import { minimalLayouts } from "./minimal.ts";
 
 /** The places that run-time errors can name. */
 export class Places {
@@ -76,6 +77,8 @@ export function manifestOf(
     };
   };
   const described = program.ports.map(describe);
+  const { list, renumbered } = minimalLayouts(layouts.list);
+  for (const port of described) port.slot = renumbered(port.slot);
   const { names: labels, principals } = lattice;
   return {
     labels,
@@ -85,7 +88,7 @@ export function manifestOf(
     waits: waiting.has(program.main),
     places: places.list,
     ports: described,
-    layouts: layouts.list,
+    layouts: list,
   };
 }
 

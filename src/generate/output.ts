@@ -1,7 +1,6 @@
 import type * as ES from "estree";
 import type { Catches } from "../../runtime/exceptions.ts";
 import type { SiteKey } from "../analysis/graph/facts.ts";
-import { Cell } from "../analysis/labels/cell.ts";
 import type { SiteFacts } from "../analysis/results/model.ts";
 import type { Call, Fn, New, Program, TemplateStrings } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
@@ -31,8 +30,6 @@ export class Output {
   /** A function is generated once, however many copies of the code around it there are. */
   readonly bodies = new Map<Fn, ES.BlockStatement>();
   readonly plainBodies = new Map<Fn, ES.BlockStatement>();
-  /** Whether some cell has a static label that could be passed. */
-  readonly boundsAtRisk: boolean;
   /** Present in a self-checking build. */
   readonly assertions: Assertions | undefined;
   /** What may be caught at each call that has a guard for it. */
@@ -57,7 +54,6 @@ export class Output {
     this.assertions = plan.analysis.predictions && new Assertions(this, plan.analysis.predictions);
     this.risks = new Risks(plan, (at) => this.places.of(at));
     this.waits = new Waits(plan, this.places, this.risks);
-    this.boundsAtRisk = [...plan.reports.keys()].some((subject) => subject instanceof Cell);
   }
 
   /** The one generated name for that purpose. */

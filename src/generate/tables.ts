@@ -14,7 +14,8 @@ function shorter(out: Output, value: unknown, packed: () => string): string {
   return out.plan.optimized && plain.length >= WORTH_PACKING ? packed() : plain;
 }
 
-const rowsOf = (out: Output, rows: number[][]): string => `${out.helper("unpack").name}(${dataOf(pack(rows))})`;
+const rowsOf = (out: Output, rows: number[][], stride?: 2): string =>
+  `${out.helper("unpack").name}(${dataOf(pack(rows, stride))}${stride ? `, ${stride}` : ""})`;
 
 /** Numbers in one column are alike, and so pack better than those in one record. */
 const columnsOf = (records: unknown[][], ...indices: number[]): number[][] =>
@@ -27,6 +28,7 @@ export function graphText(out: Output, graph: Graph | TaskGraph): string {
       rowsOf(
         out,
         sites.map((site) => site[index] as number[]),
+        2,
       ),
     );
     const textOf = (key: string, value: unknown): string => {

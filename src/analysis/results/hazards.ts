@@ -7,6 +7,7 @@ import type { HeapObject, Values } from "../heap/object.ts";
 import { isObject } from "../heap/values.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import { BOTTOM, flatten, Join } from "../labels/join.ts";
+import type { Groups } from "./groups.ts";
 import type { SiteSummary } from "./model.ts";
 
 /** These cannot fail by what they give. */
@@ -14,10 +15,12 @@ const GIVES_FREELY = new Set<unknown>(["Get", "Put", "Call", "New", "SuperCall",
 
 export class Hazards {
   readonly #cells: Cells;
+  readonly #groups: Groups;
   readonly #reachable = new Map<HeapObject, Cell>();
 
-  constructor(cells: Cells) {
+  constructor(cells: Cells, groups: Groups) {
     this.#cells = cells;
+    this.#groups = groups;
   }
 
   /** Gives a site the cells of what decides its errors and its callees'. Under `catches`, they raise its handler's. */
@@ -40,7 +43,7 @@ export class Hazards {
     }
     if (controls.parts.length === 0) return;
     const flat = flatten(controls);
-    summary.control = this.#cells.joinOf(flat.cells);
+    summary.control = this.#groups.joinOf(flat.cells);
     facts.controls = distinct([...facts.controls, ...flat.operands]);
   }
 
@@ -70,6 +73,6 @@ export class Hazards {
         visit(values, add);
       }
     }
-    return this.#cells.joinOf([...causes]);
+    return this.#groups.joinOf([...causes]);
   }
 }

@@ -10,6 +10,7 @@ import type { Value } from "../heap/object.ts";
 import { isObject, SCALAR } from "../heap/values.ts";
 import type { Cell, Cells } from "../labels/cell.ts";
 import { BOTTOM, flatten, Join, PC, type Source } from "../labels/join.ts";
+import { Groups } from "./groups.ts";
 import { Hazards } from "./hazards.ts";
 import type { Analysis, ContextSummary, SiteFacts, SiteSummary } from "./model.ts";
 import { Shapes } from "./shapes.ts";
@@ -39,6 +40,7 @@ export function wire(
 
 class Wiring {
   readonly #cells: Cells;
+  readonly #groups: Groups;
   readonly #shapes = new Shapes();
   /** Absent where no engine error may be caught. */
   readonly #hazards: Hazards | undefined;
@@ -46,7 +48,8 @@ class Wiring {
 
   constructor(cells: Cells, mishaps: boolean) {
     this.#cells = cells;
-    this.#hazards = mishaps ? new Hazards(cells) : undefined;
+    this.#groups = new Groups(cells);
+    this.#hazards = mishaps ? new Hazards(cells, this.#groups) : undefined;
   }
 
   readonly summaryOf = ({ id }: Context): ContextSummary => this.#contexts[id];
@@ -131,7 +134,7 @@ class Wiring {
       context,
       facts,
       callees: site.callees.length > 0 ? site.callees.map(this.summaryOf) : EMPTY,
-      result: this.#cells.joinOf(flat.cells),
+      result: this.#groups.joinOf(flat.cells),
       choice: this.#read(site.choice),
       turns: this.#read(site.turns),
       escape: this.#wireExceptions(site),
@@ -154,7 +157,7 @@ class Wiring {
   }
 
   #read(source: Source | undefined): Cell | undefined {
-    return source === undefined ? undefined : this.#cells.joinOf(flatten(source).cells);
+    return source === undefined ? undefined : this.#groups.joinOf(flatten(source).cells);
   }
 
   #wireCalls(site: Site): void {
@@ -205,7 +208,7 @@ class Wiring {
       else byLabel.set(label, [target]);
     }
     site.raises = EMPTY;
-    const writes = (summary.writes = cells.fanOut(distinct(written)));
+    const writes = (summary.writes = this.#groups.fanOut(distinct(written)));
     summary.context.cells.writes.leadTo(writes);
     // An exception cuts short whatever the engine had still to do.
     if (facts.callsBack || facts.guards.errors) summary.escape?.leadTo(writes);
@@ -215,14 +218,14 @@ class Wiring {
       const flat = flatten(label);
       const inputs = isCall ? flat.operands.filter((operand) => operand !== 0) : flat.operands;
       if (inputs.length === 0 && flat.cells.length === 0) continue;
-      const to = cells.raising(distinct(targets))!;
+      const to = this.#groups.raising(distinct(targets))!;
       for (const operand of inputs) {
         if (!operands.has(operand)) operands.set(operand, cells.fanOut());
         operands.get(operand)!.leadTo(to);
       }
       // The task's cell is raised while the site is not running, so it needs an edge.
       if (site.task && flat.cells.includes(site.task)) site.task.leadTo(to);
-      const from = cells.joinOf(flat.cells.filter((cell) => cell !== to && cell !== site.task));
+      const from = this.#groups.joinOf(flat.cells.filter((cell) => cell !== to && cell !== site.task));
       if (from) summary.transfers = appended(summary.transfers ?? EMPTY, [from, to]);
     }
     const inputs = [...operands.keys()];
