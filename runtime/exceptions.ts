@@ -100,9 +100,14 @@ export function attemptNew(catches: Catches, maker: new () => unknown, ...args: 
   try {
     return Reflect.construct(maker, args);
   } catch (error) {
-    // The engine checks a class of the program's after its body has ended, by what no built-in has read. And no
-    // constructor's row has a `TypeError` without a code.
-    const isPlain = error instanceof TypeError && !("code" in error);
-    throw isBuiltin(maker) && isConstructor(maker) && !isPlain ? declared(error, catches) : error;
+    // The engine checks a class of the program's after its body has ended, by what no built-in has read.
+    if (!isBuiltin(maker) || !isConstructor(maker)) throw error;
+    // Only the row of `URL` has a `TypeError`, to which a browser gives no code.
+    const [place, classes] = catches;
+    const isAddress = maker.name === "URL" && classes.includes("ERR_INVALID_URL");
+    throw declared(error, [
+      place,
+      isAddress ? [...classes, "TypeError"] : classes.filter((name) => name !== "TypeError"),
+    ]);
   }
 }
