@@ -97,6 +97,8 @@ export interface Cells {
 export interface Boundary {
   /** By port: the join of the labels that it has brought. */
   entered: Label[];
+  /** By port: whether it is an input that the program has not asked for yet. */
+  unread: boolean[];
   /** Admits the inputs, and raises the cells for them. The program's first statement. */
   open(cells?: Cells): void;
   /** An input (the same copy each time), or the running export's array of arguments. */

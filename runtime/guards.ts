@@ -8,7 +8,6 @@ import { inert, isInert } from "./inert.ts";
 import { keyOn, toKey } from "./intrinsics.ts";
 import { builtinAbove, holderOf, isAmong, isBuiltin, knownRealm } from "./realm.ts";
 import { refuseAccess } from "./refusal.ts";
-import { isObject } from "./tree.ts";
 
 type Keyed = Record<PropertyKey, unknown>;
 
@@ -44,10 +43,19 @@ export const readKey = (object: unknown, key: unknown, place: PlaceId): unknown 
 export const readSuperKey = (key: unknown, place: PlaceId): unknown =>
   mayBeBuiltinKey((key = toKey(key)) as PropertyKey) ? refuseKey(place) : key;
 
-export const readFollowed = (object: unknown, key: unknown, place: PlaceId, names: unknown[]): unknown =>
-  names.includes(key) && (object === Math || (isObject(object) && holderOf(object, key as string) === Date.prototype))
-    ? key
-    : readKey(object, key, place);
+/** By built-in, the members to which the analysis followed a computed key. */
+type Followed = Record<string, string[]>;
+
+function isFollowed(object: unknown, key: unknown, followed: Followed): boolean {
+  const owners = Object.keys(followed).filter((owner) => followed[owner].includes(key as string));
+  return owners.length > 0 && isAmong(holderOf(Object(object), key as string), owners);
+}
+
+export const readFollowed = (object: unknown, key: unknown, place: PlaceId, followed: Followed): unknown =>
+  isHarmless(key) || isFollowed(object, key, followed) ? key : readKey(object, key, place);
+
+export const lookUpFollowed = (object: unknown, key: unknown, place: PlaceId, followed: Followed): unknown =>
+  isHarmless(key) || isFollowed(object, key, followed) ? (object as Keyed)[key as string] : lookUp(object, key, place);
 
 /** What a computed key gives where it has found a built-in's member. */
 export function standInFor(object: unknown, key: PropertyKey, place: PlaceId): unknown {
@@ -123,8 +131,16 @@ export function checkOverride(object: unknown, key: PropertyKey, place: PlaceId)
 const refuseOverride = (place: PlaceId): never =>
   refuseAccess("replace a built-in's member. Keep keys that are data in a Map", place);
 
+function isReadOnlyMember(object: unknown, key: PropertyKey): boolean {
+  const holder = holderOf(Object(object), key);
+  const found = isBuiltin(holder) && Object.getOwnPropertyDescriptor(holder, key)!;
+  return found && !found.writable && !found.set;
+}
+
 export function checkWrite(object: unknown, given: unknown, value: unknown, place: PlaceId): unknown {
   const key = keyOn(object, given) as PropertyKey;
+  // The engine itself refuses to hide a tag, which is how libraries test for one.
+  if (key === Symbol.toStringTag && isReadOnlyMember(object, key)) return value;
   const holder = checkOverride(object, key, place);
   if (!holder || Object.hasOwn(object as object, key)) return value;
   // The setter of `__proto__` ignores a primitive.

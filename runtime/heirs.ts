@@ -37,3 +37,10 @@ export function inheritable<T>(prototype: T, place = -1): T {
     ? prototype
     : refuseAccess("inherit from this built-in", place);
 }
+
+/** The last of the arguments of a `new`, after which the engine reads the prototype. It is an empty spread. */
+export function checkMaker(maker: unknown, place: number): never[] {
+  if (typeof maker === "function" && !isBuiltin(maker))
+    inheritable(Object.getOwnPropertyDescriptor(maker, "prototype")?.value, place);
+  return [];
+}

@@ -14,14 +14,14 @@ export type Risk = [place: PlaceId, ports: number, bound: Label, subject?: strin
 const ENGINE_ERRORS = [TypeError, RangeError, SyntaxError, URIError, ReferenceError];
 
 /** What goes on unwinding from an operation that has thrown. With no risk, an engine error stays uncatchable. */
-export function judged(signal: unknown, { entered }: Boundary, risk?: Risk): unknown {
+export function judged(signal: unknown, { entered, unread }: Boundary, risk?: Risk): unknown {
   if (!(signal instanceof Error) || isFatal(signal)) return signal;
   const type = ENGINE_ERRORS.find((candidate) => signal instanceof candidate);
   // Any variable may be used too soon, but only some uses have a risk of their own.
   const isUnmarked = type === ReferenceError && !risk?.[3]?.startsWith("Cannot access");
   if (!risk || isUnmarked || !(type || "code" in signal)) return fatal(signal);
   const [place, ports, bound, subject] = risk;
-  if (entered.some((label, id) => label & ~bound && ports & (1 << (id % 30)))) return fatal(signal);
+  if (entered.some((label, id) => label & ~bound && !unread[id] && ports & (1 << (id % 30)))) return fatal(signal);
   return new Mishap(rebuilt(signal, type ?? Error, wordingOf(signal, subject)), place, fatal(signal));
 }
 

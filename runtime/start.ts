@@ -63,8 +63,10 @@ function startAtOnce(instance: Instance, boundary: Boundary, body: Body): Export
 
 function boundaryOf(instance: Instance): Boundary {
   const { manifest, options, received } = instance;
+  const unread: boolean[] = [];
   const boundary = {
     entered: instance.entered,
+    unread,
     open(cells) {
       instance.cells = cells;
       const inputs = options.inputs ?? {};
@@ -73,9 +75,11 @@ function boundaryOf(instance: Instance): Boundary {
       for (const [name, value] of Object.entries(inputs)) {
         const id = manifest.ports.findIndex((port) => port.kind === "input" && port.name === name);
         received[id] = admit(instance, id, value, `input("${name}")`)();
+        unread[id] = true;
       }
     },
     receive(id, place, optional) {
+      unread[id] = false;
       if (optional || id in received) return received[id];
       throw new Fault("missing-input", missingPort(`input("${manifest.ports[id].name}")`), place);
     },

@@ -52,9 +52,9 @@ export function analyse(
   for (let effort = ladder.next(); !effort.done;) {
     const { setting, solved } = solveCatching(program, { ...found, ...effort.value, selfCheck });
     if (solved) {
-      const { traps, refusals } = setting.verdicts;
+      const { traps, refusals, warnings } = setting.verdicts;
       for (const { refusal, at } of traps) diagnostics.refuse(refusal!, at);
-      for (const [{ at }, refusal] of refusals) diagnostics.refuse(refusal, at);
+      for (const [{ at }, refusal] of [...refusals, ...warnings]) diagnostics.refuse(refusal, at);
       return diagnostics.failed ? undefined : summarise(program, setting);
     }
     effort = ladder.next(setting);
@@ -70,7 +70,7 @@ function solveCatching(program: Program, attempt: Attempt): Outcome {
   const without = (): Outcome => solve(program, { ...attempt, mishaps: false });
   if (!outcome.solved) return attempt.flat || program.files.some(({ dependency }) => dependency) ? outcome : without();
   const { refusals, blursHandler, hasUnknownKey, failsUnmarked } = outcome.setting.verdicts;
-  if (failsUnmarked || (blursHandler && hasUnknownKey)) return without();
+  if (failsUnmarked || (blursHandler && hasUnknownKey && !attempt.flat)) return without();
   if (refusals.length === 0) return outcome;
   const refused = ({ setting }: Outcome): number => new Set(setting.verdicts.refusals.map(([{ key }]) => key)).size;
   const other = without();
@@ -91,6 +91,7 @@ function solve(program: Program, attempt: Attempt): Outcome {
     catches: mishaps ? program.policy.catches : 0,
     closesIterators: program.closesIterators ?? false,
     reaches: new Map(),
+    lookups: new Map(),
     observations: selfCheck ? new Map() : undefined,
   };
   try {
@@ -101,7 +102,11 @@ function solve(program: Program, attempt: Attempt): Outcome {
     if (error instanceof Exhausted) return { setting, solved: false };
     if (!(error instanceof Crowded)) throw error;
     // The first crowded port turns coarse, and then all do.
-    return solve(program, { ...attempt, coarse: coarse.length > 0 ? program.ports : [error.port] });
+    return solve(program, {
+      ...attempt,
+      work: heap.solver.allowance,
+      coarse: coarse.length > 0 ? program.ports : [error.port],
+    });
   }
 }
 

@@ -184,8 +184,8 @@ export interface TemplateStrings extends Node<"TemplateStrings"> {
 }
 export interface Variable extends Node<"Variable"> {
   binding: Binding;
-  /** Set where a test has shown that it holds no array. */
-  notArray?: boolean;
+  /** Set where a test has shown which of the `KINDS` it may hold. */
+  kinds?: number;
   /** Set where a UMD wrapper asks about `module` or `exports`, which should still be objects. */
   probed?: boolean;
 }

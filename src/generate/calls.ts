@@ -2,11 +2,11 @@
 
 import type * as ES from "estree";
 import type * as Core from "../core/tree.ts";
-import { array, callWith, literal, placed, sequence, spread } from "./es.ts";
+import { array, assign, callWith, literal, placed, sequence, spread } from "./es.ts";
 import { guardsOf, holderOf, readOf, referenceOf, replacementOf, twice } from "./members.ts";
 import { hasNoCallee, uncalled, vacant } from "./traps.ts";
 import { announced } from "./waits.ts";
-import type { Writer } from "./writer.ts";
+import { unnamed, type Writer } from "./writer.ts";
 
 type Argument = ES.Expression | ES.SpreadElement;
 
@@ -88,8 +88,18 @@ function methodCallOf(w: Writer, node: Core.Call, callee: Core.Get): ES.Expressi
 }
 
 export function newOf(w: Writer, node: Core.New): ES.Expression {
-  const callee = w.value(node.callee);
-  const args = guardsOf(w, node).clock ? [w.out.callHelper("nowSafely")] : argumentsOf(w, node);
+  const { clock, maker } = guardsOf(w, node);
+  const given = (): Argument[] => (clock ? [w.out.callHelper("nowSafely")] : argumentsOf(w, node));
+  if (!maker) return constructionOf(w, node, w.value(node.callee), given());
+  return w.holding((hold) => {
+    const held = hold();
+    const callee = assign(held, unnamed(w.value(node.callee)));
+    const check = w.out.callHelper("checkMaker", { ...held }, w.out.place(node.at));
+    return constructionOf(w, node, callee, [...given(), spread(check)]);
+  });
+}
+
+function constructionOf(w: Writer, node: Core.New, callee: ES.Expression, args: Argument[]): ES.Expression {
   if (hasNoCallee(w, node)) return uncalled(w, node, callee, args);
   const attempt = w.out.catching(node);
   if (attempt) return guardResult(w, node, callWith(w.out.helper("attemptNew"), [attempt, callee, ...args]));

@@ -4,7 +4,7 @@ import type * as ES from "estree";
 import type { Guards } from "../analysis/graph/guards.ts";
 import { isIdentifierName } from "../core/names.ts";
 import type * as Core from "../core/tree.ts";
-import { assign, conditional, id, literal, member, placed, sequence, texts, unary } from "./es.ts";
+import { assign, conditional, id, literal, member, placed, sequence, texts, unary, verbatim } from "./es.ts";
 import { computedKey, converts, keyValue, type ComputedKey } from "./keys.ts";
 import { vacant } from "./traps.ts";
 import { unnamed, type Writer } from "./writer.ts";
@@ -65,6 +65,13 @@ function unguarded(w: Writer, node: Access, object: Holder): ES.MemberExpression
   return member(first, keyValue(w, key, again), true);
 }
 
+const listsOf = (lists: Record<string, string[]>): ES.Expression => verbatim(JSON.stringify(lists));
+
+function entryKeyOf(w: Writer, node: Core.Get, object: ES.Expression, key: ES.Expression): ES.Expression {
+  const { entry } = guardsOf(w, node);
+  return entry ? w.out.callHelper("entryKey", object, key, literal(entry === "own"), w.out.place(node.at)) : key;
+}
+
 /** A read that is still a reference, so that a call of it has its `this`. Any guard is on its key. */
 export function referenceOf(w: Writer, node: Core.Get, object: Holder): ES.MemberExpression {
   const { out } = w;
@@ -75,9 +82,9 @@ export function referenceOf(w: Writer, node: Core.Get, object: Holder): ES.Membe
     return placed(member(object, checked, true), node.at);
   }
   const [first, again] = twice(w, object);
-  const args = [keyValue(w, node.key, { ...again }), out.place(node.at)];
+  const args = [entryKeyOf(w, node, { ...again }, keyValue(w, node.key, { ...again })), out.place(node.at)];
   const checked = followed
-    ? out.callHelper("readFollowed", again, ...args, texts(followed))
+    ? out.callHelper("readFollowed", again, ...args, listsOf(followed))
     : out.callHelper("readKey", again, ...args);
   return placed(member(first, placed(checked, node.at), true), node.at);
 }
@@ -87,7 +94,9 @@ function computedRead(w: Writer, node: Core.Get, key: ComputedKey, holder: ES.Ex
   const { out } = w;
   return w.holding((hold) => {
     const [first, object] = kept(node.object, holder, hold);
-    const [name, again] = twice(w, computedKey(w, key, object()));
+    const [name, again] = twice(w, entryKeyOf(w, node, object(), computedKey(w, key, object())));
+    const { followed } = guardsOf(w, node);
+    if (followed) return out.callHelper("lookUpFollowed", first, name, out.place(node.at), listsOf(followed));
     const read = placed(member(object(), again, true), node.at);
     if (!guardsOf(w, node).unusual) return out.callHelper("vetted", first, name, read, out.place(node.at));
     const lookUp = placed(out.callHelper("lookUp", object(), { ...again }, out.place(node.at)), node.at);
@@ -105,7 +114,7 @@ export function readOf(w: Writer, node: Core.Get, object: Holder, isMethod = fal
   const { guards, vacant: isVacant } = out.factsOf(node)!;
   const trapped = isVacant && !isMethod;
   let value: ES.Expression;
-  if (object.type === "Super" || guards.followed) value = referenceOf(w, node, object);
+  if (object.type === "Super") value = referenceOf(w, node, object);
   else if (guards.withheld) {
     const lists = [guards.offered ?? [], guards.withheld].map(texts);
     value = out.callHelper("readMember", object, keyValue(w, key), out.place(at), ...lists);

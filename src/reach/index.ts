@@ -4,11 +4,13 @@
 import type { Program } from "../core/tree.ts";
 import { foldBranches } from "./branches.ts";
 import { loadOnce } from "./loading.ts";
+import { markKinds } from "./tests.ts";
 import { dropUnused } from "./unused.ts";
 
 export function narrow(program: Program): Program {
   if (program.probes || program.files.some(({ dependency }) => dependency)) foldBranches(program);
   dropUnused(program);
   loadOnce(program);
+  program.functions.forEach(markKinds);
   return program;
 }

@@ -1,7 +1,7 @@
 // Drops the declarations that no running code mentions, and the modules of which nothing is used.
 
 import { isInert } from "./inert.ts";
-import type { Binding, Fn, Program, Statement } from "../core/tree.ts";
+import type { Binding, Fn, Program, Statement, Try } from "../core/tree.ts";
 import { functionsIn, walk, type CoreNode } from "../core/walk.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 
@@ -13,6 +13,7 @@ export function dropUnused(program: Program): void {
   const used = new Set<Need>();
   const waiting = new Map<Need, Statement[]>();
   const kept = new Set<Statement>();
+  const handlers: NonNullable<Try["handler"]>[] = [];
   const live = new Set<Fn>();
 
   function use(need: Need): void {
@@ -34,6 +35,7 @@ export function dropUnused(program: Program): void {
 
   function visit(node: CoreNode): void {
     for (const fn of functionsIn(node)) enter(fn);
+    if (node.type === "Try" && node.handler && node.at.file.dependency) handlers.push(node.handler);
     if (node.type !== "Variable" && node.type !== "Assign" && node.type !== "Update") return;
     use(node.binding);
     if (node.binding.owner === main) use(node.binding.at.file);
@@ -42,6 +44,8 @@ export function dropUnused(program: Program): void {
   for (const fn of [main, ...entries.map(({ fn }) => fn)]) enter(fn);
   for (const statement of kept) walk([statement], visit);
 
+  // What a handler ignores then cannot keep the engine's errors from it.
+  for (const handler of handlers) if (handler.binding && !used.has(handler.binding)) handler.binding = undefined;
   for (const fn of live) {
     if (fn.body.every((statement) => kept.has(statement))) continue;
     fn.body = fn.body.filter((statement) => kept.has(statement));

@@ -67,7 +67,7 @@ const apply: Row = (call) => {
 const compile: Row = ({ op }) => {
   const { facts } = op.site;
   op.verdicts.defer(
-    () => facts.natives!.length === 1 && !facts.callees && op.refuse("dynamic-code", { name: "Function" }),
+    () => facts.natives!.length === 1 && !facts.callees && op.refuseEarly("dynamic-code", { name: "Function" }),
   );
   return NO_FLOW;
 };

@@ -24,7 +24,7 @@ export function refuseBuiltinTarget(op: Invocation["op"], target: Flow): void {
     const { items } = target.values;
     const [first] = items;
     if (first?.kind === "builtin" && items.every(({ kind }) => kind === "builtin")) {
-      op.refuse("builtin-change", { name: describe(first) });
+      op.refuseEarly("builtin-change", { name: describe(first) });
     }
   });
 }
@@ -102,7 +102,7 @@ const groupBy: Row = (call) => {
 
 const create: Row = (call) => {
   const { op } = call;
-  const object = op.allocate("object");
+  const object = op.allocate("object", undefined, create);
   guardedPrototypes(op, call.arg(0).values).into(object.prototypes);
   defineAll(op, only(object), call.arg(1));
   return only(object, call.arg(0).label);
@@ -121,7 +121,7 @@ export function prototypeGetter(name: string): Member {
 const make: Row = (call) => {
   const { op } = call;
   if (call.manner.mode === "super") return call.self;
-  return union(op, [toObject(op, call.arg(0)), only(op.allocate("object", "Object"))]);
+  return union(op, [toObject(op, call.arg(0)), only(op.allocate("object", "Object", make))]);
 };
 
 const statics: Members = {

@@ -1,11 +1,12 @@
 import { operandsOf } from "../../core/chains.ts";
+import { KINDS } from "../../core/kinds.ts";
 import { fallibility } from "../../core/nodes.ts";
 import type { Binary, Expression, Intrinsic, Template, Unpack } from "../../core/tree.ts";
 import { isNewer } from "../builtins/absent.ts";
 import { anyData } from "../builtins/json.ts";
 import { including } from "../graph/guards.ts";
 import { keyNamed } from "../heap/keys.ts";
-import type { Value, Values } from "../heap/object.ts";
+import type { HeapObject, Value, Values } from "../heap/object.ts";
 import { INERT, INERT_TEXT, isObject, NOTHING, SCALAR, SCALARS, STRING, STRINGS } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { Join } from "../labels/join.ts";
@@ -39,7 +40,7 @@ export function valuesOf(v: Visitor, node: Expression): Values {
     case "TemplateStrings":
       return templateStringsValues(v);
     case "Variable":
-      return node.notArray ? withoutArrays(v, v.read(node.binding, node.at)) : v.read(node.binding, node.at);
+      return ofKinds(v, v.read(node.binding, node.at), node.kinds);
     case "Global":
       return SetVar.of<Value>(v.heap.realm.named(node.name));
     case "Unary": {
@@ -126,10 +127,19 @@ function falsy(v: Visitor, values: Values): Values {
   return kept;
 }
 
-function withoutArrays(v: Visitor, values: Values): Values {
+function ofKinds(v: Visitor, values: Values, kinds: number | undefined): Values {
+  if (kinds === undefined) return values;
   const kept = v.heap.values();
-  values.each((value) => (value.kind !== "array" || value.maybeTyped) && kept.add(value));
+  values.each((value) => (kindsOf(value) & kinds) !== 0 && kept.add(value));
   return kept;
+}
+
+function kindsOf(value: Value): number {
+  const { kind } = value;
+  if (kind === "scalar" || kind === "string" || kind === "symbol" || kind === "function") return KINDS[kind];
+  if (kind === "builtin" || kind === "inert") return KINDS.function | KINDS.array | KINDS.object;
+  if (kind === "array" && !(value as HeapObject).maybeTyped) return KINDS.array;
+  return kind === "array" || kind === "data" ? KINDS.array | KINDS.object : KINDS.object;
 }
 
 function templateValues(v: Visitor, last: Template): Values {

@@ -1,5 +1,6 @@
 import type { ArrayLiteral, Fn, ObjectLiteral, Property, RegExpLiteral } from "../../core/tree.ts";
 import { newRegExp } from "../builtins/regexps.ts";
+import type { Heap } from "../heap/heap.ts";
 import { constantKey, ELEMENTS, TUPLE_SLOTS, UNNAMED_ELEMENTS, type FieldKey } from "../heap/keys.ts";
 import { methodKeys } from "../heap/methods.ts";
 import type { Field, HeapObject, Value, Values } from "../heap/object.ts";
@@ -37,9 +38,15 @@ export function closureOf(v: Visitor, fn: Fn): HeapObject {
   if (fn.kind === "function") {
     // Few functions are used as constructors, so the prototype is made when something asks for it.
     closure.fixed = OF_FUNCTION;
-    closure.prepare = ({ key }) => key === "prototype" && addPrototype(closure, heap.object("object", "Object"));
+    closure.prepare = ({ key }) => key === "prototype" && addPrototype(closure, prototypeFor(heap, fn));
   }
   return closure;
+}
+
+/** A function that has no use for `this` is hardly a class, so a coarse analysis need not keep its prototype apart. */
+function prototypeFor(heap: Heap, fn: Fn): HeapObject {
+  const make = (): HeapObject => heap.object("object", "Object");
+  return heap.pooled(fn, fn.this ? fn : prototypeFor, make);
 }
 
 export function addPrototype(maker: HeapObject, prototype: HeapObject): void {

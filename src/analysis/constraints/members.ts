@@ -8,10 +8,12 @@ import { isObject, SCALARS, type Flow } from "../heap/values.ts";
 import { describe } from "../operations/calls.ts";
 import { isError } from "../operations/errors.ts";
 import { flow } from "../operations/flow.ts";
+import { isMath } from "../operations/following.ts";
 import type { Operation } from "../operations/operation.ts";
 import { prototypeOf, refuseCoroutines, relink } from "../operations/prototypes.ts";
-import { computed, get, isMath, named, shapeOf, type ReadOptions, type Selector } from "../operations/reads.ts";
+import { computed, get, named, shapeOf, type ReadOptions, type Selector } from "../operations/reads.ts";
 import { put, remove } from "../operations/writes.ts";
+import { looksUpMethod } from "./lookups.ts";
 import { defineIfHidden, yielding } from "./sloppy.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -50,7 +52,8 @@ export function getValues(v: Visitor, node: Get, method?: ReadOptions["method"])
       refuseCoroutines(op, object.values, `The \`${constant}\` of`);
     if (node.key.kind === "private") op.site.targets = object.values;
     const written = constant === undefined ? "computed" : "constant";
-    const result = get(op, object, selector, { written, receiver, method });
+    const lookup = written === "computed" && !receiver && looksUpMethod(v.context.fn, node, v.setting.lookups);
+    const result = get(op, object, selector, { written, receiver, method, lookup });
     if (constant === undefined || constant === "stack") op.verdicts.defer(() => judge(op, object, selector, result));
     else if (typeof constant === "string") op.verdicts.noteRead(op.site, constant);
     return result;
@@ -64,7 +67,7 @@ function judge(op: Operation, { values: { items } }: Flow, { keys }: Selector, r
   if (!op.site.facts.guards.key) for (const key of keys.items) op.verdicts.unguarded.add(key);
   if (!first || !items.every(isObject)) return;
   if (keys.items.includes(OTHERS) && items.every((item) => item.kind === "builtin" && !isMath(item))) {
-    op.refuse("unsupported-member", { name: `${describe(items[0])}[…] with a key that is not a string literal` });
+    op.refuseEarly("unsupported-member", { name: `${describe(items[0])}[…] with a key that is not a string literal` });
   } else if (keys.items[0] === "stack" && result.values.items.length === 0 && items.every(isError)) {
     op.refuse("unsupported-stack", {});
   }

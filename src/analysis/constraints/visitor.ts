@@ -4,7 +4,7 @@
 
 import { Chains } from "../../core/chains.ts";
 import { appended, EMPTY } from "../../core/lists.ts";
-import type { Binding, Expression, Try } from "../../core/tree.ts";
+import type { Binding, Expression, Fn, Try } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Label } from "../../policy/types.ts";
 import type { SiteKey } from "../graph/facts.ts";
@@ -27,6 +27,8 @@ export interface Setting extends Environment {
   closesIterators: boolean;
   /** Who sees the exceptions of each `try`, in any context. */
   reaches: Map<Try, Handler["reach"]>;
+  /** Kept by `looksUpMethod`. */
+  lookups: Map<Fn, Set<string>>;
   /** For a self-checking build: the sets that each expression was given, one for each context. */
   observations?: Map<Expression, Values[]>;
 }

@@ -1,6 +1,7 @@
 import type { Audience } from "../../../runtime/tasks/jobs.ts";
 import { EMPTY } from "../../core/lists.ts";
 import type { Fn } from "../../core/tree.ts";
+import type { SetVar } from "../solver/set.ts";
 import type { Guards } from "./guards.ts";
 
 /** What a site is known by in every context: a node or a key of the core tree, or a captured variable. */
@@ -23,5 +24,7 @@ export class Facts<Site> {
   waits = false;
   /** Who may see the rejection of a promise that it makes. */
   audience: Audience = 0;
+  /** For a computed key: the members of built-ins to which it is followed, even if it may be any string. */
+  names?: SetVar<string>;
   readonly guards: Guards = {};
 }

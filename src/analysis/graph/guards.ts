@@ -10,8 +10,12 @@ export interface Guards {
   withheld?: string[];
   /** For `in`: the built-ins on which only newer engines have that name. */
   newer?: string[];
-  /** The members of Math, or of dates, if the analysis followed a computed key to them all. */
-  followed?: string[];
+  /** A computed key must find no link between a function and its prototype and, if `own`, no inherited object. */
+  entry?: "any" | "own";
+  /** For `new`: the `prototype` of the function may be one that nothing may inherit from. */
+  maker?: boolean;
+  /** By built-in, the members that the analysis followed a computed key to. */
+  followed?: Record<string, string[]>;
   /** The object may be a built-in. */
   object?: boolean;
   /** The object must not be an inert stand-in. */

@@ -69,6 +69,8 @@ interface Tree extends Partial<Entrance> {
   coarse: boolean;
   /** Shared with the trees of its contents. */
   size: { objects: number };
+  /** Where its objects cannot be of every kind. */
+  classes?: string[];
   /** In the contents of a collection: takes the static labels. */
   deferred?: [Cell, Label][];
 }
@@ -97,7 +99,7 @@ export class Data implements DataNode {
     this.#key = key;
     this.shared = tree.heap.grain.flat === true && !(labels instanceof Map);
     if (++tree.size.objects > MAX_FINE_OBJECTS && !tree.coarse) throw new Crowded(tree.port!);
-    const classes = labels instanceof Map ? KEYED_CLASSES : DATA_CLASSES;
+    const classes = tree.classes ?? (labels instanceof Map ? KEYED_CLASSES : DATA_CLASSES);
     const object = (this.object = new HeapObject(tree.heap, "data", tree.heap.realm.prototypesFor(...classes)));
     object.data = this;
     object.maybeTyped = !(labels instanceof Map);
@@ -114,6 +116,14 @@ export class Data implements DataNode {
   /** Any data that the program itself makes, as `JSON.parse` does. The label of the reference covers all of it. */
   static made(heap: Heap): Data {
     return new Data({ heap, coarse: true, size: { objects: 0 } }, 0);
+  }
+
+  /** `arguments` has elements and an array's iterator, yet anything on it can be overridden: outside data is like that. */
+  static arguments(heap: Heap): HeapObject {
+    const data = new Data({ heap, coarse: true, size: { objects: 0 }, classes: ["Object", "Array"] }, 0);
+    data.list = data.arguments = true;
+    data.object.maybeTyped = false;
+    return data.object;
   }
 
   static entering(heap: Heap, entrance: Entrance, coarse: boolean): Entering {

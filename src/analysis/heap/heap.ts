@@ -1,3 +1,4 @@
+import type { Span } from "../../diagnostics/source.ts";
 import type { Cells } from "../labels/cell.ts";
 import { SetVar } from "../solver/set.ts";
 import type { Solver } from "../solver/solver.ts";
@@ -8,12 +9,17 @@ import { KNOWN_STRINGS, SCALAR, SCALARS, STRINGS } from "./values.ts";
 
 const POSSIBLE_KEY = /^[\w$@/-]{1,32}$/;
 
+/** More objects than this in one place are a crowd. */
+export const CROWD = 16;
+
 /** What a coarse analysis gives up. */
 export interface Grain {
   /** Whether one object stands for a whole tree of outside data. */
   flat?: boolean;
   /** Whether what an operation allocates shares one object with all of its sort that other such operations do. */
   isPooled?: (origin: object) => boolean;
+  /** Whether a read by an unknown key met a crowd in a finer analysis. */
+  isCrowded?: (read: { key: object; at: Span }) => boolean;
 }
 
 /** The abstract heap: it makes objects and sets of values, and knows nothing of the program's code. */

@@ -84,6 +84,7 @@ export const needsFollowing = ({ kind }: Special): boolean => kind === "get" || 
 export interface View {
   /** What the program stored there. */
   values: Values;
+  functions?: Values;
   /** Leads from every cell that the lookup may hit. */
   cell: Cell;
   special: SetVar<Special>;
@@ -179,6 +180,7 @@ export class HeapObject {
   methods?: ReadonlySet<FieldKey>;
   /** Fills a field when it is first asked for. */
   prepare?: (field: Field) => void;
+  entries?: Values[];
   views?: Map<FieldKey, View>;
   /** The label of what messages call it. */
   called?: Cell;

@@ -1,8 +1,8 @@
 import { SetVar } from "../solver/set.ts";
 import type { Heap } from "./heap.ts";
 import { ELEMENTS, isElement, isProperty, LINK, OTHERS, type FieldKey } from "./keys.ts";
-import { BORROWED, type Field, type HeapObject, type Special, type View } from "./object.ts";
-import { isObject, NOTHING, SCALAR, SCALARS, STRING } from "./values.ts";
+import { BORROWED, type Field, type HeapObject, type Special, type Values, type View } from "./object.ts";
+import { isCallable, isObject, NOTHING, SCALAR, SCALARS, STRING } from "./values.ts";
 
 /** Selects the shapes along the prototype chain, as `in` and `for…in` see them. */
 export const SHAPE = Symbol("shape");
@@ -39,6 +39,30 @@ export function ownViewOf(heap: Heap, object: HeapObject, key: FieldKey): View {
   if (object.kind === "function" && mayBe(key, "name")) viewOf(heap, object, "name");
   seeOwn(heap, object, key, view);
   return view;
+}
+
+/**
+ * What any key finds on an object, but for the links between a function and its prototype. With `own`, also but for the
+ * objects that it inherits.
+ */
+export function entriesOf(heap: Heap, object: HeapObject, own: boolean): Values {
+  const known = object.entries?.[+own];
+  if (known) return known;
+  const entries = ((object.entries ??= [])[+own] = heap.values());
+  viewOf(heap, object, OTHERS).values.each((value) => !isObject(value) && entries.add(value));
+  object.eachField(({ key, values }) => {
+    if (key === "constructor") values.each((value) => !isCallable(value) && entries.add(value));
+    else if (isProperty(key) && !(key === "prototype" && object.kind === "function")) values.into(entries);
+  });
+  if (!own) object.prototypes.each((above) => isObject(above) && entriesOf(heap, above, own).into(entries));
+  return entries;
+}
+
+export function functionsOf(heap: Heap, view: View): Values {
+  if (view.functions) return view.functions;
+  const functions = (view.functions = heap.values());
+  view.values.each((value) => isCallable(value) && functions.add(value));
+  return functions;
 }
 
 const NO_MEMBERS: View["special"] = SetVar.of();

@@ -16,7 +16,7 @@ export function fillBox(op: Operation, box: HeapObject, value: Flow, isText: boo
 
 /** What it holds never changes, so the label of the reference can cover that. */
 export function newBox(op: Operation, prototypes: HeapObject[]): HeapObject {
-  const box = op.allocate("object");
+  const box = op.allocate("object", undefined, prototypes[0]);
   box.boxed = true;
   for (const prototype of prototypes) box.prototypes.add(prototype);
   fillBox(op, box, flow(op.heap.values()), prototypes[0].name === "String.prototype");

@@ -2,7 +2,7 @@ import type { Binding, Fn } from "../../core/tree.ts";
 import { nodesOf } from "../../core/walk.ts";
 import type { Context, Link } from "../graph/nodes.ts";
 import { Data } from "../heap/data.ts";
-import type { Callable, HeapObject, Value, Values } from "../heap/object.ts";
+import type { Callable, HeapObject, Values } from "../heap/object.ts";
 import { INERT, isCallable, isObject, type Flow } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { flow, flowInto, type Merge, type Sequence } from "./flow.ts";
@@ -19,18 +19,21 @@ export function call(op: Operation, callee: Flow, self: Flow, args: Sequence, ma
   return result;
 }
 
-/** Takes what each receiver offers, and calls each function once, with all the receivers that offer it as `this`. */
-export function pairing(
-  op: Operation,
-  label: Source,
-  run: (fn: HeapObject, self: Flow) => void,
-): (receiver: Value, found: Values) => void {
+/** Takes some receivers, and the functions that they offer. */
+export type Pairing = (receivers: Values, found: Values) => void;
+
+/** Calls each function once, with all the receivers that offer it as `this`. */
+export function pairing(op: Operation, label: Source, run: (fn: HeapObject, self: Flow) => void): Pairing {
   const selves = new Map<HeapObject, Values>();
-  return (receiver, found) =>
+  return (receivers, found) =>
     found.each((fn) => {
       if (!isCallable(fn)) return;
-      if (selves.has(fn)) return selves.get(fn)!.add(receiver);
-      const values = op.heap.values(receiver);
+      // A crowd goes as it is, since a copy for each function would cost its square.
+      if (!receivers.isConstant) return run(fn, { values: receivers, label });
+      const known = selves.get(fn);
+      const values = known ?? op.heap.values();
+      receivers.into(values);
+      if (known) return;
       selves.set(fn, values);
       run(fn, { values, label });
     });
@@ -72,8 +75,14 @@ function enter(
     arg.values.into(callee.variable(param));
     return arg.label;
   });
-  if (fn.rest) fill(op.under(self.label), listIn(op, callee, fn.rest), drop(op, args, fn.params.length));
-  if (fn.arguments) fill(op.under(self.label), listIn(op, callee, fn.arguments), args);
+  const pass = (list: HeapObject, skipped: number): void => {
+    const filled = site.once(list, () => new Map<Sequence, Join>());
+    if (filled.has(args)) return filled.get(args)!.add(new Join(op.guard, self.label));
+    filled.set(args, new Join(self.label));
+    fill(op.under(filled.get(args)!), list, drop(op, args, skipped));
+  };
+  if (fn.rest) pass(listIn(op, callee, fn.rest), fn.params.length);
+  if (fn.arguments) pass(listIn(op, callee, fn.arguments), 0);
   const returned = new Join();
   const { coroutine } = callee;
   graph.link(site, {
@@ -120,10 +129,9 @@ function returnsOnlyThis(fn: Fn): boolean {
 function listIn(op: Operation, callee: Context, binding: Binding): HeapObject {
   let list = callee.lists?.get(binding);
   if (!list) {
-    // `arguments` has elements, yet anything on it can be overridden: outside data is like that too.
-    list = binding.kind === "arguments" ? Data.made(op.heap).object : op.heap.object("array", "Array");
-    if (list.data) list.data.list = list.data.arguments = true;
-    list.maybeTyped = false;
+    const make = (): HeapObject =>
+      binding.kind === "arguments" ? Data.arguments(op.heap) : op.heap.object("array", "Array");
+    list = op.heap.pooled(binding, binding, make);
     (callee.lists ??= new Map()).set(binding, list);
     callee.variable(binding).add(list);
   }

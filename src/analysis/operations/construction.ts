@@ -3,14 +3,14 @@
 import { EXTENSIBLE } from "../../../runtime/heirs.ts";
 import { LINK } from "../heap/keys.ts";
 import type { HeapObject, Kind, Value, Values } from "../heap/object.ts";
-import { isCallable, NOTHING, type Flow } from "../heap/values.ts";
+import { INERT, isCallable, isObject, NOTHING, type Flow } from "../heap/values.ts";
 import { viewOf } from "../heap/views.ts";
 import { BOTTOM, Join } from "../labels/join.ts";
 import { SetVar } from "../solver/set.ts";
 import { apply, describe } from "./calls.ts";
 import { flow, only, type Merge, type Sequence } from "./flow.ts";
 import type { Manner, Operation } from "./operation.ts";
-import { inheritFrom } from "./prototypes.ts";
+import { inheritFrom, isInheritable } from "./prototypes.ts";
 import { get, named } from "./reads.ts";
 
 const KINDS: Partial<Record<string, Kind>> = {
@@ -66,7 +66,8 @@ export function construct(op: Operation, callee: Flow, args: Sequence, direct: b
       // A function's `prototype` may have been set to a primitive, which means Object's.
       if (isFunction) object.prototypes.add(heap.realm.named("Object.prototype"));
       object.maker = maker;
-      inheritFrom(op, object, prototype.values);
+      if (isFunction && !op.seen) guardedByMaker(op, prototype.values).into(object.prototypes);
+      else inheritFrom(op, object, prototype.values);
     });
     // Within a built-in there is no code of the site's to read the choice.
     if (isFunction) (op.seen ? result.label : (site.choice ??= new Join())).add(prototype.cell);
@@ -74,6 +75,17 @@ export function construct(op: Operation, callee: Flow, args: Sequence, direct: b
     apply(op, maker, flow(instances, control), args, manner, result);
   });
   return result;
+}
+
+/** At a `new` that the program wrote, a guard stops the prototypes that cannot be followed. */
+function guardedByMaker(op: Operation, prototypes: Values): Values {
+  const allowed = op.heap.values();
+  prototypes.each((value) => {
+    if (!isObject(value)) return value === INERT && allowed.add(value);
+    if (isInheritable(value)) allowed.add(value);
+    if (!isInheritable(value) || value.maybeTyped) op.site.facts.guards.maker = true;
+  });
+  return allowed;
 }
 
 /** `Reflect.construct` with a target, which lends the object its prototype. */

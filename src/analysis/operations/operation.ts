@@ -173,4 +173,10 @@ export class Operation {
     const refusal = { code, details } as Refusal;
     this.site.once(JSON.stringify(refusal), () => this.verdicts.refusals.push([this.site, refusal]));
   }
+
+  /** For what a guard would stop anyway. A dependency's site is left to that guard, since it may serve other calls well. */
+  refuseEarly<C extends Code>(code: C, details: Details<C>): void {
+    if (this.site.at.file.dependency) this.verdicts.warnings.push([this.site, { code, details } as Refusal]);
+    else this.refuse(code, details);
+  }
 }

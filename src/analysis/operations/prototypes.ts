@@ -32,7 +32,7 @@ export function guardedPrototypes(op: Operation, given: Values): Values {
   op.verdicts.defer(() => {
     const [first] = given.items;
     if (first && given.items.every(isObject) && allowed.items.length === 0)
-      op.refuse("unsupported-prototype", { name: describe(first as HeapObject) });
+      op.refuseEarly("unsupported-prototype", { name: describe(first as HeapObject) });
   });
   return allowed;
 }

@@ -1,13 +1,15 @@
 import { including } from "../graph/guards.ts";
+import { CROWD } from "../heap/heap.ts";
 import { ELEMENTS, isElement, OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject, Inherited, Value, Values, View } from "../heap/object.ts";
 import { memberName } from "../heap/realm.ts";
 import { INERT, isObject, PRIMITIVES, SCALAR, STRING, type Flow } from "../heap/values.ts";
-import { SHAPE, unfold, viewOf } from "../heap/views.ts";
+import { entriesOf, functionsOf, SHAPE, unfold, viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { SetVar } from "../solver/set.ts";
-import { apply, BY_ENGINE, call, pairing } from "./calls.ts";
-import { flowInto, only, type Merge, type Sequence } from "./flow.ts";
+import { apply, BY_ENGINE, call, pairing, type Pairing } from "./calls.ts";
+import { flow, flowInto, only, type Merge, type Sequence } from "./flow.ts";
+import { followMembers, isMath, isTolerated, noteFollowed } from "./following.ts";
 import type { Operation, Replacement } from "./operation.ts";
 import { NO_ARGUMENTS } from "./sequences.ts";
 
@@ -38,8 +40,10 @@ export interface ReadOptions {
   reflected?: boolean;
   /** `this` for getters, where it is not the object, as after `super`. */
   receiver?: Flow;
+  /** Whether the computed key names a method, which may then be a built-in's. */
+  lookup?: boolean;
   /** For a method call: takes what each receiver offers, beside the result's values. */
-  method?: (receiver: Value, found: Values) => void;
+  method?: Pairing;
 }
 
 const BY_ITSELF: ReadOptions = {};
@@ -50,32 +54,10 @@ export function get(op: Operation, object: Flow, selector: Selector, options: Re
   selector.keys.each((key) => {
     if (!options.written && !options.reflected) op.verdicts.unguarded.add(key);
     object.values.each((receiver) => reading.read(receiver, key));
-    if (key === OTHERS && options.written) followDates(op, object.values, reading);
+    if (key === OTHERS && options.written)
+      followMembers(op, object.values, options.lookup ?? false, (receiver, name) => reading.read(receiver, name));
   });
   return result;
-}
-
-/** Has the guard let these names through. */
-function follow({ site: { facts } }: Operation, names: string[]): string[] {
-  facts.guards.followed = [...new Set([...(facts.guards.followed ?? []), ...names])];
-  return names;
-}
-
-/**
- * Date libraries write `date["set" + unit](n)`, which is followed where the object can only be a date. The code is
- * shared, so the guard then lets those names through in every context.
- */
-function followDates(op: Operation, receivers: Values, reading: Reading): void {
-  const isOn = op.site.facts.sites[0].once(followDates, () => new SetVar<true>(op.heap.solver));
-  const decide = (): unknown => receivers.items.every(({ kind }) => kind === "date") && isOn.add(true);
-  receivers.each(({ kind }) => kind === "date" && op.verdicts.whenStill(decide));
-  isOn.each(() => {
-    const names = follow(
-      op,
-      op.environment.library.namesIn("Date.prototype").filter((name) => /^[gs]et/.test(name)),
-    );
-    receivers.each((receiver) => isObject(receiver) && names.forEach((name) => reading.read(receiver, name)));
-  });
 }
 
 class Reading {
@@ -85,6 +67,11 @@ class Reading {
   /** What decides which property is hit. Only a getter needs it. */
   #control: Join | undefined;
   #offered = false;
+  #paired = 0;
+  #receivers = 0;
+  #unpaired: { receivers: Values; found: Values } | undefined;
+  /** The receivers and the results of each getter. */
+  #getters: Map<HeapObject, { receivers: Values; found: Values }> | undefined;
 
   constructor(op: Operation, result: Merge, options: ReadOptions) {
     this.#op = op;
@@ -95,9 +82,7 @@ class Reading {
   read(receiver: Value, key: FieldKey): void {
     const op = this.#op;
     const { written, method } = this.#options;
-    const found = method ? op.heap.values() : this.#result.values;
-    method?.(receiver, found);
-    if (method && written) found.into(this.#result.values);
+    const found = method ? this.#methodsOf(SetVar.of(receiver)) : this.#result.values;
     if (key === OTHERS && written) this.#anyKey(receiver, found);
     if (this.#options.reflected) this.#reflect(receiver, key, found);
     if (receiver.kind === "string" && (key === "length" || key === OTHERS)) found.add(SCALAR);
@@ -105,6 +90,26 @@ class Reading {
     if (receiver === INERT) this.#ofStandIn(key, found);
     if (isObject(receiver)) this.#lookUp(receiver, receiver, key, found);
     else for (const holder of op.heap.realm.prototypesOf(receiver)) this.#lookUp(receiver, holder, key, found);
+  }
+
+  #methodsOf(receivers: Values): Values {
+    const { written, method } = this.#options;
+    const found = this.#op.heap.values();
+    method!(receivers, found);
+    if (written) found.into(this.#result.values);
+    return found;
+  }
+
+  /** Where the program's own values go. Pairing them all would cost the square of a crowd. */
+  #storedFor(receiver: Value, found: Values): Values {
+    const { heap } = this.#op;
+    if (!this.#options.method || !heap.grain.flat || this.#paired++ < CROWD) return found;
+    if (!this.#unpaired) {
+      const receivers = heap.values();
+      this.#unpaired = { receivers, found: this.#methodsOf(receivers) };
+    }
+    this.#unpaired.receivers.add(receiver);
+    return this.#unpaired.found;
   }
 
   #ofStandIn(key: FieldKey, found: Values): void {
@@ -136,13 +141,10 @@ class Reading {
   }
 
   #anyKey(receiver: Value, found: Values): void {
-    const { site, environment } = this.#op;
-    const { guards } = site.facts;
+    const { guards } = this.#op.site.facts;
     guards.key = true;
     this.#mayBeInert(receiver, found);
-    if (receiver.kind !== "builtin") return;
-    if (!isMath(receiver)) guards.object = true;
-    else for (const name of follow(this.#op, environment.library.namesIn("Math"))) this.read(receiver, name);
+    if (receiver.kind === "builtin" && !isMath(receiver)) guards.object = true;
   }
 
   /** What a dictionary inherits from `Object.prototype` is read through a computed key as an inert stand-in. */
@@ -156,9 +158,13 @@ class Reading {
     // Outside data holds no functions, so a method call need not unfold it.
     if (!this.#options.method) unfold(holder, key);
     const view = viewOf(op.heap, holder, key);
-    view.values.into(found);
+    const stored = holder.kind === "builtin" ? found : this.#storedFor(receiver, found);
+    const { method, written } = this.#options;
+    // The engine's own calls have no use for what is no function.
+    if (method && !written) functionsOf(op.heap, view).into(stored);
+    else ((key === OTHERS && this.#narrowed(holder)) || view.values).into(stored);
     if (holder.kind !== "builtin") this.#result.label.add(view.cell);
-    if (!view.special.isConstant || view.special.items.length > 0) this.#hearSpecial(receiver, view, found);
+    if (!view.special.isConstant || view.special.items.length > 0) this.#hearSpecial(receiver, view, found, stored);
     else if (receiver.kind === "builtin" && mayGain(receiver, key) && !this.#options.reflected) {
       // No guard can stand where the engine looks for a member, so the run checks at its start that there is none.
       if (this.#options.written) this.#withhold(receiver, receiver, key, found, false);
@@ -166,29 +172,67 @@ class Reading {
     }
   }
 
-  #hearSpecial(receiver: Value, view: View, found: Values): void {
-    const op = this.#op;
+  /**
+   * An unknown key is how classes and their methods get among a library's data. A coarse analysis follows less, and a
+   * guard stops the rest.
+   */
+  #narrowed(holder: HeapObject): Values | undefined {
+    const { site, heap, verdicts } = this.#op;
+    const { written, method, receiver } = this.#options;
+    if (written !== "computed" || method || receiver) return undefined;
+    if (++this.#receivers === CROWD) verdicts.crowdedReads.add(site.key);
+    if (!heap.grain.isCrowded) return undefined;
+    const own = heap.grain.isCrowded(site);
+    site.facts.guards.entry = own ? "own" : "any";
+    return entriesOf(heap, holder, own);
+  }
+
+  #hearSpecial(receiver: Value, view: View, found: Values, stored: Values): void {
     view.special.each((special) => {
       if (special.kind === "inherited") return this.#inherited(special, receiver, found);
       if (special.kind !== "get") return;
       const { label } = this.#result;
       (this.#control ??= new Join(label.parts[0], label.parts[1])).add(view.cell);
-      const self = this.#options.receiver ?? only(receiver);
-      flowInto(call(op, only(special.fn, op.implicit(this.#control)), self, NO_ARGUMENTS), { values: found, label });
+      this.#runGetter(special.fn, receiver, stored);
       this.#offered = true;
     });
+  }
+
+  #runGetter(fn: HeapObject, receiver: Value, stored: Values): void {
+    const op = this.#op;
+    const known = (this.#getters ??= new Map()).get(fn);
+    const { receivers, found } = known ?? { receivers: op.heap.values(), found: op.heap.values() };
+    receivers.add(receiver);
+    if (!known || this.#options.method) found.into(stored);
+    if (known) return;
+    this.#getters.set(fn, { receivers, found });
+    const self = this.#options.receiver ?? flow(receivers);
+    const given = call(op, only(fn, op.implicit(this.#control!)), self, NO_ARGUMENTS);
+    flowInto(given, { values: found, label: this.#result.label });
   }
 
   #inherited(inherited: Inherited, receiver: Value, found: Values): void {
     const op = this.#op;
     const { owner, key, standing } = inherited;
-    const { written, reflected } = this.#options;
+    const { written, reflected, lookup } = this.#options;
     const { guards } = op.site.facts;
     if (reflected && standing !== "offered") return this.#mayBeInert(receiver, found);
     if (reflected) op.heap.realm.exposed.add(inherited);
     if (standing === "newer" && written) return this.#guard();
+    // In a crowd, a list of such names would bring every built-in to every call.
+    const { isCrowded } = op.heap.grain;
+    const isCommon = owner.name === "Object.prototype" || key === "constructor";
+    if (
+      written === "computed" &&
+      isCrowded &&
+      (isCommon || (isCrowded(op.site) && !isTolerated(inherited, lookup ?? false)))
+    ) {
+      this.#guard();
+      return this.#mayBeInert(receiver, found);
+    }
     if (standing !== "offered") return this.#withhold(owner, receiver, key, found, true);
     this.#offered = true;
+    if (written === "computed" && !isCommon) noteFollowed(op, inherited, lookup ?? false);
     if (written) guards.offered = including(guards.offered, owner.name!);
     // The key's guard, should another key need one, tells no keys apart.
     if (written === "computed" && owner.name === "Object.prototype") this.#mayBeInert(receiver, found);
@@ -217,7 +261,8 @@ class Reading {
     else if (exists) guards.withheld = including(guards.withheld, owner.name!);
     op.verdicts.defer(() => {
       if (written && (this.#offered || guards.offered || this.#result.values.items.length > 0)) return;
-      op.refuse("unsupported-member", { name: titleOf(receiver.kind === "builtin" ? receiver : owner, key) });
+      const name = titleOf(receiver.kind === "builtin" ? receiver : owner, key);
+      op[written ? "refuseEarly" : "refuse"]("unsupported-member", { name });
     });
   }
 
@@ -238,9 +283,6 @@ const titleOf = (owner: HeapObject, key: FieldKey): string => `${owner.name}.${m
 /** Whether a newer engine may give a built-in that key. A method gains nothing, nor the runtime's own `crypto`. */
 const mayGain = ({ callable, name }: HeapObject, key: FieldKey): boolean =>
   typeof key === "string" && !isElement(key) && name !== "crypto" && !(callable && name!.includes("."));
-
-/** All of Math is in the table and leads nowhere else, so `Math[method]` can be followed. */
-export const isMath = (value: Value): boolean => value.kind === "builtin" && value.name === "Math";
 
 /** A method call that the engine makes. Each receiver is paired with its own method. */
 export function invoke(op: Operation, object: Flow, key: FieldKey, args: Sequence, manner = BY_ENGINE): Flow {

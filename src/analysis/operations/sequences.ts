@@ -16,9 +16,15 @@ export function union(op: Operation, flows: Flow[]): Flow {
   return merged;
 }
 
+/** Each callee of a site asks for the same positions. */
+function remembering(find: (index: number) => Flow): (index: number) => Flow {
+  let known: Flow[] | undefined;
+  return (index) => ((known ??= [])[index] ??= find(index));
+}
+
 export const listOf = (op: Operation, flows: Flow[]): Sequence => ({
   at: (index) => flows[index] ?? NO_FLOW,
-  from: (index) => union(op, flows.slice(index)),
+  from: remembering((index) => union(op, flows.slice(index))),
   count: BOTTOM,
   lengths: LENGTHS[Math.min(flows.length, TUPLE_SLOTS)],
 });
@@ -45,7 +51,7 @@ export function prepend(op: Operation, first: Flow[], rest: Sequence): Sequence 
   if (first.length === 0) return rest;
   return {
     at: (index) => first[index] ?? rest.at(index - first.length),
-    from: (index) => union(op, [...first.slice(index), rest.from(Math.max(index - first.length, 0))]),
+    from: remembering((index) => union(op, [...first.slice(index), rest.from(Math.max(index - first.length, 0))])),
     count: rest.count,
     lengths: mapped(op, rest.lengths, (n) => [Math.min(n + first.length, TUPLE_SLOTS)]),
   };

@@ -1,14 +1,18 @@
 import type { Fn, Intrinsic } from "../../core/tree.ts";
 import type { Refusal } from "../../diagnostics/diagnostic.ts";
+import type { SiteKey } from "../graph/facts.ts";
 import type { Site } from "../graph/nodes.ts";
 import type { FieldKey } from "../heap/keys.ts";
 import type { HeapObject } from "../heap/object.ts";
 
 /** Refusals and guards that can only be decided once the sets are complete, and the notes on which they hang. */
 export class Verdicts {
-  /** What cannot be tracked, by site, and the front end's traps that may be reached. */
+  /** What cannot be tracked, by site: with a trap, and with a guard. Then the front end's traps that may be reached. */
   readonly refusals: [Site, Refusal][] = [];
+  readonly warnings: [Site, Refusal][] = [];
   readonly traps = new Set<Intrinsic>();
+  /** The reads by an unknown key that meet many objects. */
+  readonly crowdedReads = new Set<SiteKey>();
   /** The replacements that rows have asked for. */
   readonly demanded = new Set<string>();
   /** The typed arrays of which something asks which keys they have. */

@@ -7,17 +7,17 @@ export class Exhausted extends Error {}
 export class Solver {
   #worklist: { propagate(): void }[] = [];
   #tasks: (() => void)[] = [];
-  #allowance: number;
+  allowance: number;
   /** Only the members of large sets are numbered, which keeps the numbers few. */
   readonly #ids = new Map<unknown, number>();
   readonly #items: unknown[] = [];
 
   constructor(allowance: number) {
-    this.#allowance = allowance;
+    this.allowance = allowance;
   }
 
   spend(work: number): void {
-    if ((this.#allowance -= work) < 0) throw new Exhausted();
+    if ((this.allowance -= work) < 0) throw new Exhausted();
   }
 
   idOf(item: unknown): number {

@@ -3,6 +3,7 @@
 import type * as Js from "acorn";
 import * as build from "../../core/build.ts";
 import { assign, conditional, literal, named, sequence, variable } from "../../core/build.ts";
+import { ANY_KIND, KINDS } from "../../core/kinds.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Expression } from "../../core/tree.ts";
 import type { Context } from "./context.ts";
@@ -75,7 +76,7 @@ function oneByOne(cx: Context, pattern: Js.ArrayPattern, value: Expression): Ite
   const [test, isArray] = cx.save(build.callStatic("Array", "isArray", [source()], at));
   const [begin, going] = cx.save(literal(true, at));
   const iteration = new Iteration(cx, at, () => cx.temp(at));
-  const opening = iteration.opening({ ...source(), notArray: true });
+  const opening = iteration.opening({ ...source(), kinds: ANY_KIND & ~KINDS.array });
   const start = opening.map(([temp, value]) => assign(temp, conditional(isArray(), nothing(), value, at), at));
 
   const values = pattern.elements.map((element, index) => {

@@ -29,10 +29,15 @@ export function lowerGlobal(cx: Context, node: Js.Identifier): Expression {
   const { name } = node;
   if (NAMES_OF_GLOBAL_OBJECT.includes(name)) return globalObject(cx, cx.at(node));
   if (cx.shared.globals.has(name)) return build.global(name, cx.at(node));
+  // The global object inherits it, and generated code has been known to rely on that.
+  if (name === "toString" || name === "hasOwnProperty") return inherited(name, cx.at(node));
   if (isProbing(cx)) return throwing(cx, "ReferenceError", `${name} is not defined`, node);
   if (name === "eval") return cx.refuse("dynamic-code", node, { name });
   return name === "Proxy" ? cx.refuse("reflection", node, { name }) : cx.refuse("unknown-global", node, { name });
 }
+
+const inherited = (name: string, at: Span): Expression =>
+  build.get(build.get(build.global("Object", at), build.named("prototype"), at), build.named(name), at);
 
 /** `typeof` such a name. */
 export function typeOfGlobal(cx: Context, name: string, at: Span): Expression {
