@@ -37,8 +37,8 @@ export function* efforts({ ports }: Program, nodes: number, coarsest: boolean): 
   const finer: Effort[] = [
     { copies: { own: COPIES, dependencies: COPIES }, work, coarse: [] },
     { copies: { own: 0, dependencies: 0 }, work: work / 3, coarse: ports },
-    { copies: { own: COPIES, dependencies: COPIES }, work, ...flat },
-    { copies: { own: COPIES, dependencies: COPIES / 10 }, work: work / 2, ...flat },
+    { copies: { own: COPIES, dependencies: COPIES }, work: work / 2, ...flat, isPooled: undefined },
+    { copies: { own: COPIES, dependencies: COPIES / 10 }, work, ...flat },
     { copies: { own: COPIES, dependencies: "none" }, work: work / 2, ...flat, isCrowded },
   ];
   for (const effort of coarsest ? [] : finer) noteCrowds(yield effort, crowded);
