@@ -5,6 +5,7 @@ import { join } from "node:path";
 import test from "ava";
 import { compile } from "../src/compile.ts";
 import { ROOT } from "./support/cli.js";
+import { load } from "./support/load.js";
 
 const drain = (queue) => Array.from({ length: queue.length }, () => queue.pop());
 
@@ -76,3 +77,18 @@ for (const [name, use, ...args] of USES) {
     );
   });
 }
+
+test("the examples: a real package is proved to keep a secret, and one that tries to send it away is stopped", (t) => {
+  const readFile = (path) => readFileSync(path, "utf8");
+  const inputs = { iban: "NL91ABNA0417164300" };
+  const [honest, thief] = ["validate.js", "format.js"].map((name) => {
+    const [filename, policy] = [name, "penstock.json"].map((file) => join(ROOT, "examples/packages", file));
+    return compile(readFile(filename), { filename, policy: readFile(policy), target: "script", readFile });
+  });
+  const outputs = [];
+  const onOutput = (label, value) => outputs.push(`${label} ${value.event ?? value}`);
+  t.is(honest.checks, 0);
+  load(honest.code).start({ inputs, onOutput });
+  t.throws(() => load(thief.code).start({ inputs, onOutput }), { name: "FlowError" });
+  t.deepEqual(outputs, ["secret NL91 ABNA 0417 1643 00", "public One account was checked.", "public loaded"]);
+});

@@ -14,7 +14,7 @@ import { CONSTANTS, lowerIdentifier, lowerNewTarget, lowerThis, meaningOf } from
 import { lowerMainTest } from "./require.ts";
 import { deleteName } from "./targets.ts";
 import { lowerAwait, lowerYield } from "./waiting.ts";
-import { answer, globalObject, lowerIdiom, typeOfGlobal } from "./world.ts";
+import { answer, globalObject, lowerDynamicImport, lowerIdiom, typeOfGlobal } from "./world.ts";
 
 export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Expression {
   switch (node.type) {
@@ -59,8 +59,7 @@ export function lowerExpression(cx: Context, node: Js.Expression, name = ""): Ex
     case "MetaProperty":
       return node.meta.name === "new" ? lowerNewTarget(cx, cx.at(node)) : cx.refuse("import-meta", node, {});
     case "ImportExpression":
-      lowerExpression(cx, node.source);
-      return cx.refuse("dynamic-import", node, {});
+      return lowerDynamicImport(cx, node);
     case "AwaitExpression":
       return lowerAwait(cx, lowerExpression(cx, node.argument), node);
     case "YieldExpression":

@@ -142,6 +142,7 @@ class Surveyor extends (Parser as unknown as new (options: Options, text: string
         if (node.generator && !node.async && this.#lastFinally > node.start) parsed.words.add("return");
         break;
       case "AwaitExpression":
+      case "ImportExpression":
         parsed.words.add("Promise");
         break;
       case "TryStatement":

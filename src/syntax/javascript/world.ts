@@ -72,6 +72,23 @@ export function throwing(cx: Context, errorClass: string, message: string, node:
   return build.call(build.closure(fn, at), [], at);
 }
 
+/** A dependency asks for one of Node's modules in this way when it can do without. */
+export function lowerDynamicImport(cx: Context, node: Js.ImportExpression): Expression {
+  const specifier = constantText(node.source);
+  const at = cx.at(node);
+  if (!cx.source.file.dependency || !specifier?.startsWith("node:") || node.options) {
+    cx.expression(node.source);
+    return cx.refuse("dynamic-import", node, {});
+  }
+  const fn = cx.nest("arrow", "", at, (fn) => {
+    fn.async = true;
+    fn.body.push(
+      build.evaluate(throwing(cx, "Error", `Cannot find module '${specifier}'`, node, "ERR_MODULE_NOT_FOUND")),
+    );
+  });
+  return build.call(build.closure(fn, at), [], at);
+}
+
 /** The idioms that ask about the surroundings, or that would compile code. */
 export function lowerIdiom(cx: Context, node: Js.Expression): Expression | undefined {
   const names = (part: Js.AnyNode, name: string): boolean =>

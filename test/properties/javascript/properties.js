@@ -28,19 +28,22 @@ const refusesClone = ({ code, message }, text) =>
   code === "unsupported-member" && message.startsWith("structuredClone of an error") && /catch \(/.test(text);
 
 /** Gives the run of each scene, or nothing if the program is rejected in one of the ways that the generator allows for. */
-function runAll(program, scenes, compile, text, optimize) {
+function runAll(program, scenes, compile, text, optimize, coarse = false) {
   const files = filesOf(program, text);
   const options = {
     filename: MAIN,
     policy: program.policy,
     target: "script",
     optimize,
+    coarse,
     readFile: (path) => files[path],
   };
   const { code, checks, diagnostics } = compile(files[MAIN], options);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   demand(
-    errors.every((error) => error.kind === "flow" || refusesClone(error, text)),
+    errors.every(
+      (error) => error.kind === "flow" || (coarse && error.kind === "unsupported") || refusesClone(error, text),
+    ),
     "The program is refused.",
     errors,
   );
@@ -121,6 +124,16 @@ function plainRuns(program, scenes) {
   return runs;
 }
 
+/** One program in so many also goes through the coarsest analysis, which only large programs would otherwise meet. */
+const COARSE_SHARE = 4;
+
+function checkCoarse(program, scenes, compile, plain) {
+  const runs = runAll(program, scenes, compile, program.text, true, true);
+  if (!runs) return;
+  noninterference(program, scenes, runs);
+  scenes.forEach((scene, index) => transparency(program, scene, runs[index], plain[index]));
+}
+
 /** Checks every property. Gives the program's fate with no output watched, and all the runs of its optimised code. */
 export function checkAll(program, compile) {
   const scenes = scenesOf(program);
@@ -140,6 +153,7 @@ export function checkAll(program, compile) {
     transparency(program, scene, runs[index], plain[index]);
     dynamicGuarantee(program, scene, runs[index], looser[index]);
   }
+  if (program.text.length % COARSE_SHARE === 0) checkCoarse(program, scenes, compile, plain);
   return { fate: fateOf(scenes, runs), runs, loosened: looser !== runs };
 }
 
