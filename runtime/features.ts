@@ -14,7 +14,7 @@ export const features = {
   principals: true,
   /** Some generated line holds code from several lines of the source. */
   wrappedLines: true,
-  /** The manifest's places and lines are packed. */
+  /** Its manifest is packed. */
   packed: true,
   outputs: true,
   console: true,

@@ -30,14 +30,26 @@ export interface Linked {
   files: string[];
   /** For each printed line, counting back from the anchor: `line:column:file`, or nothing. Commas separate them. */
   lines: string;
-  /**
-   * In a large program, stands for `places` and `lines`. Its rows are the file, line and column of each position, then
-   * the position of each place, then that of each part of `lines` (or -1), and the printed column where that is not
-   * first. The last row says how much of each name in `files` is left out, as the start of the one before.
-   */
-  packed?: string;
+  /** In a large program, stands for `places`, `checks`, `layouts`, `files` and `lines`. */
+  packed?: Packed;
   /** The length of the loader's text, which shows whether a bundler has reprinted it. */
   size: number;
+}
+
+export interface Packed {
+  /** Each name, less the start that it shares with the one before. */
+  files: string[];
+  /**
+   * Its rows are the file, line and column of each position; the position of each place; that of each part of `lines`
+   * (or -1) and its printed column (or 0, if it starts the line); and the length of each file's shared start.
+   */
+  positions: string;
+  /** Layouts whose numbers are all 0. A row of `layouts` has the index of one, and then its numbers. */
+  outlines: Layout[];
+  layouts: string;
+  /** Each string in them is an index into `words`. */
+  checks: [place: number, check: Place["check"]][];
+  words: string[];
 }
 
 /** Holds the program's text. The anchor makes an error on the loader's last line of code. */

@@ -1,7 +1,6 @@
-// A large program's tables of numbers ship as text, at about a fifth of the size. The compiler's `pack` says how.
+// A large program's tables of numbers ship as text. The compiler's `pack` says how.
 
-import type { Position } from "./api.ts";
-import type { Linked } from "./instance.ts";
+import type { Linked, Packed } from "./instance.ts";
 
 export function unpack(text: string, stride = 1): number[][] {
   const tokens: number[] = [];
@@ -51,34 +50,34 @@ export function unpackRisks(text: string, subjects: string[]): unknown[] {
   ];
 }
 
-type Positions = Pick<Linked, "files" | "places" | "lines">;
+/** A copy, in which each part of that type is what `fill` makes of it. */
+const filledIn = <T>(data: T, type: string, fill: (part: never) => unknown): T =>
+  JSON.parse(JSON.stringify(data), (_, part) => (typeof part === type ? fill(part as never) : part)) as T;
 
-/** The same manifest. Its places are only needed for an error, and so are unpacked then. */
-export function unpacked(manifest: Linked): Linked {
-  let known: Positions | undefined;
-  const find = (): Positions => {
-    const [files, lines, columns, places, printed, starts, shared] = unpack(manifest.packed!);
-    const names: string[] = [];
-    manifest.files.forEach((rest, id) => names.push((names[id - 1] ?? "").slice(0, shared[id]) + rest));
-    const placeOf = (id: number): Position => ({
-      file: names[files[id]],
-      line: lines[id],
-      column: columns[id],
-    });
-    const partOf = (id: number, index: number): string =>
-      (starts[index] ? ";" : ",") + (id < 0 ? "" : [lines[id], columns[id], files[id], starts[index]].join(":"));
-    return { files: names, places: places.map(placeOf), lines: printed.map(partOf).join("") };
-  };
+type Reporting = Pick<Linked, "files" | "places" | "lines" | "checks">;
+
+function unpackReporting(packed: Packed): Reporting {
+  const [owners, lines, columns, places, printed, starts, shared] = unpack(packed.positions);
+  const files: string[] = [];
+  packed.files.forEach((rest, id) => files.push((files[id - 1] ?? "").slice(0, shared[id]) + rest));
+  const partOf = (id: number, index: number): string =>
+    (starts[index] ? ";" : ",") + (id < 0 ? "" : [lines[id], columns[id], owners[id], starts[index]].join(":"));
   return {
-    ...manifest,
-    get files() {
-      return (known ??= find()).files;
-    },
-    get places() {
-      return (known ??= find()).places;
-    },
-    get lines() {
-      return (known ??= find()).lines;
-    },
+    files,
+    places: places.map((id) => ({ file: files[owners[id]], line: lines[id], column: columns[id] })),
+    lines: printed.map(partOf).join(""),
+    checks: Object.fromEntries(filledIn(packed.checks, "string", (index) => packed.words[index])),
   };
+}
+
+/** What only an error needs is unpacked at the first error. */
+export function unpacked(manifest: Linked, packed: Packed): Linked {
+  const layouts = unpack(packed.layouts, 2).map(([outline, ...numbers]) =>
+    filledIn(packed.outlines[outline], "number", () => numbers.shift()),
+  );
+  const whole = { ...manifest, layouts };
+  let known: Reporting | undefined;
+  for (const key of ["files", "places", "lines", "checks"] as const)
+    Object.defineProperty(whole, key, { get: () => (known ??= unpackReporting(packed))[key] });
+  return whole;
 }

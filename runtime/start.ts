@@ -16,7 +16,7 @@ import { missingPort, notData, REWRITTEN } from "./wording.ts";
 /** Joins a printed program to the runtime. */
 export function link(manifest: Linked, loader: Loader, ...helpers: never[]): CompiledProgram {
   if (features.packed) {
-    if (manifest.packed) manifest = unpacked(manifest);
+    if (manifest.packed) manifest = unpacked(manifest, manifest.packed);
   }
   const [body, mark] = loader(...helpers);
   const anchor = String(loader).length === manifest.size && mark;

@@ -37,3 +37,13 @@ export class Integers {
     this.items[this.length++] = item;
   }
 }
+
+/** Gives values with one key one index. */
+export class Interned<T> {
+  readonly list: T[] = [];
+  readonly #indices = new Map<string, number>();
+
+  indexOf(key: string, value: T): number {
+    return this.#indices.get(key) ?? this.#indices.set(key, this.list.push(value) - 1).size - 1;
+  }
+}

@@ -7,7 +7,7 @@ import type { TaskGraph } from "../../runtime/tasks/order.ts";
 import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { ContextSummary } from "../analysis/results/model.ts";
-import { appended, EMPTY } from "../core/lists.ts";
+import { appended, EMPTY, Interned } from "../core/lists.ts";
 import type { Fn } from "../core/tree.ts";
 import type { Plan } from "../optimize/index.ts";
 import { Numbering } from "./numbering.ts";
@@ -24,16 +24,6 @@ export type Reference = { constant: number } | { index: number };
 type Flows = [record: SiteRecord, task: number];
 
 const NO_FLOWS: Flows = [[[], [], ABSENT.read, ABSENT.write, -1, 0], 0];
-
-/** Gives equal values one index. */
-class Interned<T> {
-  readonly list: T[] = [];
-  readonly #indices = new Map<string, number>();
-
-  indexOf(key: string, value: T): number {
-    return this.#indices.get(key) ?? this.#indices.set(key, this.list.push(value) - 1).size - 1;
-  }
-}
 
 /** What one context needs of the tables, for each cell and each site of its function's usage. */
 interface Needs {

@@ -2,6 +2,7 @@
 
 import { classifyKey } from "../../runtime/classify.ts";
 import type { Layout, Slot } from "../../runtime/contract.ts";
+import { Interned } from "../core/lists.ts";
 
 function mapSlots(layout: Layout, change: (slot: Slot) => Slot): Layout {
   const { keys, elements, others, members, values } = layout;
@@ -27,12 +28,11 @@ export function minimalLayouts(layouts: Layout[]): { list: Layout[]; renumbered:
   let ids = layouts.map(() => 0);
   const renumbered = ([cell, layout]: Slot): Slot => [cell, ids[layout] ?? -1];
   for (let count = 1; ;) {
-    const found = new Map<string, number>();
-    const list: Layout[] = [];
+    const found = new Interned<Layout>();
+    const { list } = found;
     ids = layouts.map((layout, index) => {
       const short = trimmed(mapSlots(layout, renumbered));
-      const key = ids[index] + JSON.stringify(short);
-      return found.get(key) ?? found.set(key, list.push(short) - 1).size - 1;
+      return found.indexOf(ids[index] + JSON.stringify(short), short);
     });
     if (list.length <= count) return { list, renumbered };
     count = list.length;

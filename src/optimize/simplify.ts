@@ -14,7 +14,10 @@ export function simplify(evidence: FnEvidence, settlement: Settlement): void {
   if (!hasTry) giveAtOnce(evidence, new Census(evidence, conditions));
   if (!skipsDeclarations) dropCopies(evidence, conditions);
   const census = new Census(evidence, conditions);
-  for (const ops of evidence.lists) forward(ops, census, settlement);
+  for (const ops of evidence.lists) {
+    absorb(ops, census);
+    forward(ops, census, settlement);
+  }
 }
 
 function survey(fn: Fn): { hasTry: boolean; skipsDeclarations: boolean } {
@@ -117,6 +120,21 @@ function dropCopies(evidence: FnEvidence, conditions: Condition[]): void {
     });
   }
   for (const condition of conditions) condition.sources = resolve(condition.sources);
+}
+
+/** A decision that may jump raises the pc around it to its own. If its arms need no pc, that one serves for both. */
+function absorb(ops: Op[], census: Census): void {
+  const index = ops.findLastIndex(({ op }) => op === "set");
+  const [set, refine, ...rest] = index < 0 ? [] : ops.slice(index);
+  if (set?.op !== "set" || refine?.op !== "refine" || !census.isSetOnce(set.target)) return;
+  const [own, outer] = [set.target, refine.target];
+  if (refine.value.length !== 1 || refine.value[0] !== own || !set.value.includes(outer)) return;
+  const reads = rest.flatMap(termsOf).filter((term) => term.includes(own));
+  if (reads.length + 1 < census.reads[own.index] || rest.some((op) => targetOf(op) === outer)) return;
+  refine.value = set.value.filter((atom) => atom !== outer);
+  const resolve = replacing((atom) => (atom === own ? [outer] : undefined));
+  for (const op of rest) rewrite(op, resolve);
+  ops.splice(index, 1);
 }
 
 /** Within one list: a shadow that is set once and read only there is replaced by what it would be set to. */

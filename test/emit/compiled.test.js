@@ -1,12 +1,18 @@
 // Source maps, size and declarations of whole compilations.
 
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { gzipSync } from "node:zlib";
 import test from "ava";
 import { transformSync } from "esbuild";
+import fc from "fast-check";
 import { SourceMapConsumer } from "source-map";
+import { unpack } from "../../runtime/packed.ts";
 import { compile } from "../../src/compile.ts";
+import { pack } from "../../src/core/pack.ts";
+import { FIXED, GONE, LASTING, RAISED, READ, reduce } from "../../src/generate/reduce.ts";
 import { node, ROOT, scratch } from "../support/cli.js";
+import { importCode } from "../support/unit.js";
 
 const MAIN = `import { input, output } from "penstock";
 import { bandOf } from "./bands.js";
@@ -137,4 +143,93 @@ test("the declarations know the inputs, host functions, exports and labels", asy
   });
   const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es5", "--skipDefaultLibCheck", "host.mts"];
   t.like(await node([join(ROOT, "node_modules/typescript/bin/tsc"), ...flags], { cwd }), { status: 0, stdout: "" });
+});
+
+test("packed rows unpack to themselves, and repeats take little room", (t) => {
+  const number = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer());
+  const rows = fc.array(fc.array(number, { maxLength: 30 }));
+  const isKept = (table, stride) =>
+    isDeepStrictEqual(unpack(pack([...table, ...table], stride), stride), [...table, ...table]);
+  t.notThrows(() => fc.assert(fc.property(rows, fc.constantFrom(1, 2), isKept), { seed: 1 }));
+  t.true(pack(Array(1000).fill([5000, 70, 900_000])).length < 40);
+});
+
+test("a reduced graph of cells shows every read what the whole one would, across restarts", (t) => {
+  /** What each read cell holds after one raise, and again after a restart. */
+  const seen = (next, roles, raised, cellOf) => {
+    const from = (starts) => {
+      const reached = new Set(starts);
+      for (const cell of reached) for (const to of next[cell] ?? []) reached.add(to);
+      return reached;
+    };
+    const now = from([raised]);
+    const later = from([...now].filter((cell) => roles[cell] & LASTING));
+    return cellOf.map((cell) => [now, later].map((holding) => cell !== GONE && holding.has(cell)));
+  };
+  const role = fc.constantFrom(0, 0, RAISED, READ, RAISED | READ, READ | LASTING, LASTING, RAISED | READ | FIXED);
+  const graphs = fc.array(fc.tuple(role, fc.array(fc.nat(13), { maxLength: 3 })), { minLength: 14, maxLength: 14 });
+  let [before, after] = [0, 0];
+  const agrees = (graph) => {
+    const roles = Uint8Array.from(graph, ([given]) => given);
+    const edges = graph.map(([, targets]) => targets);
+    const having = (wanted) => [...roles.keys()].filter((cell) => roles[cell] & wanted);
+    const reduced = reduce(structuredClone(edges), roles);
+    const reads = having(READ).map((cell) => reduced.standIns[cell]);
+    before += edges.flat().length;
+    after += reduced.next.flat().length;
+    return having(RAISED).every((cell) =>
+      isDeepStrictEqual(
+        seen(reduced.next, reduced.roles, reduced.standIns[cell], reads),
+        seen(edges, roles, cell, having(READ)),
+      ),
+    );
+  };
+  t.notThrows(() => fc.assert(fc.property(graphs, agrees), { seed: 1, numRuns: 400 }));
+  t.true(after < before / 2);
+});
+
+test("a large program's packed tables give the stops and places that its plain ones do", async (t) => {
+  const part = (i) => `function f${i}(row) {
+    const box = { items: [] };
+    try { box.name = row.k${i}.name.trim(0) + row.format${i}(0); } catch { box.name = "none"; }
+    if (row.k${i}?.flag) box.items.push(${i});
+    return box.items.slice();
+  }`;
+  const each = (text) => Array.from({ length: 40 }, (_, i) => text(i)).join("\n");
+  const source = `import { input, output } from "penstock";
+    import { fail } from "./lib/fail.js";
+    ${each(part)}
+    const [a, b] = [input("a"), input("b")];
+    ${each((i) => `output("public", f${i}(a)); output("secret", f${i}(b));`)}
+    fail(a.missing);`;
+  const readFile = (path) => (path.endsWith("fail.js") ? "export const fail = (x) =>\n  [1,\n x.y];" : undefined);
+  const [packed, plain] = [true, false].map(
+    (optimize) => compile(source, { filename: "main.js", readFile, optimize }).code,
+  );
+  for (const form of [/next: unpack/, /unpackRisks\(/, /packed: /])
+    t.deepEqual([form.test(packed), form.test(plain)], [true, false], `${form}`);
+  const endings = async (code) => {
+    const { start, labelled } = await importCode(code);
+    const whole = (flag) =>
+      Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`k${i}`, { flag: i === 31 ? flag : 0 }]));
+    return [{}, whole(labelled(1, "secret")), whole(1)].map((a) => {
+      const outputs = [];
+      const { code, message, file, line, column, notes } = t.throws(() =>
+        start({ inputs: { a, b: {} }, onOutput: (...output) => outputs.push(output) }),
+      );
+      return { outputs, code, message, file, line, column, notes };
+    });
+  };
+  const found = await endings(packed);
+  t.deepEqual(found, await endings(plain));
+  t.deepEqual(
+    found.map(({ code, outputs }) => [code, outputs.length]),
+    [
+      ["engine-error", 80],
+      ["stopped-output", 62],
+      ["engine-error", 80],
+    ],
+  );
+  t.like(found[0], { line: 3 });
+  t.regex(found[0].file, /fail\.js$/);
 });
