@@ -40,8 +40,8 @@ export interface Packed {
   /** Each name, less the start that it shares with the one before. */
   files: string[];
   /**
-   * Its rows are the file, line and column of each position; the position of each place; that of each part of `lines`
-   * (or -1) and its printed column (or 0, if it starts the line); and the length of each file's shared start.
+   * Its rows are the file, line and column of each position; the position of each place; twice that of each part of
+   * `lines` (odd if it is empty) and its printed column (0 if it starts the line); and each file's shared start.
    */
   positions: string;
   /** Layouts whose numbers are all 0. A row of `layouts` has the index of one, and then its numbers. */

@@ -60,8 +60,9 @@ function unpackReporting(packed: Packed): Reporting {
   const [owners, lines, columns, places, printed, starts, shared] = unpack(packed.positions);
   const files: string[] = [];
   packed.files.forEach((rest, id) => files.push((files[id - 1] ?? "").slice(0, shared[id]) + rest));
-  const partOf = (id: number, index: number): string =>
-    (starts[index] ? ";" : ",") + (id < 0 ? "" : [lines[id], columns[id], owners[id], starts[index]].join(":"));
+  const partOf = (doubled: number, index: number): string =>
+    (starts[index] ? ";" : ",") +
+    (doubled % 2 ? "" : [...[lines, columns, owners].map((row) => row[doubled / 2]), starts[index]].join(":"));
   return {
     files,
     places: places.map((id) => ({ file: files[owners[id]], line: lines[id], column: columns[id] })),

@@ -55,9 +55,11 @@ function packPositions({ places, files: printed, lines }: Linked): Pick<Packed, 
       .sort(([, a], [, b]) => (a[2] ?? 0) - (b[2] ?? 0) || a[0] - b[0])
       .map(([part, [line, column, file = 0]]) => [part, idOf(file, line, column)]),
   );
+  // An empty part stays next to the one before it.
+  let last = 0;
   const lists = [
     places.map(({ file, line, column }) => idOf(files.indexOf(file, file), line, column)),
-    parts.map((part) => ids.get(part) ?? -1),
+    parts.map((part) => (part ? (last = 2 * ids.get(part)!) : last + 1)),
     parts.map((part) => numbers.get(part)![3] ?? 0),
   ];
   const columns = [0, 1, 2].map((index) => positions.list.map((position) => position[index]));

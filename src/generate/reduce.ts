@@ -18,8 +18,6 @@ export interface Reduced {
   roles: Uint8Array;
 }
 
-const ROUNDS = 3;
-
 export function reduce(edges: number[][], given: Uint8Array): Reduced {
   const free = edges.map((targets, cell) => (given[cell] & FIXED ? EMPTY : targets));
   const { ranks, count } = rankComponents(free);
@@ -32,11 +30,12 @@ export function reduce(edges: number[][], given: Uint8Array): Reduced {
       else if (ranks[to] !== rank) graph.next[rank] = appended(graph.next[rank], ranks[to]);
     }
   });
-  for (let round = 1; round <= ROUNDS; round++) {
-    graph.mergeByTargets();
-    graph.mergeBySources();
-    graph.dropShortcuts();
-  }
+  graph.mergeByTargets();
+  graph.mergeBySources();
+  // Cells that differed only by a shortcut can then be merged too. Further rounds find little.
+  graph.dropShortcuts();
+  graph.mergeByTargets();
+  graph.mergeBySources();
 
   // The earliest cell of each group stands for it, which keeps neighbours in the text close in number.
   const earliest = new Int32Array(count).fill(GONE);
@@ -113,7 +112,7 @@ class Ranked {
 
   /** From the highest down. */
   #resolveAll(cells: number[]): number[] {
-    if (cells.length === 0) return cells;
+    if (cells.length === 0 || (cells.length === 1 && this.#merged[cells[0]] === cells[0])) return cells;
     const sorted = cells.map((cell) => this.resolve(cell)).sort((a, b) => b - a);
     return sorted.filter((cell, index) => cell !== GONE && cell !== sorted[index - 1]);
   }
@@ -127,7 +126,8 @@ class Ranked {
     const width = Math.min(WINDOW, (live.length >> 5) + 1);
     const below = new Int32Array(live.length * width);
     for (let first = 0, work = 0; first < live.length && work < MAX_WORK; first += width * 32) {
-      below.fill(0);
+      below.fill(0, first * width);
+      work += below.length;
       for (let index = first; index < live.length; index++) {
         const targets = next[live[index]];
         const own = index * width;

@@ -189,18 +189,18 @@ test("a reduced graph of cells shows every read what the whole one would, across
 });
 
 test("a large program's packed tables give the stops and places that its plain ones do", async (t) => {
-  const part = (i) => `function f${i}(row) {
+  const part = (i) => `function f${i}(row, flags) {
     const box = { items: [] };
     try { box.name = row.k${i}.name.trim(0) + row.format${i}(0); } catch { box.name = "none"; }
-    if (row.k${i}?.flag) box.items.push(${i});
+    if (flags[${i}]) box.items.push(${i});
     return box.items.slice();
   }`;
   const each = (text) => Array.from({ length: 40 }, (_, i) => text(i)).join("\n");
   const source = `import { input, output } from "penstock";
     import { fail } from "./lib/fail.js";
     ${each(part)}
-    const [a, b] = [input("a"), input("b")];
-    ${each((i) => `output("public", f${i}(a)); output("secret", f${i}(b));`)}
+    const a = input("a"), b = input("b"), flags = input("flags");
+    ${each((i) => `output("public", f${i}(a, flags)); output("secret", f${i}(b, []));`)}
     fail(a.missing);`;
   const readFile = (path) => (path.endsWith("fail.js") ? "export const fail = (x) =>\n  [1,\n x.y];" : undefined);
   const [packed, plain] = [true, false].map(
@@ -210,12 +210,10 @@ test("a large program's packed tables give the stops and places that its plain o
     t.deepEqual([form.test(packed), form.test(plain)], [true, false], `${form}`);
   const endings = async (code) => {
     const { start, labelled } = await importCode(code);
-    const whole = (flag) =>
-      Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`k${i}`, { flag: i === 31 ? flag : 0 }]));
-    return [{}, whole(labelled(1, "secret")), whole(1)].map((a) => {
+    return [[], Array(40).fill(1).with(7, labelled(1, "secret"))].map((flags) => {
       const outputs = [];
       const { code, message, file, line, column, notes } = t.throws(() =>
-        start({ inputs: { a, b: {} }, onOutput: (...output) => outputs.push(output) }),
+        start({ inputs: { a: {}, b: {}, flags }, onOutput: (...output) => outputs.push(output) }),
       );
       return { outputs, code, message, file, line, column, notes };
     });
@@ -226,8 +224,7 @@ test("a large program's packed tables give the stops and places that its plain o
     found.map(({ code, outputs }) => [code, outputs.length]),
     [
       ["engine-error", 80],
-      ["stopped-output", 62],
-      ["engine-error", 80],
+      ["stopped-output", 14],
     ],
   );
   t.like(found[0], { line: 3 });
