@@ -27,8 +27,8 @@ export function featuresOf(
     packed: packed !== undefined,
     outputs: /\boutput\b/.test(code),
     console: /(?<!Math\.)\blog\b/.test(code),
-    urls: mentionsUrls(program),
-    intl: /\bIntl\b/.test(code),
+    urls: mentions(program, "URL"),
+    intl: mentions(program, "Intl"),
     spreads: code.includes("..."),
     privates: code.includes(".#") || /#\S+ in /.test(code),
     hostCalls: ports.some((port) => port.kind === "host"),
@@ -57,8 +57,9 @@ export function featuresOf(
   };
 }
 
-const mentionsUrls = ({ functions }: Program): boolean =>
-  functions.some((fn) => nodesOf(fn).some((node) => node.type === "Global" && node.name.startsWith("URL")));
+/** The code need not name such a global, since a replacement may stand in its place. */
+const mentions = ({ functions }: Program, prefix: string): boolean =>
+  functions.some((fn) => nodesOf(fn).some((node) => node.type === "Global" && node.name.startsWith(prefix)));
 
 /** Globals that give nothing but primitives and the kinds of data that may enter a program. */
 const DATA_GLOBAL = /^(Math|JSON|Array|Map|Set|Date|BigInt|\w+\d+(Clamped)?Array|[a-z]\w+)$/;

@@ -104,6 +104,7 @@ function leakIn(runs) {
 
 function changedHost() {
   const places = [globalThis, Object.prototype, Array.prototype, Function.prototype, Math, Array.prototype.push];
+  places.push(Intl.DateTimeFormat.prototype);
   const changed = places.filter((place) => Object.hasOwn(place, "reached"));
   for (const place of changed) delete place.reached;
   return changed.length > 0;

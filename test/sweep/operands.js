@@ -132,6 +132,10 @@ const REFLECTED = lines(`
   Object.create(null, { x: { get: () => note(0, 1), set: (x) => note(x), enumerable: true } })
   Object.setPrototypeOf({ x: 1 }, [box, 2])
   Object.setPrototypeOf(JSON.parse('{"0":1,"length":1}'), Array.prototype)
+  Object.setPrototypeOf(Object.assign(JSON.parse("{}"), { join: () => note(0, "j") }), Array.prototype)
+  Object.setPrototypeOf(Object.assign(JSON.parse("{}"), { valueOf: () => 1, toISOString: () => note(0, "d") }), Date.prototype)
+  new (class extends Boolean { valueOf() { return 1; } toString() { return "b"; } })(1)
+  [new (class extends Array {})(2)]
   Object.setPrototypeOf(new Error("no"), { toString: () => note(0, "e") })
   Object.create(Map.prototype)
   Object.create(Object.assign(function () {}, { x: 1 }))

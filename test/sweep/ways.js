@@ -203,6 +203,8 @@ export const CHANGES = lines(`
   delete $o.x
   Object.freeze($o)
   $o.toString = 1
+  $o[Symbol.isConcatSpreadable] = null
+  Object.getPrototypeOf($o[0] ?? $o)[1] = 3
   Object.setPrototypeOf($o, { x: 3, 1: 3, toString: () => "p" })
   Object.setPrototypeOf($o, null)
   Object.defineProperty($o, 0, { get: () => note(0, 3), set: (x) => note(x) })

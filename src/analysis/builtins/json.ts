@@ -96,7 +96,7 @@ const stringify: Row = (call) => {
     if (object.boxed) reached.label.add(call.convert(self));
     // The holes of a subclass's array show what it inherits.
     if (object.heir) add(elementsWithin(op, self));
-    if (object.kind === "date" || object.kind === "url") reached.label.add(object.field(STATE).cell);
+    if (object.kind === "date" || object.kind === "url" || object.boxed) reached.label.add(object.field(STATE).cell);
     ifMayLack(object, "toJSON", () => open(object));
   });
   // A list of keys hides all other properties, so a record's listed fields can be public beside its secret ones.

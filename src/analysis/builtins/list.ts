@@ -1,7 +1,7 @@
 import { ELEMENTS } from "../heap/keys.ts";
 import { HeapObject } from "../heap/object.ts";
 import { INERT, isCallable, isObject, SCALAR, SCALARS, type Flow } from "../heap/values.ts";
-import { viewOf } from "../heap/views.ts";
+import { SHAPE, viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { describe } from "../operations/calls.ts";
 import { flow, flowInto, NO_FLOW, only, type Merge } from "../operations/flow.ts";
@@ -96,7 +96,10 @@ export class List {
       value.removed.add(ELEMENTS);
       op.raise(list.label, value.shape);
       // Outside data may be a record, whose length is a property like any other.
-      if (value.data) op.store(value.field("length"), scalar(list.label));
+      if (value.data) {
+        op.store(value.field("length"), scalar(list.label));
+        callSetters(op, value, "length", list.label, scalar(list.label));
+      }
       if (value.indexed) return;
       remove(op, only(value, list.label), named(ELEMENTS));
       put(op, only(value, list.label), named("length"), scalar(list.label), false);
@@ -214,7 +217,7 @@ export function spreadByChoice(call: Invocation, items: Flow, result: Merge, cou
     special.each(choose);
     // Under that key even `null` counts, which is not followed.
     if (object.heir) choose();
-    else if (object.kind === "array") object.assigned.each((assigned) => assigned === key && choose());
+    else if (object.indexed) object.assigned.each((assigned) => assigned === key && choose());
   });
 }
 
@@ -228,7 +231,8 @@ export function flattenInto(call: Invocation, items: Flow, result: Merge, count:
     if (value.kind === "builtin" && value.name === "Array.prototype") count.add(items.label);
     if (value.kind !== "array" && value.kind !== "data") return;
     if (value.maybeTyped) result.values.add(value);
-    for (const label of [items.label, value.shape]) count.add(label);
+    // What a subclass's array inherits fills its holes.
+    count.add(new Join(items.label, value.heir ? viewOf(call.op.heap, value, SHAPE).cell : value.shape));
     flowInto(elementsOf(call.op, value).from(0), inner);
   });
   return inner;

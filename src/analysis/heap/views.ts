@@ -104,13 +104,11 @@ function inherit(heap: Heap, object: HeapObject, key: FieldKey, view: View): voi
     if (!isObject(prototype)) return;
     unfold(prototype, key);
     const above = viewOf(heap, prototype, key);
-    if (object.natives.includes(prototype)) above.special.into(view.special);
-    else {
-      above.special.each((found) => {
-        view.special.add(found);
-        if (isParticular(found)) view.special.add(BORROWED);
-      });
-    }
+    const borrow = (): void => above.special.each((found) => isParticular(found) && view.special.add(BORROWED));
+    above.special.into(view.special);
+    if (!object.natives.includes(prototype)) borrow();
+    // Outside data may be a record that is then given the prototype of one of the other kinds that it might have been.
+    else if (object.data && heap.flexible) object.assigned.each((assigned) => assigned === LINK && borrow());
     above.values.into(view.values);
     if (prototype.kind !== "builtin") above.cell.leadTo(view.cell);
   });
