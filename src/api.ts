@@ -36,7 +36,7 @@ export interface CompileOptions extends FileAccess {
   optimize?: boolean;
   /** Whether the output also asserts all that the analysis predicted, and ends with `analysis-fault` where it was wrong. */
   selfCheck?: boolean;
-  /** Whether to begin with the coarsest analysis, for a quick build and small output but more needless stops. */
+  /** Whether to begin with the coarsest analysis, which stops more secure programs. */
   coarse?: boolean;
 }
 
