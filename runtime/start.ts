@@ -63,10 +63,8 @@ function startAtOnce(instance: Instance, boundary: Boundary, body: Body): Export
 
 function boundaryOf(instance: Instance): Boundary {
   const { manifest, options, received } = instance;
-  const unread: boolean[] = [];
   const boundary = {
     entered: instance.entered,
-    unread,
     open(cells) {
       instance.cells = cells;
       const inputs = options.inputs ?? {};
@@ -75,15 +73,16 @@ function boundaryOf(instance: Instance): Boundary {
       for (const [name, value] of Object.entries(inputs)) {
         const id = manifest.ports.findIndex((port) => port.kind === "input" && port.name === name);
         received[id] = admit(instance, id, value, `input("${name}")`)();
-        unread[id] = true;
+        if (features.mishaps) boundary.unread[id] = true;
       }
     },
     receive(id, place, optional) {
-      unread[id] = false;
+      if (features.mishaps) boundary.unread[id] = false;
       if (optional || id in received) return received[id];
       throw new Fault("missing-input", missingPort(`input("${manifest.ports[id].name}")`), place);
     },
   } as Boundary;
+  if (features.mishaps) boundary.unread = [];
   if (features.outputs) {
     boundary.output = (label, value) =>
       deliver(instance, () => options.onOutput?.(nameLabel(manifest.lattice, label), value));

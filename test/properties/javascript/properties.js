@@ -23,10 +23,6 @@ function scenesOf({ worlds, watches }) {
   return [...marked, { world: worlds[0], watch: -1, marks: false }];
 }
 
-/** The analysis does not follow `typeof`, so it may take a number that was caught beside an error for that error. */
-const refusesClone = ({ code, message }, text) =>
-  code === "unsupported-member" && message.startsWith("structuredClone of an error") && /catch \(/.test(text);
-
 /** Gives the run of each scene, or nothing if the program is rejected in one of the ways that the generator allows for. */
 function runAll(program, scenes, compile, text, optimize, coarse = false) {
   const files = filesOf(program, text);
@@ -41,9 +37,7 @@ function runAll(program, scenes, compile, text, optimize, coarse = false) {
   const { code, checks, diagnostics } = compile(files[MAIN], options);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   demand(
-    errors.every(
-      (error) => error.kind === "flow" || (coarse && error.kind === "unsupported") || refusesClone(error, text),
-    ),
+    errors.every((error) => error.kind === "flow" || (coarse && error.kind === "unsupported")),
     "The program is refused.",
     errors,
   );

@@ -69,12 +69,12 @@ test("a reviver that returns inputs does not convert each of their objects once 
   t.true(edges < 100_000);
 });
 
-test("a clone of what may be a caught error is refused at its place, until the value is converted", (t) => {
+test("a clone of what may be a caught error is refused at its place, unless a test keeps errors out", (t) => {
   const diagnosticsWith = (value) =>
     compile(`${PRELUDE}try { throw h ? 1 : new Error(); } catch (e) {\nstructuredClone({ n: ${value} }); }`)
       .diagnostics;
-  t.like(diagnosticsWith('typeof e === "number" ? e : 0'), [{ code: "unsupported-member", line: 3, column: 1 }]);
-  t.deepEqual(diagnosticsWith('typeof e === "number" ? Number(e) : 0'), []);
+  t.like(diagnosticsWith('typeof e === "string" ? 0 : e'), [{ code: "unsupported-member", line: 3, column: 1 }]);
+  t.deepEqual(diagnosticsWith('typeof e === "number" ? e : 0'), []);
 });
 
 test("an async generator's engine error does not reach a `try` around the call of `next`", async (t) => {

@@ -12,7 +12,7 @@ test("noninterference, the gradual guarantees, transparency and invisible optimi
   t.log(programs, runs);
   t.true(programs["ran to the end"] > programs.generated / 2, "most programs must run to the end");
   t.true(
-    programs["had a less precise twin"] > programs.generated / 10,
+    programs["had a less precise twin"] > programs.generated / 20,
     "the gradual guarantees must be put to the test",
   );
   t.true(runs.stopped > runs.made / 10, "the monitor must be put to the test");

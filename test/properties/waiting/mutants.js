@@ -25,7 +25,7 @@ export const MUTANTS = {
     ["analysis/constraints/waiting.ts", "op.raise(BOTTOM, generator!.field(STATE).cell);", ""],
   ],
   "the `catches` raise": [["evidence/risks.ts", "if (!b.analysis.catches) return [];", "return [];"]],
-  "the bound on what is caught": [["runtime", "label & ~bound && ports & 1 << id % 30", "false"]],
+  "the bound on what is caught": [["runtime", "label & ~bound && !unread[id] && ports & 1 << id % 30", "false"]],
 };
 
 const escaped = (text) => JSON.stringify(text).slice(1, -1);

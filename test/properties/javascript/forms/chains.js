@@ -69,7 +69,7 @@ export const STORES = rows(`
   const %u1 = JSON.parse('{"p":0}'); :: %u1.toJSON = () => 0 :: JSON.stringify(%u1) === "0"
   class %u1 { toJSON() { return 0; } } const %u2 = new %u1(); :: delete %u1.prototype.toJSON :: JSON.stringify(%u2) === "0"
   const %u1 = { p: 0 }, %u2 = (v) => typeof v === "object" && v.p++; %u2("a"); :: %u2(%u1) :: %u1.p > 0 :: %u1
-  const %u1 = [1], %u2 = (name) => %u1[name](); :: %u2(["pop", "POP".toLowerCase()][1]) :: %u1.length > 0 :: %u1
+  const %u1 = [1], %u2 = (name) => %u1[name](); :: %u2(%u1.length > 9 ? "pop" : "POP".toLowerCase()) :: %u1.length > 0 :: %u1
   const %u1 = {}; :: Object.setPrototypeOf(%u1, { p: 1 }) :: %u1.p > 0
   const %u1 = {}; :: Reflect.defineProperty(%u1, "p", { get: () => 1 }) :: %u1.p > 0
 `);
