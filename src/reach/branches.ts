@@ -7,11 +7,20 @@ import type { Binding, Expression, Fn, Program, Statement } from "../core/tree.t
 import { functionsIn, nodesOf, walk, type CoreNode } from "../core/walk.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { endsChain, GLOBAL_OBJECT, knownOf, type Knowledge, type Known } from "./constants.ts";
+import { bodiesOf, exits } from "./tests.ts";
 
 /** What hosts have on their global object, and probes look for. */
 const OF_HOSTS = /^(?:window|self|document|navigator|location|process|require|module|define|Buffer|Deno|Bun|Proxy)$/;
 
 const deadEnd = (at: Span): Expression => intrinsic("unreached", [], at);
+
+const soleResult = ({ body: [first], async, generator }: Fn): Expression | undefined =>
+  first?.type === "Return" && !async && !generator ? first.value : undefined;
+
+function addKeys(node: CoreNode | undefined, keys: Set<string>): void {
+  if (node?.type !== "Object") return;
+  for (const part of node.properties) if ("key" in part && "name" in part.key) keys.add(part.key.name);
+}
 
 export function foldBranches(program: Program): void {
   new Folder(program).run();
@@ -27,6 +36,10 @@ class Folder implements Knowledge {
   readonly #values = new Map<Binding, { known: Known; since: number }>();
   /** The earliest time at which each function can run, on its parent's clock. */
   readonly #births = new Map<Fn, number>();
+  /** The functions that only return one expression, by their variables. */
+  readonly #results = new Map<Binding, Expression | undefined>();
+  /** The branches whose live arm never goes on to the next statement. */
+  readonly #exits = new Set<Statement>();
   #fn: Fn;
   #clock = 0;
 
@@ -37,13 +50,20 @@ class Folder implements Knowledge {
   }
 
   #note(node: CoreNode): void {
+    if (node.type === "FunctionDeclaration") this.#results.set(node.binding, soleResult(node.fn));
+    else if (node.type === "Declare" && node.value?.type === "Closure")
+      this.#results.set(node.binding, soleResult(node.value.fn));
     if (node.type === "Assign" || node.type === "Update")
       this.#assignments.set(node.binding, (this.#assignments.get(node.binding) ?? 0) + 1);
     else if (node.type === "Put" && node.key.kind === "name") this.#stored.add(node.key.name);
     else if (node.type === "Literal" && typeof node.value === "string" && !node.probed) this.#stored.add(node.value);
-    else if (node.type === "Declare" && node.binding === this.#program.world && node.value?.type === "Object")
-      for (const part of node.value.properties)
-        if ("key" in part && "name" in part.key) this.#builtins.add(part.key.name);
+    else if (node.type === "Call" && this.#isWorld(node.args[0]))
+      for (const each of node.args) addKeys(each, this.#stored);
+    else if (node.type === "Declare" && node.binding === this.#program.world) addKeys(node.value, this.#builtins);
+  }
+
+  #isWorld(node: CoreNode | undefined): boolean {
+    return node?.type === "Variable" && node.binding === this.#program.world;
   }
 
   run(): void {
@@ -56,8 +76,32 @@ class Folder implements Knowledge {
         this.#clock++;
         walk([statement], (node) => this.#visit(node, statement));
       }
+      if (this.#exits.size > 0) this.#cutAfterExits(fn);
       fn.nodes = undefined;
     }
+  }
+
+  /** Declarations stay, since code before them may name them. */
+  #cutAfterExits(fn: Fn): void {
+    const cut = (body: Statement[]): void => {
+      const index = body.findIndex((node) => this.#exits.has(node));
+      if (index < 0 || index === body.length - 1) return;
+      for (const node of body.splice(index + 1, Infinity, evaluate(deadEnd(body[index].at)))) {
+        if (node.type === "FunctionDeclaration") body.push(node);
+        else if (node.type === "Declare") body.push({ ...node, value: deadEnd(node.at) });
+      }
+    };
+    cut(fn.body);
+    walk(fn.body, (node) => bodiesOf(node).forEach(cut));
+    this.#exits.clear();
+  }
+
+  result(binding: Binding): Known | undefined {
+    const value = binding.reassigned ? undefined : this.#results.get(binding);
+    // When it runs is not known, so its variables are not either.
+    const variable = (each: Binding): Known | undefined => (each === this.#program.world ? GLOBAL_OBJECT : undefined);
+    const known = value && knownOf(value, { variable, result: () => undefined, member: (name) => this.member(name) });
+    return known?.probed ? known : undefined;
   }
 
   member(name: string): "builtin" | "absent" | undefined {
@@ -90,6 +134,7 @@ class Folder implements Knowledge {
         const taken = this.#decide(node.test)?.truthy;
         const dead = taken ? "alternate" : "consequent";
         if (taken !== undefined && node[dead].length > 0) node[dead] = [evaluate(deadEnd(node.at))];
+        if (taken !== undefined && exits(node[taken ? "consequent" : "alternate"])) this.#exits.add(node);
         return;
       }
       case "Conditional": {

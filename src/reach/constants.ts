@@ -15,6 +15,8 @@ export interface Known {
 
 export interface Knowledge {
   variable(binding: Binding): Known | undefined;
+  /** What a call of the function in that variable gives. */
+  result(binding: Binding): Known | undefined;
   /** Whether the global object has a built-in of that name, or surely has nothing. */
   member(name: string): "builtin" | "absent" | undefined;
 }
@@ -63,7 +65,10 @@ export function knownOf(node: Expression, knowledge: Knowledge, depth = 0): Know
     case "Unary":
       return unaryOf(node, of(node.argument));
     case "Binary":
+      if (node.operator === "<" || node.operator === ">") return orderOf(node, of(node.left), of(node.right));
       return /^[=!]=/.test(node.operator) ? comparisonOf(node, of(node.left), of(node.right)) : undefined;
+    case "Call":
+      return node.callee.type === "Variable" ? knowledge.result(node.callee.binding) : undefined;
     case "Logical":
       return logicalOf(node, of);
     case "Conditional": {
@@ -101,6 +106,13 @@ function comparisonOf({ operator }: Binary, left?: Known, right?: Known): Known 
   else if ("value" in left.is) equal = "value" in right.is && left.is.value === right.is.value;
   else equal = "global" in right.is && left.is.global === right.is.global;
   return primitive(equal === operator.startsWith("="), left.probed || right.probed);
+}
+
+/** Minifiers write `typeof window < "u"`. */
+function orderOf({ operator }: Binary, ...sides: (Known | undefined)[]): Known | undefined {
+  const [left, right] = sides.map((side) => (side?.is && "value" in side.is ? side.is.value : undefined));
+  if (typeof left !== "string" || typeof right !== "string") return undefined;
+  return primitive(operator === "<" ? left < right : left > right, sides[0]!.probed || sides[1]!.probed);
 }
 
 /** Whether a left operand is surely the result, so that the right one does not run. */

@@ -1,5 +1,5 @@
 // Takes out of the tree what the text alone shows cannot run, so that the analysis spends nothing on it and the output
-// does not hold it. Nothing here looks at an annotation, which the gradual guarantee requires.
+// does not hold it. For the gradual guarantee an annotation decides nothing here, except that it keeps its own check.
 
 import type { Program } from "../core/tree.ts";
 import { foldBranches } from "./branches.ts";

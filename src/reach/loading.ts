@@ -60,7 +60,8 @@ function follow({ main, entries }: Program, loaders: ReadonlyMap<Binding, Loader
         hoisted.delete(node.binding);
       } else if (node.type === "Call" && node.callee.type === "Closure") {
         const { fn } = node.callee;
-        enter(fn, line && !fn.async && !fn.generator);
+        // One that uses its own name may run again.
+        enter(fn, line && !fn.async && !fn.generator && !fn.self);
         children = node.args;
       } else if (node.type !== "FunctionDeclaration")
         for (const fn of functionsIn(node)) if (!fn.loads) enter(fn, false);

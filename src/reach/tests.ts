@@ -49,14 +49,14 @@ const isArrayTest = (callee: Expression): boolean =>
   callee.key.kind === "name" &&
   callee.key.name === "isArray";
 
-function bodiesOf(node: CoreNode): Statement[][] {
+export function bodiesOf(node: CoreNode): Statement[][] {
   if (node.type === "If") return [node.consequent, node.alternate];
   if (node.type === "Switch") return node.cases.map(({ body }) => body);
   if (node.type === "Try") return [node.block, node.handler?.body ?? []];
   return node.type === "Block" || node.type === "Loop" || node.type === "ForEach" ? [node.body] : [];
 }
 
-const exits = (body: Statement[]): boolean => /^(?:Return|Throw|Jump)$/.test(body.at(-1)?.type ?? "");
+export const exits = (body: Statement[]): boolean => /^(?:Return|Throw|Jump)$/.test(body.at(-1)?.type ?? "");
 
 /** What follows `if (test) return` runs only where the test has failed. */
 function markAfterExits(body: Statement[]): void {

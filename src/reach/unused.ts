@@ -26,7 +26,10 @@ export function dropUnused(program: Program): void {
     live.add(fn);
     for (const statement of fn.body) {
       const { file } = statement.at;
-      const need = onlyDefines(statement) ?? (fn === main && optional?.has(file) ? file : undefined);
+      const defined = onlyDefines(statement);
+      // A label's check stays, whether or not its variable is used.
+      const need =
+        (defined?.label === undefined ? defined : undefined) ?? (fn === main && optional?.has(file) ? file : undefined);
       if (!need || used.has(need)) kept.add(statement);
       else if (waiting.has(need)) waiting.get(need)!.push(statement);
       else waiting.set(need, [statement]);

@@ -9,7 +9,15 @@ export const scripts = {
       if (a.none) require("./never.js");
       console.log(later() === later(), require("./data.json"), require("./data") === require("./data.json"));
       for (let i = 0; i < 3; i++) try { console.log(require("./throws.js")); } catch (e) { console.log(e.message); }
-      console.log(require("./early.js"), require("./umd.js")(2), require("./names.js"), require("./again.js").kind);`,
+      console.log(require("./early.js"), require("./umd.js")(2), require("./names.js"), require("./again.js").kind);
+      (function again(n) { require("./once.js"); if (n) again(n - 1); })(1);
+      globalThis.DEBUG = 1; Object.assign(global, { LEVEL: 2 });
+      console.log(require("./shim.js"), typeof DEBUG, DEBUG + LEVEL, typeof Shim, typeof Absent, require("./probes.js"));`,
+    "once.js": `console.log("once");`,
+    "shim.js": `(function (root) { root.Shim = function () {}; })(globalThis); ({ m() { this.Absent = 1; } }).m();`,
+    "probes.js": `const inPage = () => typeof window < "u";
+      function width() { if (!inPage()) return least(); const seen = window.innerWidth; function least() { return 1; } return seen; }
+      module.exports = width();`,
     "a.js": `exports.first = 1; require("./b.js"); exports.second = require.main === module || !module.parent;`,
     "b.js": `module.exports.seen = { ...require("./a.js") }; console.log(module.loaded, typeof require("./main.cjs"));`,
     "late/index.js": `console.log("late"); module.exports = function () {};`,

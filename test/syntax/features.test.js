@@ -67,6 +67,7 @@ test("require raises what a module may write, unless it is surely loaded", (t) =
     "umd.js": 'typeof exports === "object" ? require("./effect.js") : window.effect;',
     "outer.js": 'require("./effect.js");',
     "fails.js": 'require("./state.js").n++; if (require("penstock").input("h")) throw 1;',
+    "node_modules/labels/index.js": "module.exports = (h) => { /** @label public */ const unused = h; };",
     "sloppy.js": "exports.set = function (o) { o.n = 1; }; exports.mark = function () { this.n = 1; };",
   };
   const outcomes = (body) => {
@@ -87,6 +88,8 @@ test("require raises what a module may write, unless it is surely loaded", (t) =
     `const { mark } = require("./sloppy.js"); if (h) mark(); output("public", globalThis.n);`,
     `if (h) made = 1; output("public", typeof made);`,
     `(function (a) { if (h) a = 1; output("public", arguments[0]); })(0);`,
+    `(function (/** @label secret */ a) { [].push.call(arguments, 1); state.n = [a][0]; })(0); ${show}`,
+    `require("labels")(h);`,
     `if (h) { function f() {} } output("public", typeof f);`,
   ])
     t.is(outcomes(leak), "abort,abort", leak);
@@ -107,8 +110,8 @@ test("a CommonJS main file has markers and exports", (t) => {
     module.exports.n = () => require("umd").n;`;
   const { code, diagnostics } = build({
     "/home/ada/main.js": text,
-    "/home/ada/node_modules/umd/index.js": `(function (factory) { factory(require, exports); })(function (require, exports) {
-      exports.n = require("./n.js"); });`,
+    "/home/ada/node_modules/umd/index.js": `(function (define) { define(function (require, exports) {
+      exports.n = require("./n.js"); }); })(function (factory) { factory(require, exports); });`,
     "/home/ada/node_modules/umd/n.js": "module.exports = __dirname;",
   });
   t.deepEqual(
@@ -127,6 +130,7 @@ test("what CommonJS cannot do is refused where it is reached", (t) => {
     "bad.js": "let = = 1;",
     "waits.mjs": "await 1;",
     "node_modules/p/index.js": "import 'node:os'; export * from 'fs'; export * from './b.mjs'; export { a } from 'fs';",
+    "node_modules/p/package.json": '{ "sideEffects": [{ "toString": 1 }] }',
     "node_modules/p/b.mjs": "export const b = 1;",
   };
   const codes = (text) => build({ "main.cjs": text, ...files }).diagnostics.map(({ code }) => code);
@@ -143,6 +147,7 @@ test("what CommonJS cannot do is refused where it is reached", (t) => {
     "with ({}) a;": "sloppy-mode",
     "(function () { arguments.callee; })()": "sloppy-mode",
     "(function () { a: function f() {} })()": "sloppy-mode",
+    "globalThis.parseInt = 1": "builtin-change",
     "delete Math": "sloppy-mode",
   })) {
     t.deepEqual(codes(text), [code], text);

@@ -100,6 +100,7 @@ test("a label holds wherever TypeScript lets it be written", (t) => {
     "class A { constructor(/** @label public */ public a: number) {} } new A(1).a = input('pin');",
     "namespace N { /** @label secret */ export const a = 1; } console.log(N.a);",
     "/** @label secret */ const a = 1; enum E { A = a, B } console.log(E.B);",
+    "/** @label secret */ const enum E { A } enum F { B = E.A } console.log(F.B);",
     "enum E { A = input<number>('pin') } console.log(Object.keys(E));",
     "namespace N { export let a = 0; if (!input('pin')) a = 1; } console.log(N.a);",
     "(output as any)(<const>'public', (input satisfies unknown)(`pin` as string));",

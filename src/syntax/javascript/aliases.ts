@@ -35,7 +35,8 @@ export function readVariable(cx: Context, binding: Binding, at: Span): Expressio
   const alias = cx.aliases.get(binding);
   if (!alias?.follows) return cx.read(binding, at);
   const item = build.get(cx.read(alias.items, at), build.computed(build.literal(alias.index, at)), at);
-  return build.conditional(isLinked(cx, alias, at), item, cx.read(binding, at), at);
+  const labelled: Expression = { type: "Cast", at, value: item, label: binding.label ?? "?" };
+  return build.conditional(isLinked(cx, alias, at), labelled, cx.read(binding, at), at);
 }
 
 export function assignVariable(cx: Context, binding: Binding, value: Expression, at: Span): Expression {

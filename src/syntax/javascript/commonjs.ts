@@ -24,6 +24,8 @@ export function lowerCommonJs(cx: Context, record: Binding, isMain: boolean): vo
   const local = (kind: Binding["kind"], name: string): Binding => build.newBinding(kind, name, fn, at);
   const wrapper = { module: local("let", "module"), exports: local("let", "exports") };
   cx.wrapper = { ...wrapper };
+  // The function that is handed it may come first in the text.
+  if (cx.source.handsRequire) cx.wrapper.require = build.newGlobal(cx.shared.program, "var", "require", at);
   cx.sloppy = !saysStrict(cx.source.body);
   const filename = pathInPackage(cx.source.file.name);
   const dirname = filename.slice(0, filename.lastIndexOf("/")) || "/";

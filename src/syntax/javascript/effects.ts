@@ -15,7 +15,9 @@ export function optionalFiles(files: SourceFile[], readFile: FileAccess["readFil
       const field = fieldIn(folder);
       if (field === undefined) continue;
       const path = name.slice(folder.length).replaceAll("\\", "/");
-      return Array.isArray(field) ? !field.some((glob) => mayMatch(String(glob), path)) : field === false;
+      return Array.isArray(field)
+        ? !field.some((glob) => typeof glob !== "string" || mayMatch(glob, path))
+        : field === false;
     }
     return false;
   };

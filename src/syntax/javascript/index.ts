@@ -17,6 +17,7 @@ import { isStackOverflow, type Word } from "./parse.ts";
 import { loadPrelude } from "./prelude.ts";
 import { implicitGlobals } from "./sloppy.ts";
 import { lowerStatement } from "./statements.ts";
+import { storedGlobals } from "./stored.ts";
 
 /** After an error the program has stand-ins, and serves only to find the other errors. */
 export function lowerJavaScript(
@@ -62,9 +63,10 @@ export function lowerJavaScript(
     carriers: new Set(),
     namespaces: new Map(),
     selfName: names.fresh("self"),
-    implicitGlobals: new Set(
-      sources.flatMap(({ format, body }) => (format === "commonjs" ? implicitGlobals(body) : [])),
-    ),
+    implicitGlobals: new Set([
+      ...sources.flatMap(({ format, body }) => (format === "commonjs" ? implicitGlobals(body) : [])),
+      ...storedGlobals(sources.filter(({ file }) => /global|typeof|this/.test(file.text)).map(({ body }) => body)),
+    ]),
     demands: new Map(),
     reached: main.at,
   };

@@ -60,6 +60,11 @@ export function lowerPlace(cx: Context, node: Js.MemberExpression): Place {
 
 export function storeIn(cx: Context, { object, key }: Place, value: Expression, at: Span): Expression {
   if (object.type === "Super") return storeAbove(cx, object, key, value, at);
+  // The bare name would still give the built-in. A dependency's polyfill is better ignored than refused.
+  const { program, globals } = cx.shared;
+  const isGlobal = object.type === "Variable" && object.binding === program.world;
+  if (isGlobal && key.kind === "name" && globals.has(key.name) && !cx.source.file.dependency)
+    return sequence([value, cx.refuse("builtin-change", at, { name: key.name })], at);
   return cx.sloppy ? { ...put(object, key, value, at), sloppy: true } : put(object, key, value, at);
 }
 

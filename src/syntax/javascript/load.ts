@@ -20,6 +20,7 @@ export interface Source extends Parsed {
   required: Map<string, Source | "markers" | Unloadable>;
   /** Whether it may use `module` for more than its `exports`. */
   inspectsModule?: boolean;
+  handsRequire?: boolean;
   /** Whether it expects a bundler's view of the CommonJS that it imports, rather than Node's. */
   forBundlers?: boolean;
   /** Whether it runs only once something asks for it, as all CommonJS does, and all that CommonJS may load. */
@@ -98,8 +99,8 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
   }
 
   function followRequires(path: string, source: Source): void {
-    const { requests, inspectsModule } = survey(source.body);
-    source.inspectsModule = inspectsModule;
+    const { requests, inspectsModule, handsRequire } = survey(source.body);
+    Object.assign(source, { inspectsModule, handsRequire });
     source.lazy = source.format === "commonjs";
     for (const [specifier, { start, end }] of requests) {
       const found = specifier === "penstock" ? "markers" : resolver.resolve(specifier, path, "require");

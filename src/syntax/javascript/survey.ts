@@ -51,22 +51,25 @@ export interface Survey {
   usesWrapper: boolean;
   /** Whether it may use `module` for more than its `exports`. */
   inspectsModule: boolean;
+  /** Whether it may give `require` to a function. */
+  handsRequire: boolean;
 }
 
 export function survey(body: readonly Js.AnyNode[]): Survey {
   const requests = new Map<string, Js.Node>();
   const [used, declared] = [new Set<string>(), new Set<string>()];
-  let inspectsModule = false;
+  let [inspectsModule, handsRequire] = [false, false];
   eachNode(body, (node, parent) => {
     const specifier = requestOf(node);
     if (specifier !== undefined && !requests.has(specifier)) requests.set(specifier, node);
     for (const { name } of declaredBy(node)) declared.add(name);
     if (node.type !== "Identifier" || !WRAPPER_NAMES.has(node.name) || !isUse(node, parent!)) return;
     used.add(node.name);
+    handsRequire ||= node.name === "require" && parent!.type === "CallExpression" && parent!.callee !== node;
     inspectsModule ||=
       node.name === "module" && (parent!.type !== "MemberExpression" || memberName(parent!) !== "exports");
   });
-  return { requests, usesWrapper: [...used].some((name) => !declared.has(name)), inspectsModule };
+  return { requests, usesWrapper: [...used].some((name) => !declared.has(name)), inspectsModule, handsRequire };
 }
 
 /** The names that the node itself declares, in whatever scope. */

@@ -47,7 +47,7 @@ export const define = (id: Js.Identifier, init: Js.Expression, at: Place): Js.Va
     declarations: [make("VariableDeclarator", at, { id: identifier(id.name, id), init })],
   });
 
-export function object(entries: [key: string, value: Js.Expression][], at: Place): Js.Expression {
+export function object(entries: [key: string, value: Js.Expression][], at: Place): Js.ObjectExpression {
   const properties = entries.map(([key, value]) =>
     make("Property", value, {
       key: constant(key, value),

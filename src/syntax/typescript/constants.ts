@@ -1,6 +1,6 @@
 // The constant expressions of enums, by the rules of TypeScript's checker.
 
-import { Scope, type Constant } from "./scopes.ts";
+import { Scope, valuesOf, type Constant } from "./scopes.ts";
 import { declarationOf, nameOf, type Enum, type Node } from "./tree.ts";
 
 const UNARY: Partial<Record<string, (a: number) => number>> = { "+": (a) => a, "-": (a) => -a, "~": (a) => ~a };
@@ -72,9 +72,10 @@ export function numberEnums(scope: Scope, statements: Node[], mayBeLabelled?: (n
   scope.hoist(statements);
   for (const statement of statements) {
     const node = declarationOf(statement);
+    const isLabelled = mayBeLabelled?.(node) || mayBeLabelled?.(statement);
+    if (isLabelled && !node.declare) for (const { name } of valuesOf(node)) scope.find(name)!.entity.labelled = true;
     if (node.type === "TSEnumDeclaration" && (node.const || !node.declare)) enumScope(scope, node);
-    if (node.type !== "VariableDeclaration" || node.kind !== "const" || node.declare) continue;
-    if (mayBeLabelled?.(node) || mayBeLabelled?.(statement)) continue;
+    if (node.type !== "VariableDeclaration" || node.kind !== "const" || node.declare || isLabelled) continue;
     for (const { id, init } of node.declarations) {
       if (id.type === "Identifier" && init) scope.names.get(id.name)!.value = constantOf(init, scope);
     }

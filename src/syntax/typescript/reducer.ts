@@ -100,7 +100,11 @@ export class Reducer implements Reduction {
   }
 
   statements(nodes: Node[]): Statement[] {
-    numberEnums(this.scope, nodes, ({ start }) => Boolean(this.#before.get(start)?.length));
+    numberEnums(
+      this.scope,
+      nodes,
+      ({ start }) => this.#before.get(start)?.some(({ value }) => /@label/.test(value)) ?? false,
+    );
     const declarations = nodes.map(declarationOf);
     const reduced = nodes.map((node, index) => {
       const isOverload = declarations[index].type === "TSDeclareFunction" && !declarations[index].declare;
@@ -208,6 +212,9 @@ export class Reducer implements Reduction {
           else this.scope.hoist([(node.type === "ForStatement" ? node.init : node.left) ?? node]);
           this.#parts(node);
         });
+      case "TaggedTemplateExpression":
+        this.callees.add(uncast(node.tag));
+        break;
       case "CallExpression":
         node.optional ??= false;
         this.callees.add(uncast(node.callee));

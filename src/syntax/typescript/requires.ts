@@ -18,27 +18,35 @@ export function asRequire(r: Reduction, node: Js.ImportDeclaration, callees: Rea
   }
 
   const alias = r.fresh("imported");
+  const out = [build.define(build.identifier(alias, node), required(), node)];
   for (const part of node.specifiers) {
     const name = importedBy(part);
-    for (const use of r.scope.names.get(part.local.name)!.uses ?? []) {
-      const wantsDefault = name === undefined ? r.text.startsWith(".default", use.end) : name === "default";
-      const holder = wantsDefault ? withDefault(alias, use) : build.identifier(alias, use);
+    const uses = r.scope.names.get(part.local.name)!.uses ?? [];
+    // Only a namespace that is used whole needs an object of its own.
+    const isWhole = ({ end }: Js.Node): boolean => r.text[end] !== "." || r.text.startsWith("default", end + 1);
+    if (name === undefined && uses.some(isWhole))
+      out.push(build.define(part.local, withDefault(alias, part, true), part));
+    for (const use of uses) {
+      if (name === undefined && isWhole(use)) continue;
+      const holder = name === "default" ? withDefault(alias, use, false) : build.identifier(alias, use);
       const value = name === undefined ? holder : build.member(holder, name, use);
       // A call of it has no receiver.
       const expressions = [build.constant(0, use), value];
       Object.assign(use, callees.has(use) ? build.make("SequenceExpression", use, { expressions }) : value);
     }
   }
-  return [build.define(build.identifier(alias, node), required(), node)];
+  return out;
 }
 
-/** The module if it stands for an ES module, or else an object whose `default` it is. */
-function withDefault(alias: string, at: Js.Node): Js.Expression {
+/** The module if it stands for an ES module, or else an object whose `default` it is, which `copies` its members. */
+function withDefault(alias: string, at: Js.Node, copies: boolean): Js.Expression {
   const module = (): Js.Identifier => build.identifier(alias, at);
   const marked = build.member(module(), "__esModule");
+  const alternate = build.object([["default", module()]], at);
+  if (copies) alternate.properties.unshift(build.make("SpreadElement", at, { argument: module() }));
   return build.make("ConditionalExpression", at, {
     test: build.make("LogicalExpression", at, { operator: "&&", left: module(), right: marked }),
     consequent: module(),
-    alternate: build.object([["default", module()]], at),
+    alternate,
   });
 }

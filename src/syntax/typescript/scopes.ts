@@ -15,6 +15,8 @@ export interface Entity {
   members?: Map<string, Entity>;
   /** Whether it is a member of a `const enum`, and so replaced by its value. */
   inlined?: boolean;
+  /** Whether it may have a label, which its members then get only by being read from it. */
+  labelled?: boolean;
   /** Whether it is only declared, and so has no variable. */
   ambient?: boolean;
   /** The scope that last gave it a variable. Once it has one, a further declaration adds to its object. */
@@ -50,7 +52,8 @@ export class Scope {
     if (node.type !== "MemberExpression") return undefined;
     const { object, property, computed } = node;
     const isNamed = property.type === (computed ? "Literal" : "Identifier");
-    return isNamed ? this.entityOf(object)?.members?.get(nameOf(property as Js.Literal)) : undefined;
+    const holder = isNamed ? this.entityOf(object) : undefined;
+    return holder?.labelled ? undefined : holder?.members?.get(nameOf(property as Js.Literal));
   }
 
   declare(ids: (Js.Identifier | null | undefined)[]): void {
