@@ -123,6 +123,8 @@ const MISHAPS = lines(`
   ($o ? null : box).x
   ($o.x ? box : undefined).x = $a
   $o.x($a)
+  [$o.size, $o.callee]
+  $o.href = $a
   ($o ? 1 : () => 1)()
   new ($o.x ?? $a)()
   Object.freeze($o).x = $a
@@ -207,6 +209,9 @@ export const CHANGES = lines(`
   Object.getPrototypeOf($o[0] ?? $o)[1] = 3
   Object.setPrototypeOf($o, { x: 3, 1: 3, toString: () => "p" })
   Object.setPrototypeOf($o, null)
+  Object.setPrototypeOf($o, Map.prototype)
+  Object.setPrototypeOf($o, (function () { return arguments; })())
+  Object.setPrototypeOf($o, Array)
   Object.defineProperty($o, 0, { get: () => note(0, 3), set: (x) => note(x) })
   Object.defineProperty($o, "x", { value: 1, writable: false, enumerable: false })
   $o.buffer?.resize(1)

@@ -25,9 +25,9 @@ const reading = (give: (label: Source) => Flow) =>
 const part: Member = {
   ...reading(text),
   write(op: Operation, url: HeapObject, value: Flow): void {
-    const { label } = toPrimitive(op, value);
-    op.site.mayFailBy(label);
-    op.raise(label, url.field(STATE).cell);
+    op.raise(toPrimitive(op, value).label, url.field(STATE).cell);
+    // Only cells count as hazards, and the value may be in none.
+    op.site.mayFailBy(stateOf(url));
   },
 };
 

@@ -1,6 +1,6 @@
 import { trimmed } from "../../core/build.ts";
 import type { Call, New, Spread, SuperCall } from "../../core/tree.ts";
-import { constantKey } from "../heap/keys.ts";
+import { constantKey, LINK } from "../heap/keys.ts";
 import type { Values } from "../heap/object.ts";
 import { isObject, isParent, NOTHING, type Flow } from "../heap/values.ts";
 import { apply, call, pairing } from "../operations/calls.ts";
@@ -77,7 +77,11 @@ export function superCallValues(v: Visitor, node: SuperCall): Values {
       self.values.each((object) => isObject(object) && (op.site.finishing ??= []).push(object.shape));
     eachClass(v, node.home, (made) => {
       // Only a callee that takes its labels through cells learns of one that is no operand.
-      const link = linkOf(op, made, () => (op.site.facts.indirect = true));
+      const link = linkOf(op, made, () => {
+        op.site.facts.indirect = true;
+        // Another parent gives it other private names.
+        self.values.each((object) => isObject(object) && op.raise(made.field(LINK).cell, object.shape));
+      });
       const decided = flow(self.values, 0, link);
       made.prototypes.each((parent) => isParent(parent) && apply(op, parent, decided, args, manner, ignored));
     });

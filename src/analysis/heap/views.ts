@@ -109,6 +109,8 @@ function inherit(heap: Heap, object: HeapObject, key: FieldKey, view: View): voi
     if (!object.natives.includes(prototype)) borrow();
     // Outside data may be a record that is then given the prototype of one of the other kinds that it might have been.
     else if (object.data && heap.flexible) object.assigned.each((assigned) => assigned === LINK && borrow());
+    // The getter that `arguments` has under that key is a built-in too.
+    if (prototype.data?.arguments && mayBe(key, "callee")) view.special.add(BORROWED);
     above.values.into(view.values);
     if (prototype.kind !== "builtin") above.cell.leadTo(view.cell);
   });

@@ -190,6 +190,8 @@ class Reading {
   #hearSpecial(receiver: Value, view: View, found: Values, stored: Values): void {
     view.special.each((special) => {
       if (special.kind === "inherited") return this.#inherited(special, receiver, found);
+      // A built-in's getter fails on an object of another make, so it matters whether that is what is found.
+      if (special.kind === "borrowed") this.#op.site.mayFailBy(view.cell);
       if (special.kind !== "get") return;
       const { label } = this.#result;
       (this.#control ??= new Join(label.parts[0], label.parts[1])).add(view.cell);
