@@ -112,6 +112,19 @@ test("unused modules and declarations are left out, and effects are kept", (t) =
   t.deepEqual([code.includes("DROPPED"), run()], [false, ["set up", [1, 2]]]);
 });
 
+test("fields that a transpiler has lowered keep their labels apart", (t) => {
+  const files = {
+    "index.js": `const __publicField = (object, key, value) => (object[key + ""] = value);
+      export class Card { constructor(pin) { __publicField(this, "pin", pin), __publicField(this, "brand", "a"); } }`,
+  };
+  const run = (key) =>
+    build(`import { Card } from "lib"; output("public", new Card(input("pin")).${key});`, files).run((secret) => ({
+      pin: secret(1),
+    }));
+  t.deepEqual(run("brand"), ["a"]);
+  t.throws(() => run("pin"), { name: "FlowError" });
+});
+
 test("a labelled variable is checked though nothing uses it", (t) => {
   const { run } = build(`const pin = input("pin"); /** @label public */ const unused = pin;`);
   t.throws(() => run((secret) => ({ pin: secret(1) })), { name: "FlowError" });

@@ -3,12 +3,14 @@
 
 import type { Program } from "../core/tree.ts";
 import { foldBranches } from "./branches.ts";
+import { restoreFields } from "./fields.ts";
 import { loadOnce } from "./loading.ts";
 import { markKinds } from "./tests.ts";
 import { dropUnused } from "./unused.ts";
 
 export function narrow(program: Program): Program {
   if (program.probes || program.files.some(({ dependency }) => dependency)) foldBranches(program);
+  program.functions.forEach(restoreFields);
   dropUnused(program);
   loadOnce(program);
   program.functions.forEach(markKinds);
