@@ -40,6 +40,7 @@ export const scripts = {
     "main.mjs": `import "./first.mjs"; import whole, { a, b, c, late, gone } from "./lib.cjs"; import * as all from "./all.mjs";
       import f from "./babel.cjs"; import built from "built";
       import "pure/unused.js"; import { n } from "pure"; import { shared, bump } from "./shared.mjs"; import { viaRequire } from "./uses.cjs";
+      console.log(all.own(), all.own?.());
       whole.a = 9; whole.setLate(); bump();
       console.log(a, b, c, late, gone, whole.late, Object.keys(all).filter((key) => key !== "module.exports"), all.c, f, built, n, shared);
       viaRequire();`,
@@ -48,7 +49,7 @@ export const scripts = {
       exports.setLate = () => { exports.late = 1; }; if (exports.none) exports.gone = 1;
       const __exportStar = (from) => Object.assign(exports, from); __exportStar(require("./more.cjs"));`,
     "more.cjs": `const c = 3; module.exports = { c }; console.log(require("./shared.mjs").shared);`,
-    "all.mjs": `export * from "./lib.cjs";`,
+    "all.mjs": `export * from "./lib.cjs"; export function own() { return this.c; }`,
     "babel.cjs": `exports.__esModule = true; exports.default = 1;`,
     "shared.mjs": `import "./inner.mjs"; export let shared = 0; export function bump() { shared++; } console.log("shared");`,
     "inner.mjs": `import { a } from "./leaf.cjs"; console.log("inner", a);`,

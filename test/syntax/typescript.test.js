@@ -126,6 +126,18 @@ const a: Array<I> = [input<I>("pin")!]; for (const b of a) console.log(b as I);$
   t.is(fromTyped.map.mappings, fromPlain.map.mappings);
 });
 
+test("a file that tsc would make CommonJS imports CommonJS as tsc does", (t) => {
+  const text = `import one, { two } from "./a.cjs"; import * as all from "./a.cjs"; all.bump(); console.log(one, two, all.two);`;
+  const library = "Object.assign(exports, { __esModule: true, default: 1, two: 1, bump() { this.two++; } });";
+  const options = { target: "script", readFile: (path) => (path === "a.cjs" ? library : undefined) };
+  const { code } = compile(text, { ...options, filename: "main.ts" });
+  t.deepEqual(
+    printedBy((console) => load(code).start({ console })),
+    ["1 2 2"],
+  );
+  t.is(compile(text, { ...options, filename: "main.mts" }).diagnostics[0].code, "missing-export");
+});
+
 test("a constant enum needs no object, and a string from another file has no reverse mapping", (t) => {
   const text = `import s from "./s.json"; const { S } = s; console.log(Late.A, Ambient.B); enum E { A = S } console.log(E);
     const enum Late { A = 1 } declare const enum Ambient { B = 2 }`;

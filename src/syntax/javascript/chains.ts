@@ -118,6 +118,8 @@ function lowerBase(cx: Context, base: Js.Expression | Js.Super, links: Link[], k
     }
     const name = link.type === "MemberExpression" ? memberName(link) : undefined;
     if (name === undefined) break;
+    const isCalled = links.length > 1 && links.at(-2)!.type !== "MemberExpression";
+    if (isCalled && meaning?.kind === "namespace" && meaning.module.isMethod?.(name)) break;
     const capturesStack = !meaning && base.name === "Error" && name === "captureStackTrace";
     const member: Meaning | undefined = capturesStack
       ? { kind: "capture-stack-trace" }

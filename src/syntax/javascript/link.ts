@@ -5,7 +5,8 @@ import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import lexer from "./lexer.cts";
 import type { Source } from "./load.ts";
-import { declaredNames, MARKERS, Scope, type Exports, type Meaning } from "./scope.ts";
+import { methodNames } from "./receivers.ts";
+import { declaredNames, isBinding, MARKERS, Scope, type Exports, type Meaning } from "./scope.ts";
 
 /** The local name of what `export default` gives no name. No identifier can spell it. */
 export const DEFAULT = "*default*";
@@ -47,6 +48,7 @@ export class Module implements Exports {
   marked?: Exports;
   #detected: Set<string> | undefined;
   readonly #namespace: Meaning = { kind: "namespace", module: this };
+  #methods: ReadonlySet<string | undefined> | undefined;
   readonly #imports = new Map<string, Reference>();
   /** A local name, or another module's export. */
   readonly #exports = new Map<string, string | Reference>();
@@ -75,7 +77,12 @@ export class Module implements Exports {
       diagnostics.report("missing-export", this.source.file.span(node.start, node.end), { specifier, name });
       return ABSENT;
     };
-    for (const [local, reference] of this.#imports) this.scope.parent!.names.set(local, resolve(reference));
+    for (const [local, reference] of this.#imports) {
+      const { specifier, name = "default" } = reference;
+      const all = name !== "default" && this.#follow({ specifier }, new Map());
+      const isLive = typeof all === "object" && all.kind === "exports";
+      this.scope.parent!.names.set(local, isLive ? { kind: "live", whole: all.whole, name } : resolve(reference));
+    }
     for (const target of this.#exports.values()) if (typeof target !== "string") resolve(target);
   }
 
@@ -99,6 +106,14 @@ export class Module implements Exports {
       const meaning = this.exported(name);
       return meaning ? [[name, meaning]] : [];
     });
+  }
+
+  isMethod(name: string): boolean {
+    const meaning = this.exported(name);
+    if (!meaning || !isBinding(meaning)) return false;
+    const home = [...this.modules.values()].find(({ source }) => source.file === meaning.at.file)!;
+    home.#methods ??= methodNames(meaning.at.file.text.includes("this") ? home.source.body : []);
+    return home.#methods.has(name) || home.#methods.has(meaning.sourceName);
   }
 
   /** The variable through which importers see an export of a CommonJS file. `DEFAULT` is the default as bundlers see it. */
@@ -155,8 +170,10 @@ export class Module implements Exports {
     if (!dependency) return ABSENT;
     if (dependency === "unsupported") return { kind: "unsupported", specifier };
     if (dependency === "markers") return name === undefined ? MARKER_NAMESPACE : markerNamed(name);
-    if (name !== undefined && this.source.forBundlers && dependency.source.format === "commonjs" && !isStar)
-      return dependency.take(name === "default" ? DEFAULT : name);
+    if (this.source.forBundlers && dependency.source.format === "commonjs" && !isStar) {
+      const take = (key: string): Binding => dependency.take(key === "default" ? DEFAULT : key);
+      return name === undefined ? { kind: "exports", whole: dependency.take("default"), take } : take(name);
+    }
     return name === undefined ? dependency.#namespace : dependency.#resolve(name, seen);
   }
 

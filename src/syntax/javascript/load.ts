@@ -93,7 +93,11 @@ export function load(main: SourceFile, access: FileAccess, names: Names, diagnos
     } else {
       const target = reach(found, at);
       if (target) imports.push(target);
-      if (target?.source?.format === "commonjs") source.forBundlers ??= file.dependency && resolver.isForBundlers(path);
+      if (target?.source?.format === "commonjs") {
+        source.forBundlers ??= typed
+          ? resolver.formatOf(path) !== "module"
+          : file.dependency && resolver.isForBundlers(path);
+      }
       if (target?.source) dependencies.set(specifier, target.source);
     }
   }

@@ -1,7 +1,7 @@
 // Names in expressions: variables, globals, `this` and its kin, and the fixed paths that stand for something else.
 
 import type * as Js from "acorn";
-import { binary, conditional, get, literal, named, newBinding } from "../../core/build.ts";
+import { binary, conditional, get, literal, named, newBinding, sequence } from "../../core/build.ts";
 import type * as Core from "../../core/tree.ts";
 import type { Binding, Expression, Fn } from "../../core/tree.ts";
 import type { Span } from "../../diagnostics/source.ts";
@@ -45,6 +45,8 @@ export function memberOf(cx: Context, meaning: Meaning, name: string): Meaning |
   switch (meaning.kind) {
     case "namespace":
       return meaning.module.exported(name) ?? { kind: "absent" };
+    case "exports":
+      return name === "default" ? meaning.take(name) : undefined;
     case "markers":
       return markerNamed(name);
     case "marker":
@@ -73,6 +75,11 @@ export function valueOf(cx: Context, meaning: Meaning, node: Located): Expressio
       namespaces.set(meaning.module, binding);
       return cx.read(binding, at);
     }
+    case "exports":
+      return cx.read(meaning.whole, at);
+    case "live":
+      // A call of it has no receiver.
+      return sequence([literal(0, at), get(cx.read(meaning.whole, at), named(meaning.name), at)], at);
     case "marker":
       return misusedMarker(cx, meaning.name, node);
     case "markers":

@@ -9,11 +9,17 @@ export interface Exports {
   exported(name: string): Meaning | undefined;
   /** Every export, those of `export *` included. */
   allExports(): [name: string, meaning: Meaning][];
+  /** Whether the text shows that export to be a function that uses its `this`. */
+  isMethod?(name: string): boolean;
 }
 
 /** What a name, or a fixed path such as `console.log`, stands for when it is no variable. */
 export type Special =
   | { kind: "namespace"; module: Exports }
+  /** The namespace of a CommonJS file as bundlers and TypeScript see it: `module.exports`, and a `default`. */
+  | { kind: "exports"; whole: Binding; take(name: string): Binding }
+  /** A name that is imported from such a namespace, and so is read at each use. */
+  | { kind: "live"; whole: Binding; name: string }
   | { kind: "markers" }
   | { kind: "marker"; name: Marker }
   | { kind: "host-function"; name: string }
