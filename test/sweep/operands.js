@@ -152,6 +152,8 @@ const REFLECTED = lines(`
   { get: () => note(0, box), set: (x) => note(x), configurable: true }
   { x: { get: () => note(0, 1), enumerable: true }, 0: { value: box } }
   new Uint8Array(new ArrayBuffer(2, { maxByteLength: 4 }))
+  new Uint8Array(new ArrayBuffer(2, { maxByteLength: 4 }), 0, 2)
+  new DataView(new ArrayBuffer(2, { maxByteLength: 4 }), 0, 2)
   new Intl.NumberFormat("en")
   { [Symbol.match]: (x) => note(x, box), [Symbol.replace]: (x, y) => note([x, y], "r"), flags: "g" }
   new URL("a:b?x=1")

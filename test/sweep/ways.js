@@ -123,7 +123,7 @@ const MISHAPS = lines(`
   ($o ? null : box).x
   ($o.x ? box : undefined).x = $a
   $o.x($a)
-  [$o.size, $o.callee]
+  [$o.size, $o.byteLength, $o.callee]
   $o.href = $a
   ($o ? 1 : () => 1)()
   new ($o.x ?? $a)()

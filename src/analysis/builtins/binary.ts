@@ -158,7 +158,12 @@ const accessors = (verb: string): string =>
 const viewMethods: Members = {
   ...all(
     "byteLength byteOffset",
-    getter((op, view) => scalar(extentOf(op, storagesOf(op, only(view))))),
+    getter((op, view) => {
+      const extent = extentOf(op, storagesOf(op, only(view)));
+      // It fails once its storage has shrunk from under it.
+      op.site.mayFailBy(extent);
+      return scalar(extent);
+    }),
   ),
   buffer: getter((op, view) => {
     const buffers = op.merge();
@@ -188,7 +193,7 @@ const resize: Row = (call) => {
   const storages = storagesOf(call.op, call.self);
   storages.values.each((storage) => {
     if (!isObject(storage)) return;
-    storage.removed.add(ELEMENTS);
+    for (const key of [ELEMENTS, STATE]) storage.removed.add(key);
     for (const cell of [storage.shape, storage.field(ELEMENTS).cell]) call.op.raise(length, cell);
   });
   call.throws(new Join(length, extentOf(call.op, storages)), "RangeError");

@@ -97,6 +97,9 @@ export function itemsOf(
     const { values, cell } = collection.filled(key);
     return flow(values, cell);
   };
+  // A view that has lost its storage to `resize` fails.
+  if (kind === "typed" || collection.maybeTyped)
+    collection.removed.each((key) => key === STATE && op.site.mayFailBy(shape));
   const keyed = kind === "map" || kind === "set";
   // Outside data may be of any kind. Whatever labels a Map's key or a Set's member raises its shape.
   const unknown = data && !data.list;
