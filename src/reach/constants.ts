@@ -27,7 +27,7 @@ const SOME_OBJECT: Known = { truthy: true, type: "object", probed: true };
 
 /** The globals that some supported engine lacks, and those that are no functions. */
 const OPTIONAL = /^Iterator$/;
-const NAMESPACES = /^(?:Math|JSON|Reflect|Intl|performance|crypto)$/;
+const NAMESPACES = /^(?:Math|JSON|Reflect|Intl|performance|crypto|console)$/;
 
 export const primitive = (value: Literal["value"], probed: boolean): Known => ({
   truthy: Boolean(value),
@@ -85,6 +85,7 @@ function memberOf({ key }: Get, object: Known | undefined, knowledge: Knowledge)
   if (!object?.is || !("global" in object.is) || object.is.global !== "globalThis") return undefined;
   const name = key.kind === "name" ? key.name : undefined;
   if (name === "globalThis" || name === "global") return GLOBAL_OBJECT;
+  if (name === "NaN" || name === "Infinity") return primitive(Number(name), true);
   const standing = name === undefined ? undefined : knowledge.member(name);
   return standing && (standing === "absent" ? primitive(undefined, true) : builtin(name!));
 }

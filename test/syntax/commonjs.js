@@ -17,7 +17,7 @@ export const scripts = {
     "shim.js": `(function (root) { root.Shim = function () {}; })(globalThis); ({ m() { this.Absent = 1; } }).m();`,
     "probes.js": `const inPage = () => typeof window < "u";
       function width() { if (!inPage()) return least(); const seen = window.innerWidth; function least() { return 1; } return seen; }
-      module.exports = width();`,
+      module.exports = [width(), global.Infinity, typeof global.console === "object" ? global.NaN || 1 : 2];`,
     "a.js": `exports.first = 1; require("./b.js"); exports.second = require.main === module || !module.parent;`,
     "b.js": `module.exports.seen = { ...require("./a.js") }; console.log(module.loaded, typeof require("./main.cjs"));`,
     "late/index.js": `console.log("late"); module.exports = function () {};`,

@@ -147,8 +147,11 @@ export function declareWorld(cx: Context): Statement[] {
   const isMentioned = (name: string): boolean => program.files.some(({ text }) => text.includes(name));
   const properties = [
     ...NAMES_OF_GLOBAL_OBJECT.map((name) => getter(name, () => cx.read(world, at))),
+    ...[NaN, Infinity]
+      .filter((value) => isMentioned(`.${value}`))
+      .map((value) => getter(String(value), () => build.literal(value, at))),
     ...[...globals].filter(isMentioned).map((name) => getter(name, () => builtin(name))),
-    ...(program.files.some(({ text }) => /\.console\b/.test(text))
+    ...(program.files.some(({ text }) => /[."']console\b|\bconsole\s*[,:}]/.test(text))
       ? [getter("console", () => consoleObject(cx, at))]
       : []),
     ...(prelude?.allExports() ?? []).map(([name, meaning]) => getter(name, () => cx.read(meaning as Core.Binding, at))),
