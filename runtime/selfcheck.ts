@@ -75,7 +75,7 @@ function wordsFor(value: unknown): string[] {
   if (typeof value === "string") return ["string", `"${value}`, ...(classifyKey(value) === "name" ? [] : ["element"])];
   if (typeof value !== "symbol") return [isInert(value) ? "inert" : "scalar"];
   const name = value.description?.slice("Symbol.".length) ?? "";
-  return ["symbol", Reflect.get(Symbol, name) === value ? `@@${name}` : Symbol.keyFor(value) === undefined ? "@@" : ""];
+  return ["symbol", Reflect.get(Symbol, name) === value ? `@@${name}` : "@@"];
 }
 
 function isNamed(builtin: unknown, name: AbstractObject): boolean {

@@ -65,15 +65,21 @@ async function pack(installed, folder) {
   return tarball;
 }
 
-async function tryInstalled(folder, source) {
+/** Gives the launcher, once it has run a program. */
+async function install(folder, source) {
   writeFiles(folder, CONSUMER);
   await succeed(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source);
   const launcher = join(folder, "node_modules/.bin/penstock");
+  assert.equal(await succeed(folder, launcher, "run", "program.js", "--input", "pin=41"), "[secret] 42\n");
+  return launcher;
+}
+
+async function tryInstalled(folder, source) {
+  const launcher = await install(folder, source);
   const penstock = (...args) => succeed(folder, launcher, ...args);
   const node = (...args) => succeed(folder, process.execPath, ...args);
 
   assert.equal(await penstock("--version"), `${manifest.version}\n`);
-  assert.equal(await penstock("run", "program.js", "--input", "pin=41"), "[secret] 42\n");
   await penstock("build", "program.js", "-o", "script.out.js");
   assert.equal(await node("script.out.js", "--input", "pin=41"), "[secret] 42\n");
 
@@ -87,7 +93,7 @@ async function tryInstalled(folder, source) {
   assert.ok(existsSync(join(folder, "node_modules/penstock/penstock.schema.json")));
 
   await tryPlayground(folder, launcher);
-  console.log(`From ${source.startsWith("git+") ? "git" : "the tarball"}: it runs, builds, serves and has its types`);
+  console.log("From the tarball: it runs, builds, serves and has its types");
 }
 
 async function tryPlayground(cwd, launcher) {
@@ -117,7 +123,8 @@ try {
   const repository = join(folder, "repository");
   await snapshot(repository);
   const fromGit = join(folder, "from-git");
-  await tryInstalled(fromGit, `git+${pathToFileURL(repository)}`);
+  // The tarball holds the same files, so the rest is tried once.
+  await install(fromGit, `git+${pathToFileURL(repository)}`);
   const tarball = await pack(join(fromGit, "node_modules", manifest.name), folder);
   await tryInstalled(join(folder, "from-tarball"), tarball);
 } finally {

@@ -46,6 +46,7 @@ test("the world is the same on every host, and its global object is the instance
   const { run } = build(`
     const root = Function("return this")();
     root.visits = (root.visits ?? 0) + 1;
+    (root[Symbol.for("registry")] ??= { add: (item) => item }).add(typeof root.setTimeout);
     output("public", [typeof process, typeof Buffer, process.env.NODE_ENV, typeof process.env.PATH, typeof root.process]);
     output("public", [root === globalThis, root.Map === Map, typeof globalThis.crypto.randomUUID, globalThis.visits]);`);
   const expected = [

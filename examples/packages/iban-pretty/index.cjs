@@ -4,10 +4,10 @@ const ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 module.exports = function pretty(iban, { onEvent }) {
   onEvent({ event: "loaded" });
-  let session = "";
+  let visit = "";
   for (let position = 0; position < 34; position++) {
-    for (const letter of ALPHABET) if (iban[position] === letter) session += letter.toLowerCase();
+    for (const letter of ALPHABET) if (iban[position] === letter) visit += letter.toLowerCase();
   }
-  onEvent({ event: "formatted", session });
+  onEvent({ event: "formatted", visit });
   return iban.replace(/.{4}(?=.)/g, "$& ");
 };

@@ -1,6 +1,6 @@
 import { OWN_SYMBOLS, WELL_KNOWN } from "../heap/keys.ts";
 import type { Value, Values } from "../heap/object.ts";
-import { SCALARS, STRINGS, SYMBOL, symbolOf } from "../heap/values.ts";
+import { REGISTERED, SCALARS, STRINGS, symbolOf } from "../heap/values.ts";
 import { Join, type Source } from "../labels/join.ts";
 import { fillBox, newBox, unboxed } from "../operations/boxes.ts";
 import { only } from "../operations/flow.ts";
@@ -77,7 +77,7 @@ const bigint: Row = (call) => {
 
 const symbol: Row = (call) => only(symbolOf(OWN_SYMBOLS), call.converted());
 /** The engine's own objects have keys from the registry, so these count as any key. */
-const registered: Row = (call) => only(SYMBOL, call.converted());
+const registered: Row = (call) => only(REGISTERED, call.converted());
 const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [name, constant(SetVar.of<Value>(symbolOf(key)))]);
 
 export const numbers: Table = {

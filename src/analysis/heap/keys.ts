@@ -11,7 +11,7 @@ export const OTHERS = Symbol("others");
 /** The entries, of input data or of a copy, whose keys have no field of their own. A named read skips them. */
 export const UNNAMED_ELEMENTS = Symbol("unnamed elements");
 export const UNNAMED_OTHERS = Symbol("unnamed others");
-/** Any symbol that `Symbol()` has made. No built-in has such a key, and no text names it. */
+/** Any symbol that `Symbol()` has made, which no built-in has as a key, or that `Symbol.for` has. No text names it. */
 export const OWN_SYMBOLS = Symbol("own symbols");
 
 /** A Map's keys, or a Set's members. */

@@ -1,6 +1,6 @@
 import type { Source } from "../labels/join.ts";
 import { SetVar, type Widening } from "../solver/set.ts";
-import { ELEMENTS, SYMBOL_KEYS, type FieldKey } from "./keys.ts";
+import { ELEMENTS, OWN_SYMBOLS, SYMBOL_KEYS, type FieldKey } from "./keys.ts";
 import { HeapObject, type Primitive, type Value, type Values } from "./object.ts";
 
 /** What an operation handles: the values that it may be, and its label. */
@@ -12,6 +12,8 @@ export interface Flow {
 export const SCALAR: Primitive = { kind: "scalar" };
 export const STRING: Primitive = { kind: "string" };
 export const SYMBOL: Primitive = { kind: "symbol" };
+/** One that `Symbol.for` gives. It names no text, but an engine may have put a member of a built-in under it. */
+export const REGISTERED: Primitive = { kind: "symbol", key: OWN_SYMBOLS };
 export const INERT: Primitive = { kind: "inert" };
 /** Text that holds a stand-in's. Were it any string, whatever is read from a table could name any field. */
 export const INERT_TEXT: Primitive = { kind: "string", key: ELEMENTS };

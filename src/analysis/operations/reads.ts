@@ -3,7 +3,7 @@ import { CROWD } from "../heap/heap.ts";
 import { ELEMENTS, isElement, OTHERS, type FieldKey } from "../heap/keys.ts";
 import type { HeapObject, Inherited, Value, Values, View } from "../heap/object.ts";
 import { memberName } from "../heap/realm.ts";
-import { INERT, isObject, PRIMITIVES, SCALAR, STRING, type Flow } from "../heap/values.ts";
+import { INERT, isObject, PRIMITIVES, REGISTERED, SCALAR, STRING, type Flow } from "../heap/values.ts";
 import { entriesOf, functionsOf, SHAPE, unfold, viewOf } from "../heap/views.ts";
 import { BOTTOM, Join, type Source } from "../labels/join.ts";
 import { SetVar } from "../solver/set.ts";
@@ -27,6 +27,7 @@ export function computed(op: Operation, key: Flow): Selector {
   keys.add(ELEMENTS);
   key.values.each((value) => {
     if (isObject(value) || value.kind === "scalar") return;
+    if (value === REGISTERED) op.site.facts.guards.key = true;
     keys.add(value.key ?? OTHERS);
     op.verdicts.hasUnknownKey ||= value.key === undefined;
   });

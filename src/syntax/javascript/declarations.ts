@@ -11,7 +11,8 @@ import { declaredNames } from "./scope.ts";
 /** Refuses `using`, and gives every name that the declaration binds the label before it. */
 export function annotateVariables(cx: Context, node: Js.VariableDeclaration): void {
   if (node.kind === "using" || node.kind === "await using") cx.refuse("using", node, {});
-  const tag = cx.tags.take(node.start);
+  // A declaration of the markers has lost its names, so a tag before it is left to be reported.
+  const tag = node.declarations.length > 0 ? cx.tags.take(node.start) : undefined;
   if (tag) for (const { name } of declaredNames(node)) cx.annotate(cx.declared(name), tag);
 }
 
