@@ -1,5 +1,5 @@
-// Tests the package as users get it: installed outside the checkout, from `npm pack` and from a git URL. It works on
-// a copy of the working tree, and is apart from `npm test` because it builds again and needs the npm registry.
+// Tests the package as users get it: installed outside the checkout, from `npm pack`. With `--git` it packs what a git URL
+// of the working tree installs. It is apart from `npm test` because it needs the npm registry.
 
 import assert from "node:assert/strict";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
@@ -53,10 +53,20 @@ async function snapshot(folder) {
   await succeed(folder, "git", ...identity, "commit", "--quiet", "--message", "Snapshot");
 }
 
-/** Installing from git has built and packed a clean checkout, so its files are those of a release. */
-async function pack(installed, folder) {
+/** Gives the folder of the package, which installing has built from a clean checkout. */
+async function installFromGit(folder) {
+  const [repository, consumer] = [join(folder, "repository"), join(folder, "from-git")];
+  await snapshot(repository);
+  await install(consumer, `git+${pathToFileURL(repository)}`);
+  return join(consumer, "node_modules", manifest.name);
+}
+
+/** Works on a copy with no scripts, since `npm pack` would build again beside the tests. */
+async function pack(built, folder) {
   const release = join(folder, "release");
-  cpSync(installed, release, { recursive: true });
+  for (const file of [...manifest.files, "README.md", "LICENSE"])
+    cpSync(join(built, file), join(release, file), { recursive: true });
+  writeFiles(release, { "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
   await succeed(release, "npm", "pack", "--ignore-scripts");
   const tarball = join(release, `${manifest.name}-${manifest.version}.tgz`);
   await succeed(release, tool("publint"), "run", tarball, "--strict");
@@ -120,12 +130,7 @@ async function announcedUrl(server) {
 
 const folder = mkdtempSync(join(tmpdir(), "penstock-package-"));
 try {
-  const repository = join(folder, "repository");
-  await snapshot(repository);
-  const fromGit = join(folder, "from-git");
-  // The tarball holds the same files, so the rest is tried once.
-  await install(fromGit, `git+${pathToFileURL(repository)}`);
-  const tarball = await pack(join(fromGit, "node_modules", manifest.name), folder);
+  const tarball = await pack(process.argv.includes("--git") ? await installFromGit(folder) : ROOT, folder);
   await tryInstalled(join(folder, "from-tarball"), tarball);
 } finally {
   rmSync(folder, { recursive: true, force: true });

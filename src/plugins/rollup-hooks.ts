@@ -9,7 +9,17 @@ import { statOf } from "../system/files.ts";
 import type { Answer, AskBundler } from "./imports.ts";
 import { compileModule, type Module } from "./module.ts";
 import type { PluginOptions } from "./options.ts";
-import { markersRefusal, PREFIX, refusal, REQUEST, requestedBy, SCRIPT, SUFFIX, TYPED_ENDING, type Selection } from "./selection.ts";
+import {
+  markersRefusal,
+  PREFIX,
+  refusal,
+  REQUEST,
+  requestedBy,
+  SCRIPT,
+  SUFFIX,
+  TYPED_ENDING,
+  type Selection,
+} from "./selection.ts";
 
 /** The queries by which Vite is asked for something other than a file's exports. */
 const ASSET_QUERIES = ["raw", "url", "inline", "no-inline", "worker", "sharedworker", "init"];

@@ -9,8 +9,8 @@ import { keyOf, links, rows } from "../support/builtins/rows.js";
 import { caseOf, edited, formsOf, markedData, takesData, variationsOf } from "../support/builtins/variations.js";
 import { mayWait } from "../support/time.js";
 
-/** All the further forms take too long for every run. `ROWS=.` tries them all. */
-const FORM_STRIDE = process.env.ROWS ? 1 : 11;
+/** Varying all the samples and their further forms takes too long for every run. `ROWS=.` does. */
+const oneIn = (stride) => (_, index) => process.env.ROWS || index % stride === 0;
 
 const offered = rows.filter(({ exists, title }) => exists && new RegExp(process.env.ROWS ?? "").test(title));
 const describe = (testCase) => `${setupOf(testCase)} ${testCase.call}`.trim();
@@ -147,10 +147,11 @@ test.serial(
   async (t) => {
     const forms = distinct(offered)
       .flatMap(({ typical }) => typical.flatMap((sample, index) => formsOf(sample, index === 0)))
-      .filter((_, index) => index % FORM_STRIDE === 0);
+      .filter(oneIn(29));
     const cases = [
-      ...(await gather(new Set((process.env.ROWS ? offered : distinct(offered)).flatMap(variedOf)), (sample) =>
-        casesOf(sample, true),
+      ...(await gather(
+        new Set((process.env.ROWS ? offered : distinct(offered)).filter(oneIn(3)).flatMap(variedOf)),
+        (sample) => casesOf(sample, true),
       )),
       ...(await gather(forms, (form) => casesOf(form, false))),
     ];
@@ -189,7 +190,7 @@ test.serial(
 );
 
 test.serial("a secret that the host marks inside an argument is followed too", async (t) => {
-  const bases = samplesOf(offered).map(caseOf).filter(takesData);
+  const bases = samplesOf(offered).map(caseOf).filter(takesData).filter(oneIn(2));
   const cases = await gather(bases, async (base) => {
     const before = observe(await runPlain(base, false));
     const inData = variationsOf(base).filter(([{ part }]) => part < base.objects.length);

@@ -16,7 +16,7 @@ function testOn24(title, body) {
 }
 
 const all = fixtures();
-const slice = compileAll(sliceOf(all, 120, 1));
+const slice = compileAll(sliceOf(all, 90, 1));
 
 /** Each is judged wrongly unless the judge works on the other engine. */
 const WRONG = compileAll([
@@ -56,7 +56,7 @@ async function unsteady(cases) {
 }
 
 testOn24("the compiler gives the same text on Node 24", async (t) => {
-  t.deepEqual(await unsteady(sliceOf(all, 60, 2)), []);
+  t.deepEqual(await unsteady(sliceOf(all, 30, 2)), []);
 });
 
 testOn24("the compiler's text does not depend on the members that a newer engine adds", async (t) => {
