@@ -113,6 +113,16 @@ test("unused modules and declarations are left out, and effects are kept", (t) =
   t.deepEqual([code.includes("DROPPED"), run()], [false, ["set up", [1, 2]]]);
 });
 
+test("a label on a package's unused catch parameter is checked", (t) => {
+  const files = { "index.js": "export function drop(v) { try { throw v; } catch (/** @label public */ error) {} }" };
+  const { run } = build(`import { drop } from "lib"; drop(input("v")); output("public", "done");`, files);
+  t.deepEqual(
+    run(() => ({ v: 1 })),
+    ["done"],
+  );
+  t.throws(() => run((secret) => ({ v: secret(1) })), { name: "FlowError" });
+});
+
 test("fields that a transpiler has lowered keep their labels apart", (t) => {
   const files = {
     "index.js": `const __publicField = (object, key, value) => (object[key + ""] = value);

@@ -47,8 +47,11 @@ export function dropUnused(program: Program): void {
   for (const fn of [main, ...entries.map(({ fn }) => fn)]) enter(fn);
   for (const statement of kept) walk([statement], visit);
 
-  // What a handler ignores then cannot keep the engine's errors from it.
-  for (const handler of handlers) if (handler.binding && !used.has(handler.binding)) handler.binding = undefined;
+  // What a handler ignores then cannot keep the engine's errors from it. A label's check stays here too.
+  for (const handler of handlers) {
+    const { binding } = handler;
+    if (binding && binding.label === undefined && !used.has(binding)) handler.binding = undefined;
+  }
   for (const fn of live) {
     if (fn.body.every((statement) => kept.has(statement))) continue;
     fn.body = fn.body.filter((statement) => kept.has(statement));
