@@ -133,6 +133,10 @@ export function join(...terms: Term[]): Term {
 export const constant = (label: Label, origin: Step, port?: Port): Term =>
   label === 0 ? NONE : [{ kind: "constant", label, origin, port }];
 
+/** The terms that an operation reads. */
+export const termsOf = (op: Op): Term[] =>
+  op.op === "call" ? [op.pc, op.floor, ...op.args] : op.op !== "risk" && "value" in op ? [op.value] : [];
+
 /** The cells and constants that these operations read. */
 export function sourcesIn(lists: Op[][]): Set<Slot | Constant> {
   const sources = new Set<Slot | Constant>();

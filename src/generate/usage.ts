@@ -5,7 +5,7 @@ import type { SiteKey } from "../analysis/graph/facts.ts";
 import type { Cell } from "../analysis/labels/cell.ts";
 import type { ContextSummary } from "../analysis/results/model.ts";
 import { distinct } from "../core/lists.ts";
-import { sitesIn, type FnEvidence, type Slot, type Term } from "../evidence/ops.ts";
+import { sitesIn, termsOf, type FnEvidence, type Slot, type Term } from "../evidence/ops.ts";
 import type { Plan } from "../optimize/index.ts";
 
 export type Use = "read" | "write";
@@ -27,8 +27,7 @@ export function usageOf({ analysis, settlement }: Plan, evidence: FnEvidence): U
   const isIndirect = analysis.indirect.has(evidence.fn);
   for (const ops of evidence.lists) {
     for (const op of ops) {
-      if (op.op === "call") [op.pc, op.floor, ...op.args].forEach(read);
-      else if (op.op !== "risk" && "value" in op) read(op.value);
+      termsOf(op).forEach(read);
       if (op.op === "raise") subjects.write.add(op.slot);
       if (op.op === "give" && isIndirect && op.value.length > 0) subjects.write.add(RESULT);
     }

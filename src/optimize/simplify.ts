@@ -3,7 +3,7 @@
 
 import type { Fn } from "../core/tree.ts";
 import { nodesOf } from "../core/walk.ts";
-import { join, NONE, type Atom, type FnEvidence, type Op, type Shadow, type Term } from "../evidence/ops.ts";
+import { join, NONE, termsOf, type Atom, type FnEvidence, type Op, type Shadow, type Term } from "../evidence/ops.ts";
 import type { Condition } from "./loops.ts";
 import type { Settlement } from "./settle.ts";
 
@@ -30,9 +30,6 @@ function survey(fn: Fn): { hasTry: boolean; skipsDeclarations: boolean } {
   }
   return found;
 }
-
-const termsOf = (op: Op): Term[] =>
-  op.op === "call" ? [op.pc, op.floor, ...op.args] : op.op !== "risk" && "value" in op ? [op.value] : [];
 
 const targetOf = (op: Op): Shadow | undefined => ("target" in op ? op.target : undefined);
 

@@ -76,7 +76,6 @@ const bigint: Row = (call) => {
 };
 
 const symbol: Row = (call) => only(symbolOf(OWN_SYMBOLS), call.converted());
-/** The engine's own objects have keys from the registry, so these count as any key. */
 const registered: Row = (call) => only(REGISTERED, call.converted());
 const wellKnown = Object.entries(WELL_KNOWN).map(([name, key]) => [name, constant(SetVar.of<Value>(symbolOf(key)))]);
 
